@@ -1,0 +1,45 @@
+"""The way into the rules: who may send each command, and which rule decides it."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from forewarn.rules import commands
+from forewarn.rules.actors import Role
+from forewarn.rules.advisories import revise_advisory
+from forewarn.rules.approvals import check_approval
+from forewarn.rules.claims import submit_claim
+from forewarn.rules.context import Context
+from forewarn.rules.corrections import correct_constraint
+from forewarn.rules.determinations import determine_claim, withdraw_claim
+from forewarn.rules.events import Event, Refusal, Refused
+from forewarn.rules.outages import revise_outage
+from forewarn.rules.standing import set_facility, set_impact
+from forewarn.rules.thresholds import choose_notice
+
+Rule = Callable[[Context, Any], Iterator[Event]]
+
+# System Management may send any command. The second item is who else may.
+_RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
+    commands.ReviseOutage: (revise_outage, Role.NETWORK_OPERATOR),
+    commands.SubmitClaim: (submit_claim, Role.PARTICIPANT),
+    commands.WithdrawClaim: (withdraw_claim, Role.PARTICIPANT),
+    commands.DetermineClaim: (determine_claim, None),
+    commands.CorrectConstraint: (correct_constraint, None),
+    commands.ChooseNotice: (choose_notice, None),
+    commands.CheckApproval: (check_approval, None),
+    commands.ReviseAdvisory: (revise_advisory, None),
+    commands.SetFacility: (set_facility, None),
+    commands.SetImpact: (set_impact, None),
+}
+
+
+def decide(context: Context, command: commands.Command) -> list[Event]:
+    """The events that a command leads to. The book is left as it was."""
+    rule, also_allowed = _RULES[type(command)]
+    role = context.actor.role
+    if role not in (Role.SYSTEM_MANAGEMENT, also_allowed):
+        return [Refused(cause="forbidden", reason=f"type: {role.label} cannot send this command.")]
+    try:
+        return list(rule(context, command))
+    except Refusal as refusal:
+        return [refusal.event]

@@ -1,0 +1,34 @@
+"""Outcomes that a person gives a claim: a determination, or its withdrawal."""
+
+from collections.abc import Iterator
+
+from forewarn.rules.claims import check_owner
+from forewarn.rules.commands import DetermineClaim, WithdrawClaim
+from forewarn.rules.context import Context
+from forewarn.rules.deadlines import check_final_deadline
+from forewarn.rules.events import Event, Refusal
+from forewarn.rules.outcomes import outcome
+from forewarn.rules.records import Claim
+
+
+def determine_claim(context: Context, determination: DetermineClaim) -> Iterator[Event]:
+    claim = _open_claim(context, determination.participant, determination.claim)
+    clause = "clause 3.21.2B" if claim.status == "review" else "clause 3.21.2C"
+    reason = f"System Management {determination.status} it ({clause}): {determination.reason}"
+    return outcome(context, claim, determination.status, reason, manual=True)
+
+
+def withdraw_claim(context: Context, withdrawal: WithdrawClaim) -> Iterator[Event]:
+    check_owner(context, "participant", withdrawal.participant)
+    claim = _open_claim(context, withdrawal.participant, withdrawal.claim)
+    return outcome(context, claim, "withdrawn", f"Withdrawn by {context.actor.name} (§4.7).")
+
+
+def _open_claim(context: Context, participant: str, reference: str) -> Claim:
+    claim = context.book.get(Claim, participant, reference)
+    if not claim:
+        raise Refusal(f"claim: {participant} has no claim {reference}.")
+    if claim.status == "withdrawn":
+        raise Refusal(f"claim: {reference} has been withdrawn (§4.7).")
+    check_final_deadline(context, "claim", claim.start)
+    return claim

@@ -1,0 +1,92 @@
+"""Everything that a decision can produce: the records, and the findings that change no state."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.periods import Limits
+from forewarn.rules.records import Claim, Record
+
+Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
+Concern = Literal[
+    "unknown_facility",
+    "no_impact",
+    "below_threshold",
+    "awaiting_approval",
+    "retrospective",
+    "correction",
+    "correction_replaced",
+    "claim_review",
+    "determination_replaced",
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Held:
+    """The lock kept a constraint different from what the outage now implies."""
+
+    type: Literal["held"] = "held"
+    outage: str
+    facility: str
+    asked: Limits
+    periods: Limits
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stale:
+    type: Literal["stale"] = "stale"
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Refused:
+    type: Literal["refused"] = "refused"
+    cause: Cause
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flag:
+    """Something that a person at System Management or the ERA should look at."""
+
+    type: Literal["flag"] = "flag"
+    to: Role = Role.SYSTEM_MANAGEMENT
+    concern: Concern
+    outage: str | None = None
+    claim: str | None = None
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class AccessChanged:
+    """A token or a subscriber came or went. It holds no secret and no address."""
+
+    type: Literal["access"] = "access"
+    change: Literal["token_issued", "token_revoked", "subscribed", "unsubscribed"]
+    subject: str
+    party: str | None
+
+
+Event = Annotated[
+    Record | Held | Stale | Refused | Flag | AccessChanged, Field(discriminator="type")
+]
+
+
+class Refusal(Exception):
+    """Raised anywhere in a decision, so that a refusal can never come with other events."""
+
+    def __init__(self, reason: str, cause: Cause = "rule") -> None:
+        super().__init__(reason)
+        self.event = Refused(cause=cause, reason=reason)
+
+
+def may_see(actor: Actor, event: Event) -> bool:
+    """A revision can decide claims, but its sender must not learn of them."""
+    if actor.sees_everything:
+        return True
+    if isinstance(event, Claim):
+        return event.participant == actor.participant
+    return not (isinstance(event, Flag) and event.claim)

@@ -1,0 +1,149 @@
+"""Which revisions of a network outage are applied, and what follows (§4.1.1 to §4.1.3)."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from forewarn.rules import wording
+from forewarn.rules.actors import Role
+from forewarn.rules.commands import FINAL, ReviseOutage, status_problem
+from forewarn.rules.context import Context
+from forewarn.rules.events import Event, Flag, Refusal, Stale
+from forewarn.rules.impacts import asked_limits
+from forewarn.rules.notices import notify
+from forewarn.rules.periods import Limits, Period, stricter
+from forewarn.rules.records import Outage
+from forewarn.rules.thresholds import below_thresholds
+
+_SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
+
+
+def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
+    last = context.book.get(Outage, revision.outage)
+    if last and revision.revision <= last.revision:
+        yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+        return
+    if last:
+        # A clock that has stepped back must not reopen what was locked at the last revision.
+        context = replace(context, now=max(context.now, last.changed_at))
+    _check_status(context, last, revision)
+
+    asked, flags = asked_limits(context, revision)
+    outage = _revised(context, last, revision, asked)
+    if last and outage.status not in FINAL:
+        _check_start(context, last, outage)
+        _check_shrinks(context, last, outage)
+
+    withheld = below_thresholds(context, last, outage)
+    if outage.status != "submitted" and withheld is None:
+        outage = replace(outage, notified=True)
+    yield outage
+    yield from flags
+    yield from withheld or ()
+    if last:
+        yield from _retrospective(context, last, outage)
+    if outage.notified:
+        yield from notify(context, outage, status_changed=not last or last.status != outage.status)
+
+
+def _revised(
+    context: Context, last: Outage | None, revision: ReviseOutage, asked: dict[str, Limits]
+) -> Outage:
+    now, status = context.now, revision.status
+    base = last or Outage(outage=revision.outage, revision=0, status="submitted", changed_at=now)
+    given = Period(revision.start, revision.end) if revision.start and revision.end else None
+    entered = status if status != base.status else None
+    # A rejection or withdrawal need not repeat the details, so the last ones stay on record.
+    final = status in FINAL
+    return replace(
+        base,
+        revision=revision.revision,
+        status=status,
+        changed_at=now,
+        kind=revision.kind or base.kind,
+        period=(base.period or given) if final else given,
+        equipment=revision.equipment or (base.equipment if final else ()),
+        description=revision.description or (base.description if final else ""),
+        accepted_at=now if entered == "accepted" else base.accepted_at,
+        approved_at=now if entered == "approved" else base.approved_at,
+        asked=asked,
+        named=base.named | asked,
+    )
+
+
+def _check_status(context: Context, last: Outage | None, revision: ReviseOutage) -> None:
+    if last and last.status in FINAL:
+        raise Refusal(
+            f"outage: {last.outage} is {last.status}, which is final. "
+            "New work needs a new outage (§4.1.2)."
+        )
+    if last and last.kind:
+        if revision.kind not in (None, last.kind):
+            raise Refusal(
+                f"kind: outage {last.outage} is {last.kind}, and that cannot change. "
+                "A planned outage that overruns is a new forced outage (§4.1.2)."
+            )
+        if problem := status_problem(last.kind, revision.status):
+            raise Refusal(problem)
+    # A revision is the whole state, so a Network Operator repeats the status that it was given.
+    changes_status = not last or last.status != revision.status
+    if (
+        changes_status
+        and revision.status in _SYSTEM_MANAGEMENT_ONLY
+        and context.actor.role is not Role.SYSTEM_MANAGEMENT
+    ):
+        raise Refusal(
+            f"status: only System Management can make an outage {revision.status} (§4.1.1).",
+            "forbidden",
+        )
+
+
+def _check_start(context: Context, last: Outage, outage: Outage) -> None:
+    if not (last.approved_at and last.period and outage.period):
+        return
+    was, asked = last.period.start, outage.period.start
+    if asked != was and context.now > min(was, asked):
+        raise Refusal(
+            f"start: {wording.when(min(was, asked), context.zone)} has passed, and the start of "
+            "an approved outage cannot be moved after the fact (§4.1.2)."
+        )
+
+
+def _check_shrinks(context: Context, last: Outage, outage: Outage) -> None:
+    if context.profile.planned_revisions == "any" or not (last.accepted_at or last.approved_at):
+        return
+    assert last.period
+    assert outage.period
+    zone = context.zone
+    problems = []
+    if outage.period.start < last.period.start:
+        problems.append(f"start: is earlier than {wording.when(last.period.start, zone)}")
+    if outage.period.end > last.period.end:
+        problems.append(f"end: is later than {wording.when(last.period.end, zone)}")
+    for code, limits in outage.asked.items():
+        if code in last.named and (extra := stricter(limits, than=last.named[code])):
+            problems.append(f"impacts: {code} would newly be held to {wording.limits(extra, zone)}")
+    if problems:
+        raise Refusal(
+            f"{wording.listed(problems)}. Once accepted or approved, a planned outage may only "
+            f"shrink. Anything more needs a new outage ({context.clause('planned_revisions')})."
+        )
+
+
+def _retrospective(context: Context, last: Outage, outage: Outage) -> Iterator[Flag]:
+    if not (last.approved_at and last.period and outage.period):
+        return
+    if outage.status in FINAL:
+        change, moment = f"was {outage.status} after its start", last.period.start
+    elif outage.period.end < last.period.end:
+        change, moment = "was reported as finished early after that finish", outage.period.end
+    else:
+        return
+    if context.now > moment:
+        yield Flag(
+            to=Role.ERA,
+            concern="retrospective",
+            outage=outage.outage,
+            reason=f"Approved outage {outage.outage} {change}, "
+            f"{wording.when(moment, context.zone)}. The change is retrospective, and was applied "
+            "because it can free open intervals (§4.1.2).",
+        )

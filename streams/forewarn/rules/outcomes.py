@@ -1,0 +1,48 @@
+"""Giving a claim an outcome."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from forewarn.rules.context import Context
+from forewarn.rules.events import Event, Flag
+from forewarn.rules.records import Claim, ClaimStatus, Notice, Portion
+
+
+def outcome(
+    context: Context,
+    claim: Claim,
+    status: ClaimStatus,
+    reason: str,
+    *,
+    offer: tuple[Portion, ...] = (),
+    manual: bool = False,
+) -> Iterator[Event]:
+    yield replace(
+        claim,
+        version=claim.version + 1,
+        decided_at=context.now,
+        status=status,
+        manual=manual,
+        reason=reason,
+        offer=offer,
+    )
+    if status == "review":
+        yield Flag(
+            concern="claim_review",
+            outage=claim.outage,
+            claim=claim.claim,
+            reason=f"Claim {claim.claim} of {claim.participant} for {claim.facility} awaits a "
+            "determination (clause 3.21.2B).",
+        )
+
+
+def cite(notice: Notice) -> str:
+    return f"Dispatch Advisory {notice.number} version {notice.version} for outage {notice.outage}"
+
+
+def approval(context: Context, claim: Claim, notice: Notice) -> Iterator[Event]:
+    reason = (
+        f"It matches {cite(notice)}, counting any restart and gate-closure allowance (§4.1.4). "
+        "A claim that matches its notices must be approved (§4.7)."
+    )
+    return outcome(context, claim, "approved", reason)

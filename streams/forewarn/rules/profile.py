@@ -1,0 +1,85 @@
+"""A rule profile: every number that the market could change, each with its clause."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from hashlib import sha256
+from typing import Annotated, Literal
+from zoneinfo import ZoneInfo
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from forewarn.rules.market_time import MarketTime
+from forewarn.rules.values import MW, Minutes, Reference
+
+Count = Annotated[int, Field(strict=True, ge=0, le=1200)]
+
+
+class Profile(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    name: Reference
+    #: The first Trading Day on which it decides. Without one, it applies from the beginning.
+    effective_from: date | None = None
+    clauses: dict[str, str]
+
+    time_zone: ZoneInfo
+    interval_minutes: Minutes
+    trading_day_start: time
+    gate_closure_minutes: Minutes
+    lock_margin_minutes: Minutes
+    held_delay_hours: Count
+    planned_revisions: Literal["shrink_only", "any"]
+    approval_warning_minutes: Minutes
+    forced_notice_mw: MW | None = None
+    forced_notice_minutes: Minutes | None = None
+    claim_deadline_days: Count
+    final_deadline_months: Count
+
+    @field_validator("interval_minutes")
+    @classmethod
+    def _divides_an_hour(cls, minutes: int) -> int:
+        if minutes == 0 or 60 % minutes:
+            raise ValueError("must divide an hour, so that intervals survive a change of clocks")
+        return minutes
+
+    @field_validator("trading_day_start")
+    @classmethod
+    def _is_wall_time(cls, start: time) -> time:
+        if start.tzinfo:
+            raise ValueError("must have no offset: it is read in time_zone")
+        return start
+
+    @cached_property
+    def id(self) -> str:
+        """Names these exact values, so that an edited file cannot pass for the original."""
+        digest = sha256(self.model_dump_json(exclude_none=True).encode()).hexdigest()
+        return f"{self.name}@{digest[:12]}"
+
+    @cached_property
+    def time(self) -> MarketTime:
+        interval = timedelta(minutes=self.interval_minutes)
+        return MarketTime(self.time_zone, interval, self.trading_day_start)
+
+    def lock_lead(self, own_gate_closure: int | None = None) -> timedelta:
+        """How long before its start an interval locks (§4.1.2)."""
+        gate_closure = max(self.gate_closure_minutes, own_gate_closure or 0)
+        return timedelta(minutes=gate_closure + self.lock_margin_minutes)
+
+    def first_open(self, now: datetime, own_gate_closure: int | None = None) -> datetime:
+        """The start of the first interval that is not locked."""
+        return self.time.ceil(now + self.lock_lead(own_gate_closure))
+
+
+@dataclass(frozen=True)
+class Profiles:
+    """An undated profile, and those that succeed it in order of their dates."""
+
+    first: Profile
+    later: tuple[Profile, ...] = ()
+
+    def at(self, moment: datetime) -> Profile:
+        for profile in reversed(self.later):
+            if profile.effective_from and profile.time.start_of(profile.effective_from) <= moment:
+                return profile
+        return self.first

@@ -1,0 +1,55 @@
+"""What a changed constraint does to the claims against it (§4.7)."""
+
+from collections.abc import Iterator
+
+from forewarn.rules.claimable import Room, claimable_limits
+from forewarn.rules.context import Context
+from forewarn.rules.events import Event
+from forewarn.rules.outcomes import approval, cite, outcome
+from forewarn.rules.periods import between
+from forewarn.rules.records import Claim, Notice
+
+
+def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Iterator[Event]:
+    """Checks them in order of submission, approved ones first, so that nobody jumps the queue."""
+    claims = context.book.claims_against(notice.outage, notice.facility)
+    if not claims:
+        return
+    facility = context.facility(notice.facility)
+    before = claimable_limits(context, facility, last)
+    after = claimable_limits(context, facility, notice)
+    room = Room(facility.max_sent_out_mw, after)
+
+    for claim in claims:
+        if claim.status != "approved":
+            continue
+        touched = between(before, claim.start, claim.end) != between(after, claim.start, claim.end)
+        if not touched or (not claim.manual and room.fits(claim)):
+            room = room.after(claim)
+        else:
+            yield from _undercut(context, claim, notice, room)
+
+    for claim in claims:
+        if claim.status == "review" and not claim.late and room.fits(claim):
+            room = room.after(claim)
+            yield from approval(context, claim, notice)
+
+
+def _undercut(context: Context, claim: Claim, notice: Notice, room: Room) -> Iterator[Event]:
+    if claim.manual:
+        reason = (
+            f"System Management approved it, and {cite(notice)} has since changed the limits in "
+            "its period. It needs a new determination (clause 3.21.2C)."
+        )
+        return outcome(context, claim, "review", reason)
+    differences, offer = room.differences(context, claim), room.offer(claim)
+    if notice.correction:
+        reason = (
+            f"It no longer matches after the correction in {cite(notice)}: {differences}. "
+            "System Management will review it (§4.1.2, clause 3.21.2C)."
+        )
+        return outcome(context, claim, "review", reason, offer=offer)
+    reason = f"It no longer matches after {cite(notice)}: {differences} (§4.7)."
+    if offer:
+        reason += " Send it again, trimmed to the offer, to have the rest approved."
+    return outcome(context, claim, "rejected", reason, offer=offer)

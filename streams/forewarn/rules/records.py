@@ -1,0 +1,205 @@
+"""What Forewarn knows. A record is also the event that says "this is how it stands now"."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal
+
+from forewarn.rules.periods import Limits, Period
+from forewarn.rules.values import MW, Time
+
+FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
+OutageKind = Literal["planned", "forced"]
+OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
+ClaimStatus = Literal["approved", "review", "rejected", "withdrawn"]
+#: From the least severe to the most.
+OperatingState = Literal["normal", "high_risk", "emergency"]
+
+Key = tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Facility:
+    type: Literal["facility"] = "facility"
+    facility: str
+    participant: str
+    kind: FacilityKind
+    max_sent_out_mw: MW
+    capacity_credits: MW
+    restart_minutes: int = 0
+    gate_closure_minutes: int | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+
+    @property
+    def key(self) -> Key:
+        return (self.facility,)
+
+
+def equipment_key(name: str) -> str:
+    """Equipment is named by hand, so case and spacing must not cost a notice."""
+    return " ".join(name.casefold().split())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equipment:
+    """The impact register's rows for one item: the limit on each facility while it is out."""
+
+    type: Literal["equipment"] = "equipment"
+    equipment: str
+    limits: dict[str, MW]
+
+    @property
+    def key(self) -> Key:
+        return (equipment_key(self.equipment),)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outage:
+    """A network outage with its true times, whatever the lock has held."""
+
+    type: Literal["outage"] = "outage"
+    outage: str
+    revision: int
+    status: OutageStatus
+    changed_at: Time
+    kind: OutageKind | None = None
+    period: Period | None = None
+    equipment: tuple[str, ...] = ()
+    description: str = ""
+    accepted_at: Time | None = None
+    approved_at: Time | None = None
+    #: What the latest revision implies for each facility.
+    asked: dict[str, Limits] = field(default_factory=dict)
+    #: Every facility ever named, with the limits that a planned outage may not go beyond.
+    named: dict[str, Limits] = field(default_factory=dict)
+    #: False while it has only been submitted, or is a forced outage below the thresholds.
+    notified: bool = False
+
+    @property
+    def key(self) -> Key:
+        return (self.outage,)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Advisory:
+    """One version of a Dispatch Advisory. Once published it never changes."""
+
+    number: int
+    version: int
+    issued_at: Time
+    start: Time
+    end: Time | None
+    withdrawn: bool
+    operating_state: OperatingState
+    details: str
+    system_management_actions: str
+    required_actions: str
+    optional_actions: str
+
+    def in_force(self, now: datetime) -> bool:
+        return not self.withdrawn and self.start <= now and (self.end is None or now < self.end)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GeneralAdvisory(Advisory):
+    type: Literal["advisory"] = "advisory"
+    advisory: str
+    revision: int
+    #: The version before, so that an update can show what changed.
+    previous: Advisory | None = None
+
+    @property
+    def key(self) -> Key:
+        return (self.advisory,)
+
+
+@dataclass(frozen=True)
+class EarlierNotice:
+    issued_at: Time
+    status: OutageStatus
+    periods: Limits
+
+
+@dataclass(frozen=True, kw_only=True)
+class Notice(Advisory):
+    """A triggering outage notice (§4.1.1). The latest one is the foreseeable constraint."""
+
+    type: Literal["notice"] = "notice"
+    outage: str
+    facility: str
+    participant: str
+    kind: OutageKind | None
+    status: OutageStatus
+    accepted_at: Time | None
+    approved_at: Time | None
+    equipment: tuple[str, ...]
+    description: str
+    periods: Limits
+    #: What this version added or lowered in intervals that were already locked.
+    short_notice: Limits
+    #: Limits lifted too late for a facility's own, longer gate closure (§4.1.4).
+    gate_closure_allowance: Limits
+    restart_minutes: int
+    #: Why `periods` differs from what the outage now implies.
+    held: str | None
+    #: Why System Management went past the lock.
+    correction: str | None
+    previous: EarlierNotice | None
+
+    @property
+    def key(self) -> Key:
+        return (self.outage, self.facility)
+
+
+@dataclass(frozen=True)
+class Portion:
+    """A MW reduction from maximum sent out capacity, over whole intervals."""
+
+    start: Time
+    end: Time
+    mw: MW
+
+
+@dataclass(frozen=True)
+class Lodged:
+    """What a claim asked for while it was still in time."""
+
+    facility: str
+    outage: str | None
+    portion: Portion
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """A Consequential Outage request and its present outcome."""
+
+    type: Literal["claim"] = "claim"
+    claim: str
+    participant: str
+    facility: str
+    outage: str | None
+    start: Time
+    end: Time
+    mw: MW
+    description: str
+    late_reason: str
+    submitted_at: Time
+    #: Its turn among the claims that cite the same outage.
+    place: int
+    late: bool
+    lodged: Lodged | None
+    #: Rises with every outcome.
+    version: int
+    decided_at: Time
+    status: ClaimStatus
+    manual: bool = False
+    reason: str
+    #: The parts that would be in time or would match, if sent again.
+    offer: tuple[Portion, ...] = ()
+
+    @property
+    def key(self) -> Key:
+        return (self.participant, self.claim)
+
+
+Record = Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim

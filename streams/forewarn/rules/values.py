@@ -1,0 +1,95 @@
+"""The scalar types of commands and records, and how they are read and written as JSON."""
+
+import re
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import (
+    AfterValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    SerializationInfo,
+    StringConstraints,
+    WithJsonSchema,
+)
+
+# Wide enough for any market, and narrow enough that date arithmetic cannot overflow.
+FIRST_YEAR, LAST_YEAR = 1970, 2999
+# Whole watts up to a terawatt have 13 digits, so they pass through a JSON number unchanged.
+_WATT = Decimal("0.000001")
+_MOST_MW = 1_000_000
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+
+
+def read_instant(value: object) -> datetime:
+    """Always UTC: Python adds and compares times of one zone by the wall clock."""
+    if isinstance(value, str):
+        try:
+            value = datetime.fromisoformat(value)
+        except ValueError:
+            raise ValueError(
+                f"{value!r:.60} is not an ISO 8601 time such as 2020-03-04T09:00:00+08:00"
+            ) from None
+    if not isinstance(value, datetime):
+        raise ValueError("must be an ISO 8601 time, as a string")
+    if value.tzinfo is None:
+        raise ValueError("has no UTC offset; add one, such as +08:00")
+    if not FIRST_YEAR <= value.year <= LAST_YEAR:
+        raise ValueError(f"must be in the years {FIRST_YEAR} to {LAST_YEAR}")
+    return value.astimezone(UTC)
+
+
+def _read_time(value: object) -> datetime:
+    # What the rules derive from an instant, such as the end of its interval, may pass LAST_YEAR.
+    return value if isinstance(value, datetime) else datetime.fromisoformat(str(value))
+
+
+def _write_time(value: datetime, info: SerializationInfo) -> str:
+    return (value.astimezone(info.context["zone"]) if info.context else value).isoformat()
+
+
+def _read_mw(value: object) -> Decimal:
+    if isinstance(value, str) and _NUMBER.fullmatch(value):
+        value = Decimal(value)
+    if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
+        raise ValueError(f"{value!r:.40} is not a number of MW")
+    mw = Decimal(str(value))
+    if not mw.is_finite():
+        raise ValueError("must be a finite number of MW")
+    if mw < 0:
+        raise ValueError("must not be negative")
+    if mw > _MOST_MW:
+        raise ValueError(f"must be at most {_MOST_MW:,} MW")
+    return abs(mw.quantize(_WATT))
+
+
+def _one_line(value: str) -> str:
+    if not value.isprintable():
+        raise ValueError("must be one line, without control characters")
+    return value
+
+
+_AS_TEXT = PlainSerializer(_write_time, when_used="json")
+_DATE_TIME = WithJsonSchema({"type": "string", "format": "date-time"})
+
+#: A time that a sender gives.
+Instant = Annotated[datetime, PlainValidator(read_instant), _AS_TEXT, _DATE_TIME]
+#: A time in a record.
+Time = Annotated[datetime, PlainValidator(_read_time), _AS_TEXT, _DATE_TIME]
+MW = Annotated[
+    Decimal,
+    PlainValidator(_read_mw),
+    PlainSerializer(float, return_type=float, when_used="json"),
+    WithJsonSchema({"type": "number", "minimum": 0, "maximum": _MOST_MW}),
+]
+Reference = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=200),
+    AfterValidator(_one_line),
+]
+Text = Annotated[str, StringConstraints(strip_whitespace=True)]
+Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53)]
+Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60)]
