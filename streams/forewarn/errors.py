@@ -1,6 +1,9 @@
 """Errors that are shown to a person as they are, without a traceback."""
 
-from pydantic import ValidationError
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # Every start imports this module, and pydantic is slow to load.
+    from pydantic import ValidationError
 
 _MOST_PROBLEMS = 10
 _PLAIN = {"missing": "is required", "extra_forbidden": "is not a known field"}
@@ -10,7 +13,7 @@ class UnusableInput(Exception):
     """A file, a setting or a call cannot be used. The message names the cause."""
 
 
-def explain(error: ValidationError) -> str:
+def explain(error: "ValidationError") -> str:
     """Each problem as `field: cause`. Values are left out, since a setting may be a secret."""
     problems = []
     for problem in error.errors()[:_MOST_PROBLEMS]:

@@ -3,6 +3,8 @@
 import codecs
 import io
 import tomllib
+from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -44,3 +46,23 @@ def read_toml(path: Path) -> dict[str, Any]:
         return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise UnusableInput(f"{path}: is not valid TOML: {error}") from None
+
+
+def read_lines(path: Path, limit: int) -> Iterator[tuple[int, bytes]]:
+    """The lines that are not blank, numbered, as UTF-8. One over `limit` is cut just past it."""
+    with open_bytes(path) as file:
+        # Bytes that are not UTF-8 pass through, so that they spoil their own line and no other.
+        text = io.TextIOWrapper(file, marked_encoding(file.peek(4)), errors="surrogateescape")
+        try:
+            for number in count(1):
+                if not (line := text.readline(limit + 1)):
+                    return
+                rest = line
+                while rest and not rest.endswith("\n"):
+                    rest = text.readline(limit)
+                if line.strip() or len(line) > limit:
+                    yield number, line.removesuffix("\n").encode(errors="surrogateescape")
+        except UnicodeError:
+            raise UnusableInput(
+                f"{path}: is not the {text.encoding} that it is marked as"
+            ) from None

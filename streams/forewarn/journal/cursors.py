@@ -1,0 +1,14 @@
+"""How far each follower of the advisories has got."""
+
+from sqlalchemy import Connection, select
+
+from forewarn.journal.store import upsert
+from forewarn.journal.tables import cursors
+
+
+def read_cursor(connection: Connection, name: str) -> int:
+    return connection.scalar(select(cursors.c.position).where(cursors.c.name == name)) or 0
+
+
+def move_cursor(connection: Connection, name: str, position: int) -> None:
+    upsert(connection, cursors, [{"name": name, "position": position}])

@@ -1,0 +1,67 @@
+"""A journal entry, and its form as a row and as JSON."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import TypeAdapter
+from sqlalchemy import Row
+
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.events import Event, Refused, Stale
+
+Outcome = Literal["applied", "stale", "refused"]
+
+_EVENT: TypeAdapter[Event] = TypeAdapter(Event)
+_EVENTS: TypeAdapter[tuple[Event, ...]] = TypeAdapter(tuple[Event, ...])
+
+
+def encode(event: Event) -> str:
+    return _EVENT.dump_json(event).decode()
+
+
+def decode(body: str) -> Any:
+    return _EVENT.validate_json(body)
+
+
+def as_json(event: Event, zone: ZoneInfo) -> dict[str, Any]:
+    """For outside programs, with times in the market's zone."""
+    fields: dict[str, Any] = _EVENT.dump_python(event, mode="json", context={"zone": zone})
+    return {"type": event.type} | fields
+
+
+@dataclass(frozen=True)
+class Entry:
+    seq: int
+    clock: datetime
+    actor: Actor
+    #: Where it came from: `http`, `cli`, a line of a replay, or a Kafka topic and offset.
+    origin: str
+    profile: str
+    command_id: str | None
+    command: str | None
+    events: tuple[Event, ...]
+
+    @classmethod
+    def from_row(cls, row: Row[*tuple[Any, ...]]) -> Self:
+        return cls(
+            seq=row.seq,
+            clock=row.clock,
+            actor=Actor(row.actor, Role(row.role), row.participant),
+            origin=row.origin,
+            profile=row.profile,
+            command_id=row.command_id,
+            command=row.command,
+            events=_EVENTS.validate_json(row.events),
+        )
+
+    @property
+    def refusal(self) -> Refused | None:
+        return next((event for event in self.events if isinstance(event, Refused)), None)
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.refusal:
+            return "refused"
+        return "stale" if any(isinstance(event, Stale) for event in self.events) else "applied"

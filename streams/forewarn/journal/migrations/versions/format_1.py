@@ -1,0 +1,133 @@
+"""Format version 1."""
+
+from alembic import op
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text
+
+revision = "1"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "store",
+        Column("id", Text, primary_key=True),
+        Column("purpose", Text, nullable=False),
+    )
+    op.create_table(
+        "entries",
+        Column("seq", BigInteger, primary_key=True, autoincrement=False),
+        Column("clock", BigInteger, nullable=False),
+        Column("actor", Text, nullable=False),
+        Column("role", Text, nullable=False),
+        Column("participant", Text),
+        Column("origin", Text, nullable=False),
+        Column("profile", Text, nullable=False),
+        Column("command_id", Text),
+        Column("receipt", Text),
+        Column("digest", Text),
+        Column("command", Text),
+        Column("events", Text, nullable=False),
+        Index("entries_by_receipt", "receipt", "digest", unique=True),
+    )
+    op.create_table(
+        "profiles",
+        Column("id", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "positions",
+        Column("topic", Text, primary_key=True),
+        Column("partition", BigInteger, primary_key=True, autoincrement=False),
+        Column("next_offset", BigInteger, nullable=False),
+    )
+    op.create_table(
+        "facilities",
+        Column("facility", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "equipment",
+        Column("name", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "outages",
+        Column("outage", Text, primary_key=True),
+        Column("status", Text, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("outages_by_status", "status"),
+    )
+    op.create_table(
+        "claims",
+        Column("participant", Text, primary_key=True),
+        Column("claim", Text, primary_key=True),
+        Column("facility", Text, nullable=False),
+        Column("outage", Text),
+        Column("status", Text, nullable=False),
+        Column("start", BigInteger, nullable=False),
+        Column("end", BigInteger, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("claims_by_facility", "facility", "end"),
+        Index("claims_by_outage", "outage"),
+        Index("claims_by_status", "status"),
+    )
+    op.create_table(
+        "advisories",
+        Column("position", BigInteger, primary_key=True, autoincrement=False),
+        Column("number", BigInteger, nullable=False),
+        Column("version", BigInteger, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("advisories_by_number", "number", "version", unique=True),
+    )
+    op.create_table(
+        "latest_advisories",
+        Column("number", BigInteger, primary_key=True, autoincrement=False),
+        Column("outage", Text),
+        Column("facility", Text),
+        Column("reference", Text),
+        Column("start", BigInteger, nullable=False),
+        Column("until", BigInteger),
+        Column("raises_state", Boolean, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("latest_by_facility", "facility", "until"),
+        Index("latest_by_outage", "outage", "facility", unique=True),
+        Index("latest_by_reference", "reference", unique=True),
+        Index("latest_by_state", "raises_state"),
+        Index("latest_by_until", "until"),
+    )
+    op.create_table(
+        "attention",
+        Column("seq", BigInteger, primary_key=True, autoincrement=False),
+    )
+    op.create_table(
+        "tokens",
+        Column("name", Text, primary_key=True),
+        Column("hash", Text),
+        Column("role", Text, nullable=False),
+        Column("participant", Text),
+        Index("tokens_by_hash", "hash", unique=True),
+    )
+    op.create_table(
+        "subscribers",
+        Column("id", BigInteger, primary_key=True, autoincrement=False),
+        Column("address", Text),
+        Column("party", Text),
+    )
+    op.create_table(
+        "deliveries",
+        Column("seq", BigInteger, primary_key=True, autoincrement=False),
+        Column("item", BigInteger, primary_key=True, autoincrement=False),
+        Column("subscriber", BigInteger, primary_key=True, autoincrement=False),
+        Column("thread", Text, nullable=False),
+        Column("status", Text, nullable=False),
+        Column("attempts", Integer, nullable=False),
+        Column("due", BigInteger),
+        Column("error", Text),
+        Index("deliveries_by_status", "status", "seq", "item", "subscriber"),
+        Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
+    )
+    op.create_table(
+        "cursors",
+        Column("name", Text, primary_key=True),
+        Column("position", BigInteger, nullable=False),
+    )

@@ -1,0 +1,190 @@
+"""The store's tables. A change here needs a migration, and a test holds the two together."""
+
+from datetime import UTC, datetime, timedelta
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Dialect,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+)
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_TICK = timedelta(microseconds=1)
+
+
+class Moment(TypeDecorator[datetime]):
+    """Microseconds since 1970, which every database orders alike."""
+
+    impl = BigInteger
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> int | None:
+        return None if value is None else (value - _EPOCH) // _TICK
+
+    def process_result_value(self, value: int | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else _EPOCH + value * _TICK
+
+
+def _number(name: str) -> Column[int]:
+    # Numbered by the writer under the store's lock: a sequence would leave gaps.
+    return Column(name, BigInteger, primary_key=True, autoincrement=False)
+
+
+def _text(name: str) -> Column[str]:
+    return Column(name, Text, nullable=False)
+
+
+metadata = MetaData()
+
+# --- The record itself ---------------------------------------------------------------------------
+
+#: One row. Every writer locks it, which is what gives the journal one order.
+store = Table("store", metadata, Column("id", Text, primary_key=True), _text("purpose"))
+
+entries = Table(
+    "entries",
+    metadata,
+    _number("seq"),
+    Column("clock", Moment, nullable=False),
+    _text("actor"),
+    _text("role"),
+    Column("participant", Text),
+    _text("origin"),
+    _text("profile"),
+    Column("command_id", Text),
+    Column("receipt", Text),
+    Column("digest", Text),
+    Column("command", Text),
+    _text("events"),
+    Index("entries_by_receipt", "receipt", "digest", unique=True),
+)
+
+profiles = Table("profiles", metadata, Column("id", Text, primary_key=True), _text("body"))
+
+positions = Table(
+    "positions",
+    metadata,
+    Column("topic", Text, primary_key=True),
+    _number("partition"),
+    Column("next_offset", BigInteger, nullable=False),
+)
+
+# --- Views: nothing here that the entries do not hold --------------------------------------------
+
+facilities = Table(
+    "facilities", metadata, Column("facility", Text, primary_key=True), _text("body")
+)
+
+equipment = Table("equipment", metadata, Column("name", Text, primary_key=True), _text("body"))
+
+outages = Table(
+    "outages",
+    metadata,
+    Column("outage", Text, primary_key=True),
+    _text("status"),
+    _text("body"),
+    Index("outages_by_status", "status"),
+)
+
+claims = Table(
+    "claims",
+    metadata,
+    Column("participant", Text, primary_key=True),
+    Column("claim", Text, primary_key=True),
+    _text("facility"),
+    Column("outage", Text),
+    _text("status"),
+    Column("start", Moment, nullable=False),
+    Column("end", Moment, nullable=False),
+    _text("body"),
+    Index("claims_by_outage", "outage"),
+    Index("claims_by_facility", "facility", "end"),
+    Index("claims_by_status", "status"),
+)
+
+#: Every version of every advisory, in order of issue.
+advisories = Table(
+    "advisories",
+    metadata,
+    _number("position"),
+    Column("number", BigInteger, nullable=False),
+    Column("version", BigInteger, nullable=False),
+    _text("body"),
+    Index("advisories_by_number", "number", "version", unique=True),
+)
+
+#: The latest version of each. A notice has an outage and a facility, a general one a reference.
+latest_advisories = Table(
+    "latest_advisories",
+    metadata,
+    _number("number"),
+    Column("outage", Text),
+    Column("facility", Text),
+    Column("reference", Text),
+    Column("start", Moment, nullable=False),
+    #: When it stops mattering: far in the future if it has no end, and null once withdrawn.
+    Column("until", Moment),
+    Column("raises_state", Boolean, nullable=False),
+    _text("body"),
+    Index("latest_by_outage", "outage", "facility", unique=True),
+    Index("latest_by_reference", "reference", unique=True),
+    Index("latest_by_facility", "facility", "until"),
+    Index("latest_by_until", "until"),
+    Index("latest_by_state", "raises_state"),
+)
+
+#: The entries that hold a refusal or a flag.
+attention = Table("attention", metadata, _number("seq"))
+
+# --- Private and working data, which the entries name but do not hold ----------------------------
+
+tokens = Table(
+    "tokens",
+    metadata,
+    Column("name", Text, primary_key=True),
+    #: Null once revoked. The name stays taken, so that the journal's actors stay distinct.
+    Column("hash", Text),
+    _text("role"),
+    Column("participant", Text),
+    Index("tokens_by_hash", "hash", unique=True),
+)
+
+subscribers = Table(
+    "subscribers",
+    metadata,
+    _number("id"),
+    #: Erased on unsubscribing.
+    Column("address", Text),
+    Column("party", Text),
+)
+
+#: The outbox: one row for each event and recipient.
+deliveries = Table(
+    "deliveries",
+    metadata,
+    _number("seq"),
+    _number("item"),
+    _number("subscriber"),
+    _text("thread"),
+    _text("status"),
+    Column("attempts", Integer, nullable=False),
+    Column("due", Moment),
+    Column("error", Text),
+    Index("deliveries_by_status", "status", "seq", "item", "subscriber"),
+    Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
+)
+
+#: How far each follower of the advisories has got.
+cursors = Table(
+    "cursors",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("position", BigInteger, nullable=False),
+)

@@ -1,0 +1,131 @@
+"""Settings, from a TOML file and the environment. The environment wins."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Literal, Self, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    HttpUrl,
+    SecretStr,
+    ValidationError,
+    model_validator,
+)
+from pydantic_settings import (
+    BaseSettings,
+    PydanticBaseSettingsSource,
+    SettingsConfigDict,
+    SettingsError,
+)
+
+from forewarn.addresses import read_address
+from forewarn.errors import UnusableInput, explain
+from forewarn.files import read_toml
+from forewarn.rules.reading import InputLimits
+
+SETTINGS_FILE = "forewarn.toml"
+
+_M = TypeVar("_M", bound=BaseModel)
+Port = Annotated[int, Field(ge=0, le=65535)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class WebSettings(_Section):
+    host: str = "127.0.0.1"
+    port: Port = 8000
+    #: Where people reach the service, for the links in mail and feeds.
+    base_url: HttpUrl | None = None
+
+    @property
+    def public_url(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return str(self.base_url or f"http://{host}:{self.port}").rstrip("/")
+
+
+class MailSettings(_Section):
+    host: str
+    port: Port | None = None
+    security: Literal["starttls", "tls", "none"] = "starttls"
+    ca_file: Path | None = None
+    username: str | None = None
+    password: SecretStr | None = None
+    sender: Annotated[str, AfterValidator(read_address)]
+    timeout_seconds: float = Field(default=30, gt=0)
+    #: The first wait before a retry. It doubles with each attempt, up to 64 times this.
+    retry_seconds: float = Field(default=5, gt=0)
+
+    @model_validator(mode="after")
+    def _protects_the_password(self) -> Self:
+        if (self.username is None) != (self.password is None):
+            raise ValueError("username and password go together")
+        if self.password and self.security == "none":
+            raise ValueError("a password needs security starttls or tls")
+        return self
+
+
+class KafkaSettings(_Section):
+    #: `host:port`, separated by commas.
+    brokers: str = Field(pattern=r"^[^\s,/]+:\d+(,[^\s,/]+:\d+)*$")
+    prefix: str = Field(default="forewarn", pattern=r"^[A-Za-z0-9._-]{1,100}$")
+    partitions: int = Field(default=6, gt=0)
+    #: The broker's default, unless set.
+    replicas: int | None = Field(default=None, gt=0)
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="FOREWARN_", env_nested_delimiter="__", env_ignore_empty=True, frozen=True
+    )
+
+    profiles: tuple[Path, ...] = ()
+    templates: Path | None = None
+    limits: InputLimits = InputLimits()
+    web: WebSettings = WebSettings()
+    mail: MailSettings | None = None
+    kafka: KafkaSettings | None = None
+
+    @classmethod
+    def settings_customise_sources(
+        cls,
+        settings_cls: type[BaseSettings],
+        init_settings: PydanticBaseSettingsSource,
+        env_settings: PydanticBaseSettingsSource,
+        dotenv_settings: PydanticBaseSettingsSource,
+        file_secret_settings: PydanticBaseSettingsSource,
+    ) -> tuple[PydanticBaseSettingsSource, ...]:
+        return env_settings, init_settings
+
+
+def load_settings(data: Path | None) -> Settings:
+    """From the file that FOREWARN_SETTINGS names, or else the one in the data folder."""
+    path = None
+    if named := os.environ.get("FOREWARN_SETTINGS"):
+        path = Path(named)
+    elif data and (data / SETTINGS_FILE).exists():
+        path = data / SETTINGS_FILE
+    try:
+        settings = Settings(**(read_toml(path) if path else {}))
+    except (ValidationError, SettingsError) as error:
+        where = f"{path} or the environment" if path else "the environment"
+        cause = explain(error) if isinstance(error, ValidationError) else str(error)
+        raise UnusableInput(f"Settings in {where}: {cause}") from None
+    return _anchored(settings, path.parent if path else Path())
+
+
+def _anchored(model: _M, folder: Path) -> _M:
+    """Relative paths start at the settings file, wherever the service is started from."""
+
+    def anchor(value: object) -> object:
+        if isinstance(value, tuple):
+            return tuple(map(anchor, value))
+        if isinstance(value, BaseModel):
+            return _anchored(value, folder)
+        return folder / value if isinstance(value, Path) else value
+
+    return model.model_copy(update={name: anchor(value) for name, value in model})
