@@ -1,0 +1,39 @@
+"""Watches the clock for outages that near their lock while still only accepted."""
+
+import asyncio
+import json
+from hashlib import sha256
+
+from forewarn.agents.channel import Intake
+from forewarn.journal import queries
+from forewarn.journal.recorder import Recorder, Submission
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.approvals import unapproved_lock
+from forewarn.rules.records import Outage
+
+_WATCH = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)
+
+
+class ApprovalWatch:
+    def __init__(self, recorder: Recorder, intake: Intake) -> None:
+        self._recorder = recorder
+        self._intake = intake
+
+    async def step(self, stopping: asyncio.Event) -> bool:
+        accepted = await self._recorder.store.read(queries.accepted_outages)
+        now, profile = self._recorder.clock(), self._recorder.profile()
+        await self._intake.submit_all(
+            [_check(outage) for outage in accepted if unapproved_lock(outage, now, profile)]
+        )
+        return False
+
+    async def close(self) -> None:
+        """It holds nothing open."""
+
+
+def _check(outage: Outage) -> Submission:
+    # The id is the same every time, so each revision is warned of once, across restarts too.
+    digest = sha256(outage.outage.encode()).hexdigest()[:16]
+    command_id = f"approval-check-{digest}-{outage.revision}"
+    command = {"id": command_id, "type": "approval_check", "outage": outage.outage}
+    return Submission(json.dumps(command).encode(), _WATCH, "clock")

@@ -1,0 +1,77 @@
+"""The agent on an in-memory channel, for callers that wait for their decision."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import faust
+from faust.app.base import BootStrategy
+from faust.contrib.asgi import faust_app_running
+
+from forewarn.agents.agent import batching_agent
+from forewarn.journal.recorder import Decision, Recorder, Submission
+
+
+@dataclass(frozen=True)
+class _Request:
+    submission: Submission
+    answer: asyncio.Future[Decision]
+
+
+class _WithoutKafka(BootStrategy):
+    enable_kafka = False
+
+
+class _NoBroker(faust.App):
+    BootStrategy = _WithoutKafka
+
+
+class Intake:
+    """A channel is not durable, so a caller is answered only after the journal has committed.
+
+    It has a Faust app of its own, because a Kafka rebalance empties every queue of its app.
+    """
+
+    def __init__(self, recorder: Recorder, on_commit: Callable[[], None] = lambda: None) -> None:
+        self._recorder = recorder
+        self._on_commit = on_commit
+        self._app = _NoBroker("forewarn-intake", web_enabled=False)
+        self._channel = self._app.channel()
+        self._app.agent(self._channel, name="decide")(batching_agent(self._handle))
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator["Intake"]:
+        async with faust_app_running(self._app):
+            self._app.flow_control.resume()
+            # A channel drops what is sent before the agent listens.
+            while not self._channel.subscriber_count:
+                await asyncio.sleep(0.001)
+            yield self
+
+    async def submit(self, submission: Submission) -> Decision:
+        return (await self.submit_all([submission]))[0]
+
+    async def submit_all(self, submissions: Sequence[Submission]) -> list[Decision]:
+        loop = asyncio.get_running_loop()
+        requests = [_Request(submission, loop.create_future()) for submission in submissions]
+        for request in requests:
+            await self._channel.send(value=request)
+        return await asyncio.gather(*(request.answer for request in requests))
+
+    async def _handle(self, events: list[faust.EventT[Any]]) -> None:
+        requests: list[_Request] = [event.value for event in events]  # type: ignore[misc]
+        try:
+            decisions = await asyncio.to_thread(
+                self._recorder.record, [request.submission for request in requests]
+            )
+        except Exception as error:
+            for request in requests:
+                if not request.answer.done():
+                    request.answer.set_exception(error)
+            return
+        self._on_commit()
+        for request, decision in zip(requests, decisions, strict=True):
+            if not request.answer.done():
+                request.answer.set_result(decision)

@@ -1,0 +1,50 @@
+"""The `forewarn` command. Each subcommand imports what it needs, so that `--help` is quick."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from forewarn import __version__
+from forewarn.cli import access, replay, review, run, standing, submit
+from forewarn.errors import UnusableInput
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command()(run.init)
+app.command()(run.serve)
+app.command()(run.demo)
+app.command()(replay.replay)
+app.command()(submit.submit)
+app.command()(review.attention)
+app.command()(review.claims)
+app.add_typer(standing.imports, name="import")
+app.add_typer(standing.facilities, name="facilities")
+app.add_typer(standing.impacts, name="impacts")
+app.add_typer(access.subscribers, name="subscribers")
+app.add_typer(access.tokens, name="tokens")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"forewarn {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Tells the market when a network outage will limit a generator."""
+    import logging
+
+    logging.basicConfig(level=logging.WARNING, format="%(message)s")
+
+
+def main() -> None:
+    try:
+        app(prog_name="forewarn")
+    except UnusableInput as error:
+        print(f"forewarn: {error}", file=sys.stderr)
+        sys.exit(2)

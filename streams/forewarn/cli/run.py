@@ -1,0 +1,65 @@
+"""Setting the service up and running it."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from forewarn.cli.common import DEFAULT_DATA, Data, opened_live
+from forewarn.cli.output import tell
+
+_SETTINGS_TEMPLATE = Path(__file__).with_name("forewarn.toml")
+
+
+def init(data: Data = DEFAULT_DATA) -> None:
+    """Make a store and its settings file. Running it again changes nothing."""
+    from forewarn.settings import SETTINGS_FILE
+
+    with opened_live(data, create=True):
+        file = data / SETTINGS_FILE
+        if not file.exists():
+            file.touch(mode=0o600)  # It may come to hold a password.
+            file.write_bytes(_SETTINGS_TEMPLATE.read_bytes())
+    tell(f"The store is ready. Its settings are in {file}.")
+    tell("Next: forewarn import facilities FILE, forewarn tokens add NAME, forewarn serve")
+
+
+def serve(
+    data: Data = DEFAULT_DATA,
+    host: Annotated[str | None, typer.Option(help="Overrides web.host.")] = None,
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="Overrides web.port.")] = None,
+) -> None:
+    """Run the agents, delivery and the web server until stopped."""
+    import asyncio
+
+    from forewarn.service import Service, listen
+    from forewarn.settings import load_settings
+
+    settings = load_settings(data)
+    host = host or settings.web.host
+    with (
+        opened_live(data, settings) as recorder,
+        listen(host, settings.web.port if port is None else port) as listener,
+    ):
+        web = settings.web.model_copy(update={"host": host, "port": listener.getsockname()[1]})
+        if not settings.mail:
+            tell("No mail server is set. Mail to subscribers waits in the outbox until one is.")
+
+        async def run() -> None:
+            service = Service(settings.model_copy(update={"web": web}), recorder)
+            async with service.running():
+                tell(f"Forewarn is at {web.public_url}/")
+                await service.serve(listener)
+
+        asyncio.run(run())
+
+
+def demo(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="On 127.0.0.1.")] = 8000,
+) -> None:
+    """Run everything with sample data and a mail catcher. Nothing is kept, and no mail leaves."""
+    import asyncio
+
+    from forewarn.demo import run_demo
+
+    asyncio.run(run_demo(port))

@@ -1,0 +1,123 @@
+"""Facilities and the impact register."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
+from forewarn.cli.output import Format, FormatOption, print_rows, tell
+
+if TYPE_CHECKING:
+    from forewarn.rules.commands import Command
+
+imports = typer.Typer(no_args_is_help=True, help="Add or update standing data from a CSV file.")
+facilities = typer.Typer(no_args_is_help=True, help="The registered facilities.")
+impacts = typer.Typer(no_args_is_help=True, help="The impact register.")
+
+Quantity = Annotated[str | None, typer.Option(metavar="MW")]
+Duration = Annotated[int | None, typer.Option(metavar="MINUTES")]
+
+
+@imports.command("facilities")
+def import_facilities(file: Path, data: Data = DEFAULT_DATA) -> None:
+    """Columns: facility, participant, kind, max_sent_out_mw, capacity_credits, and more."""
+    from forewarn.imports.standing import read_facilities
+
+    _store(data, read_facilities(file))
+
+
+@imports.command("impacts")
+def import_impacts(file: Path, data: Data = DEFAULT_DATA) -> None:
+    """Columns: equipment, facility, limit_mw."""
+    from forewarn.imports.standing import read_impacts
+
+    _store(data, read_impacts(file))
+
+
+@facilities.command("list")
+def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
+    """List the facilities."""
+    from forewarn.journal import queries
+    from forewarn.journal.entries import as_json
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        zone = recorder.profile().time_zone
+        rows = [as_json(facility, zone) for facility in queries.facilities(connection)]
+    columns = ("facility", "participant", "kind", "max_sent_out_mw", "capacity_credits")
+    print_rows(rows, (*columns, "restart_minutes", "gate_closure_minutes"), form)
+
+
+@facilities.command("set")
+def set_facility(
+    facility: str,
+    participant: str | None = None,
+    kind: Annotated[
+        str | None, typer.Option(help="scheduled, intermittent or non_scheduled")
+    ] = None,
+    max_sent_out_mw: Quantity = None,
+    capacity_credits: Quantity = None,
+    restart_minutes: Duration = None,
+    gate_closure_minutes: Duration = None,
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Register a facility, or change the values given."""
+    from forewarn.imports.standing import standing_command
+    from forewarn.journal import queries
+    from forewarn.journal.entries import as_json
+
+    with opened_live(data) as recorder, recorder.store.reading() as connection:
+        known = queries.find_facility(connection, facility)
+        fields = as_json(known, recorder.profile().time_zone) if known else {}
+    given = {
+        "facility": facility,
+        "participant": participant,
+        "kind": kind,
+        "max_sent_out_mw": max_sent_out_mw,
+        "capacity_credits": capacity_credits,
+        "restart_minutes": restart_minutes,
+        "gate_closure_minutes": gate_closure_minutes,
+    }
+    fields |= {name: value for name, value in given.items() if value is not None}
+    _store(data, [standing_command("facility", fields, facility)])
+
+
+@impacts.command("list")
+def list_impacts(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
+    """List the impact register."""
+    from forewarn.journal import queries
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        rows = [
+            {"equipment": item.equipment, "facility": facility, "limit_mw": float(limit)}
+            for item in queries.impact_register(connection)
+            for facility, limit in item.limits.items()
+        ]
+    print_rows(rows, ("equipment", "facility", "limit_mw"), form)
+
+
+@impacts.command("set")
+def set_impact(equipment: str, facility: str, limit_mw: str, data: Data = DEFAULT_DATA) -> None:
+    """Set the limit on a facility while an item of equipment is out."""
+    _store_impact(data, equipment, facility, limit_mw)
+
+
+@impacts.command("remove")
+def remove_impact(equipment: str, facility: str, data: Data = DEFAULT_DATA) -> None:
+    """Remove one row."""
+    _store_impact(data, equipment, facility, None)
+
+
+def _store_impact(data: Path, equipment: str, facility: str, limit_mw: str | None) -> None:
+    from forewarn.imports.standing import standing_command
+
+    fields = {"equipment": equipment, "facility": facility, "limit_mw": limit_mw}
+    _store(data, [standing_command("impact", fields, equipment)])
+
+
+def _store(data: Path, commands: "list[Command]") -> None:
+    from forewarn.imports.standing import store_standing
+
+    with opened_live(data) as recorder:
+        changed = store_standing(recorder, commands, operator(), "cli")
+    tell(f"{changed} changed, {len(commands) - changed} as before.")

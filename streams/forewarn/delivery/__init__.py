@@ -1,0 +1,1 @@
+"""Getting advisories out. Each channel follows the journal by itself, at least once."""

@@ -1,0 +1,61 @@
+"""Publishes every advisory on the Kafka advisories topic, in order of issue."""
+
+import asyncio
+import json
+
+from aiokafka import AIOKafkaProducer
+
+from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options
+from forewarn.delivery.documents import advisory_document
+from forewarn.journal import cursors, queries
+from forewarn.journal.store import Store
+from forewarn.rendering.renderer import Renderer
+from forewarn.settings import KafkaSettings
+
+
+class TopicPublisher:
+    def __init__(self, store: Store, renderer: Renderer, settings: KafkaSettings) -> None:
+        self._store = store
+        self._renderer = renderer
+        self._settings = settings
+        self._topic = advisories_topic(settings)
+        self._producer: AIOKafkaProducer | None = None
+
+    async def step(self, stopping: asyncio.Event) -> bool:
+        """Publishes some of what is new, and says whether there was any."""
+        position = await self._store.read(cursors.read_cursor, self._topic)
+        new = await self._store.read(queries.advisories_after, position, 500)
+        if not new:
+            return False
+        try:
+            async with asyncio.timeout(30):
+                await self._publish(new)
+        except Exception:
+            await self.close()
+            raise
+        await self._store.write(cursors.move_cursor, self._topic, new[-1].position)
+        return True
+
+    async def close(self) -> None:
+        producer, self._producer = self._producer, None
+        if producer:
+            # Stopping flushes, which never ends while the broker is away.
+            stop = asyncio.create_task(producer.stop())
+            await asyncio.wait([stop], timeout=2)
+            stop.cancel()
+
+    async def _publish(self, new: list[queries.Published]) -> None:
+        if not self._producer:
+            self._producer = AIOKafkaProducer(
+                **client_options(self._settings),
+                enable_idempotence=True,
+                max_request_size=MOST_MESSAGE_BYTES,
+            )
+            await self._producer.start()
+        acknowledgements = []
+        for position, advisory in new:
+            document = {"position": position} | advisory_document(self._renderer, advisory)
+            # Keyed by number, so that an advisory's versions share a partition and stay in order.
+            key, value = str(advisory.number).encode(), json.dumps(document).encode()
+            acknowledgements.append(await self._producer.send(self._topic, value, key))
+        await asyncio.gather(*acknowledgements)

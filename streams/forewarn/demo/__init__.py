@@ -1,0 +1,82 @@
+"""`forewarn demo`: the whole service on loopback, with a story, in a store that is thrown away."""
+
+import json
+import tempfile
+from pathlib import Path
+
+from forewarn.demo import story
+from forewarn.demo.inbox import Inbox
+from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.store import Store
+from forewarn.journal.subscribers import subscribe
+from forewarn.journal.tokens import issue_token
+from forewarn.profiles import load_profiles
+from forewarn.rules.actors import Actor
+from forewarn.service import Service, listen
+from forewarn.settings import MailSettings, Settings, WebSettings
+
+_HOST = "127.0.0.1"
+
+
+async def run_demo(port: int) -> None:
+    inbox = Inbox()
+    with (
+        listen(_HOST, port) as listener,
+        tempfile.TemporaryDirectory(prefix="forewarn-demo-") as folder,
+        Store.open(Path(folder), create="live") as store,
+    ):
+        async with inbox.receiving(_HOST) as mail_port:
+            # Not from the environment, so that the demo cannot reach a real broker or mail server.
+            settings = Settings.model_construct(
+                web=WebSettings(host=_HOST, port=listener.getsockname()[1]),
+                mail=MailSettings(
+                    host=_HOST,
+                    port=mail_port,
+                    security="none",
+                    sender="advisories@forewarn.example",
+                ),
+            )
+            recorder = Recorder(store, load_profiles(), settings.limits)
+            service = Service(settings, recorder)
+            service.app.include_router(inbox.router())
+            async with service.running():
+                tokens = await _play(service)
+                print(_welcome(settings.web.public_url, tokens, recorder), flush=True)
+                await service.serve(listener)
+
+
+async def _play(service: Service) -> dict[Actor, str]:
+    recorder = service.recorder
+    setup, scenes = story.tell(recorder.clock(), recorder.profile().time)
+    await service.intake.submit_all([_submission(scene) for scene in setup])
+    for address, actor in story.SUBSCRIBERS.items():
+        subscribe(recorder, story.CONTROL_ROOM, address, actor.role, actor.participant)
+    await service.intake.submit_all([_submission(scene) for scene in scenes])
+    return {actor: issue_token(recorder, story.CONTROL_ROOM, actor) for actor in story.CAST}
+
+
+def _submission(scene: story.Scene) -> Submission:
+    return Submission(json.dumps(scene.command).encode(), scene.actor, "demo", at=scene.at)
+
+
+def _welcome(url: str, tokens: dict[Actor, str], recorder: Recorder) -> str:
+    holders = "\n".join(f"  {actor.name:18}{token}" for actor, token in tokens.items())
+    trip = json.dumps(story.next_command(recorder.clock(), recorder.profile().time))
+    return f"""\
+Forewarn is running with sample data. Stop it with Ctrl-C.
+
+{story.SUMMARY}
+
+Look at
+  the advisories    {url}/
+  the mail          {url}/demo/inbox
+  the feed          {url}/advisories.atom
+  the JSON          {url}/api/advisories
+
+Those need no sign-in. To sign in to the API, send one of these as a bearer token:
+{holders}
+
+For example, read the wind farm's claims, then report a line trip and reload the page:
+  curl -H 'Authorization: Bearer {tokens[story.WIND_FARM]}' {url}/api/claims
+  curl -H 'Authorization: Bearer {tokens[story.NETWORK]}' {url}/api/commands -d '{trip}'
+"""

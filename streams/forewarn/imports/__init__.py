@@ -1,0 +1,1 @@
+"""Files that people keep by hand, turned into commands."""

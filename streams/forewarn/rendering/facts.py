@@ -1,0 +1,130 @@
+"""What is shown of an advisory or a claim, with the earlier value beside each that changed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from forewarn.rules import wording
+from forewarn.rules.periods import Limits
+from forewarn.rules.records import Advisory, Claim, GeneralAdvisory, Notice
+
+STATE_NAMES = {"normal": "Normal", "high_risk": "High Risk", "emergency": "Emergency"}
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    value: str
+    #: Set only where this version differs from the one before.
+    earlier: str | None = None
+
+
+def headline(advisory: Notice | GeneralAdvisory) -> str:
+    if isinstance(advisory, GeneralAdvisory):
+        if advisory.withdrawn:
+            return f"Withdrawn: {advisory.advisory}"
+        opening = " ".join(advisory.details.split())
+        opening = opening if len(opening) <= 90 else f"{opening[:89]}…"
+        state = advisory.operating_state
+        return opening if state == "normal" else f"{STATE_NAMES[state]}: {opening}"
+    outage = f"outage {advisory.outage} {advisory.status}"
+    if not advisory.periods:
+        return f"{advisory.facility} not limited ({outage})"
+    limits = {limit.limit_mw for limit in advisory.periods}
+    steps = ", in steps" if len(limits) > 1 else ""
+    still = "still " if advisory.status in ("withdrawn", "rejected") else ""
+    return f"{advisory.facility} {still}limited to {wording.mw(min(limits))}{steps} ({outage})"
+
+
+def title(advisory: Notice | GeneralAdvisory) -> str:
+    return f"Dispatch Advisory {advisory.number} v{advisory.version}: {headline(advisory)}"
+
+
+def facts(record: Notice | GeneralAdvisory | Claim, zone: ZoneInfo) -> list[Fact]:
+    match record:
+        case Notice():
+            found = _notice(record, zone)
+        case GeneralAdvisory():
+            found = _general(record, zone)
+        case Claim():
+            found = _claim(record, zone)
+    return [fact for fact in found if fact.value or fact.earlier]
+
+
+def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
+    was = notice.previous
+    yield Fact("Facility", f"{notice.facility} ({notice.participant})")
+    yield _compared(
+        "Limit",
+        _limits(notice.periods, zone) or "None",
+        (_limits(was.periods, zone) or "None") if was else None,
+    )
+    yield Fact("At short notice", _limits(notice.short_notice, zone))
+    yield Fact("Held by the lock", notice.held or "")
+    yield Fact("Correction", notice.correction or "")
+    yield Fact("Triggering outage", notice.outage + (f" ({notice.kind})" if notice.kind else ""))
+    yield _compared(
+        "Outage status", notice.status.capitalize(), was.status.capitalize() if was else None
+    )
+    yield Fact("Accepted", _when(notice.accepted_at, zone))
+    yield Fact("Approved", _when(notice.approved_at, zone))
+    yield Fact("Issued", _when(notice.issued_at, zone))
+    yield Fact("Equipment", ", ".join(notice.equipment))
+    yield Fact("Description", notice.description)
+    restart = notice.restart_minutes
+    yield Fact("Restart time", f"{restart} minutes, claimable after 0 MW" if restart else "None")
+    yield Fact("Claimable under own gate closure", _limits(notice.gate_closure_allowance, zone))
+    for label, value in _common(notice).items():
+        yield Fact(label, value)
+
+
+def _general(advisory: GeneralAdvisory, zone: ZoneInfo) -> Iterator[Fact]:
+    def values(version: Advisory) -> dict[str, str]:
+        return {
+            "Status": "Withdrawn" if version.withdrawn else "Issued",
+            "Details": version.details,
+            "Start": _when(version.start, zone),
+            "End": _when(version.end, zone) or "Until further notice",
+        } | _common(version)
+
+    before = values(advisory.previous) if advisory.previous else {}
+    for label, value in values(advisory).items():
+        yield _compared(label, value, before.get(label))
+    yield Fact("Reference", advisory.advisory)
+    yield Fact("Issued", _when(advisory.issued_at, zone))
+
+
+def _common(advisory: Advisory) -> dict[str, str]:
+    return {
+        "Operating state": STATE_NAMES[advisory.operating_state],
+        "System Management's actions": advisory.system_management_actions,
+        "Required actions": advisory.required_actions,
+        "Optional actions": advisory.optional_actions,
+    }
+
+
+def _claim(claim: Claim, zone: ZoneInfo) -> Iterator[Fact]:
+    yield Fact("Outcome", "In review" if claim.status == "review" else claim.status.capitalize())
+    yield Fact("Reason", claim.reason)
+    offer = (f"{wording.mw(part.mw)} for {wording.period(part, zone)}" for part in claim.offer)
+    yield Fact("Offer", "\n".join(offer))
+    yield Fact("Facility", claim.facility)
+    yield Fact("Claimed", f"{wording.mw(claim.mw)} for {wording.period(claim, zone)}")
+    yield Fact("Triggering outage", claim.outage or "None cited")
+    yield Fact("Reason for being late", claim.late_reason)
+    yield Fact("Decided", _when(claim.decided_at, zone))
+
+
+def _compared(label: str, value: str, earlier: str | None) -> Fact:
+    if earlier is None or earlier == value:
+        return Fact(label, value)
+    return Fact(label, value or "None", earlier or "None")
+
+
+def _limits(limits: Limits, zone: ZoneInfo) -> str:
+    return "\n".join(f"{wording.mw(x.limit_mw)} for {wording.period(x, zone)}" for x in limits)
+
+
+def _when(moment: datetime | None, zone: ZoneInfo) -> str:
+    return wording.when(moment, zone) if moment else ""

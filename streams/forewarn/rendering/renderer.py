@@ -1,0 +1,94 @@
+"""The Jinja2 templates, and the links and permanent ids that go into them."""
+
+import re
+import uuid
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+from zoneinfo import ZoneInfo
+
+from jinja2 import (
+    Environment,
+    FileSystemLoader,
+    StrictUndefined,
+    TemplateSyntaxError,
+    select_autoescape,
+)
+
+from forewarn.errors import UnusableInput
+from forewarn.rendering import facts
+from forewarn.rules import wording
+from forewarn.rules.profile import Profiles
+from forewarn.rules.records import Advisory
+
+_PACKAGE = Path(__file__).parents[1]
+# In a wheel they are inside the package, and in a checkout at its top.
+_BUILT_IN = next(
+    folder
+    for folder in (_PACKAGE / "templates", _PACKAGE.parents[1] / "templates")
+    if folder.is_dir()
+)
+# XML cannot carry these, and a terminal would obey them.
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    return _CONTROLS.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+class Renderer:
+    def __init__(
+        self, store_id: str, profiles: Profiles, base_url: str, overrides: Path | None = None
+    ) -> None:
+        self.store_id = store_id
+        self.base_url = base_url
+        self._profiles = profiles
+        if overrides and not overrides.is_dir():
+            raise UnusableInput(f"templates: {overrides} is not a folder")
+        self._templates = Environment(
+            loader=FileSystemLoader([overrides, _BUILT_IN] if overrides else [_BUILT_IN]),
+            autoescape=select_autoescape(["html"]),
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            auto_reload=False,
+        )
+        self._templates.filters |= {
+            "mw": wording.mw,
+            "when": wording.when,
+            "period": wording.period,
+            "facts": facts.facts,
+            "headline": facts.headline,
+            "state": facts.STATE_NAMES.get,
+            "segment": lambda text: quote(text, safe=""),
+        }
+        self._templates.globals |= {"base_url": base_url, "link": self.link, "zone_at": self.zone}
+        self._compile()
+
+    def render(self, name: str, **values: Any) -> str:
+        return printable(self._templates.get_template(name).render(values))
+
+    def zone(self, moment: datetime) -> ZoneInfo:
+        return self._profiles.at(moment).time_zone
+
+    def link(self, advisory: Advisory) -> str:
+        return f"{self.base_url}/advisories/{advisory.number}#v{advisory.version}"
+
+    def permanent_id(self, name: str) -> uuid.UUID:
+        """The same for as long as the store lives, whatever the settings."""
+        return uuid.uuid5(uuid.UUID(self.store_id), name)
+
+    def advisory_id(self, advisory: Advisory) -> str:
+        return self.permanent_id(f"advisory {advisory.number} {advisory.version}").urn
+
+    def _compile(self) -> None:
+        """A broken override stops the start, not the first notice."""
+        for name in self._templates.list_templates(extensions=["html", "txt"]):
+            try:
+                self._templates.get_template(name)
+            except TemplateSyntaxError as error:
+                raise UnusableInput(f"{error.filename}, line {error.lineno}: {error}") from None
+            except UnicodeDecodeError:
+                raise UnusableInput(f"The template {name} is not UTF-8") from None

@@ -1,0 +1,75 @@
+"""Runs a file of commands through the same agent and journal as the service, on its own clock."""
+
+import logging
+from collections.abc import AsyncIterator, Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from itertools import islice
+from pathlib import Path
+
+from forewarn.agents.channel import Intake
+from forewarn.files import read_lines
+from forewarn.imports.standing import store_standing
+from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.commands import Command
+from forewarn.rules.events import Refusal, Refused
+from forewarn.rules.reading import read_object
+from forewarn.rules.values import read_instant
+
+log = logging.getLogger(__name__)
+
+_ACTOR = Actor("forewarn:replay", Role.SYSTEM_MANAGEMENT)
+_LINES_AT_ONCE = 500
+
+
+async def replay(
+    recorder: Recorder, events: Path, standing: Sequence[Command]
+) -> AsyncIterator[tuple[int, Decision]]:
+    """Each line's number and decision, as soon as it is durable."""
+    lines = _submissions(events, recorder.limits.command_bytes)
+    chunk = list(islice(lines, _LINES_AT_ONCE))
+    clock = next((submission.at for _, submission in chunk if submission.at), recorder.clock())
+    store_standing(recorder, standing, _ACTOR, "replay", at=clock)
+
+    async with Intake(recorder).running() as intake:
+        while chunk:
+            submissions = []
+            for _, submission in chunk:
+                # A line without a clock of its own is refused at the time of the one before.
+                clock = submission.at or clock
+                submissions.append(replace(submission, at=clock))
+            decisions = await intake.submit_all(submissions)
+            for (number, _), decision in zip(chunk, decisions, strict=True):
+                yield number, decision
+            chunk = list(islice(lines, _LINES_AT_ONCE))
+
+
+def _submissions(path: Path, limit: int) -> Iterator[tuple[int, Submission]]:
+    latest: datetime | None = None
+    warned = False
+    for number, line in read_lines(path, limit):
+        submission = Submission(line, _ACTOR, f"replay:{number}")
+        try:
+            at = _clock_of(line) if len(line) <= limit else None
+        except ValueError as error:
+            refused = Refused(cause="invalid", reason=f"at: {error}")
+            yield number, replace(submission, no_clock=refused)
+            continue
+        if at and latest and at < latest and not warned:
+            log.warning(
+                "%s, line %d: the clock goes back. Lines run in the file's order", path, number
+            )
+            warned = True
+        latest = at or latest
+        yield number, replace(submission, at=at)
+
+
+def _clock_of(line: bytes) -> datetime | None:
+    try:
+        fields = read_object(line)
+    except Refusal:
+        return None  # The journal refuses it, with the cause.
+    if fields.get("at") is None:
+        raise ValueError("is required in a replay file")
+    return read_instant(fields["at"])

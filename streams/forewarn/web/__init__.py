@@ -1,0 +1,1 @@
+"""The HTTP API, the feed and the public pages."""

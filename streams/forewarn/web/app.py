@@ -1,0 +1,91 @@
+"""The FastAPI application."""
+
+import logging
+
+from fastapi import FastAPI, HTTPException, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from sqlalchemy.exc import SQLAlchemyError
+from starlette.datastructures import MutableHeaders
+from starlette.exceptions import HTTPException as RoutingError
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from forewarn import __version__
+from forewarn.journal.store import cause_of
+from forewarn.web import commands, feed, pages, private_api, public_api
+from forewarn.web.site import Caller, Site
+
+log = logging.getLogger(__name__)
+
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' data:; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    # A limit from a cache is a wrong limit.
+    "Cache-Control": "no-cache",
+}
+
+
+def create_app(site: Site) -> FastAPI:
+    # FastAPI's own documentation pages load scripts from a CDN.
+    app = FastAPI(title="Forewarn", version=__version__, docs_url=None, redoc_url=None)
+    app.state.site = site
+    for module in (commands, private_api, public_api, feed, pages):
+        app.include_router(module.router)
+    app.add_middleware(_StandardHeaders)
+
+    @app.get("/healthz", summary="Answers while the process is alive")
+    async def health() -> dict[str, str]:
+        return {"status": "ok"}
+
+    @app.api_route(
+        "/api/{_:path}", methods=["POST", "PUT", "PATCH", "DELETE"], include_in_schema=False
+    )
+    async def other_write(caller: Caller) -> None:
+        raise HTTPException(404, "Every write is a POST to /api/commands.")
+
+    @app.exception_handler(SQLAlchemyError)
+    async def store_failed(request: Request, error: SQLAlchemyError) -> Response:
+        log.error("The store failed: %s", cause_of(error))
+        detail = "The store is not available. Send the same request again: it cannot count twice."
+        return _problem(request, 503, detail, {"Retry-After": "5"})
+
+    @app.exception_handler(RequestValidationError)
+    async def bad_parameter(request: Request, error: RequestValidationError) -> Response:
+        problems = (
+            f"{problem['loc'][-1]}: {problem['msg'].removeprefix('Value error, ')}"
+            for problem in error.errors()
+        )
+        return _problem(request, 422, "; ".join(problems))
+
+    @app.exception_handler(RoutingError)
+    async def turned_away(request: Request, error: RoutingError) -> Response:
+        return _problem(request, error.status_code, error.detail, dict(error.headers or {}))
+
+    return app
+
+
+def _problem(
+    request: Request, status: int, detail: str, headers: dict[str, str] | None = None
+) -> Response:
+    if request.url.path.startswith("/api/") or "text/html" not in request.headers.get("accept", ""):
+        return JSONResponse({"detail": detail}, status, headers)
+    response = pages.page(request.app.state.site, "problem", detail=detail)
+    response.status_code = status
+    response.headers.update(headers or {})
+    return response
+
+
+class _StandardHeaders:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
+            await send(message)
+
+        await self._app(scope, receive, send_with_headers)

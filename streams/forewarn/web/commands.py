@@ -1,0 +1,81 @@
+"""Sending a command over HTTP, and looking its decision up again."""
+
+from typing import Any
+
+from fastapi import APIRouter, HTTPException, Request
+from fastapi.responses import JSONResponse
+
+from forewarn.journal import queries
+from forewarn.journal.entries import Entry, as_json
+from forewarn.journal.recorder import Submission, receipt_for
+from forewarn.rules.actors import Actor
+from forewarn.rules.events import Cause, may_see
+from forewarn.rules.schemas import command_schema
+from forewarn.web.site import Caller, Site, ThisSite
+
+router = APIRouter(prefix="/api", tags=["Commands"])
+
+_STATUS: dict[Cause, int] = {
+    "forbidden": 403,
+    "id_reused": 409,
+    "too_large": 413,
+    "invalid": 422,
+    "rule": 422,
+    "fault": 500,
+}
+
+
+@router.post(
+    "/commands",
+    summary="Decide one command",
+    responses={status: {"description": f"Refused: {cause}"} for cause, status in _STATUS.items()},
+    openapi_extra={
+        "requestBody": {
+            "required": True,
+            "content": {"application/json": {"schema": command_schema()}},
+        }
+    },
+)
+async def send_command(request: Request, site: ThisSite, caller: Caller) -> JSONResponse:
+    """Answers once the decision is durable. A refusal is a decision too, and is recorded."""
+    message = await _body(request, site.recorder.limits.command_bytes)
+    decision = await site.intake.submit(Submission(message, caller, "http"))
+    refusal = decision.entry.refusal
+    return JSONResponse(
+        decision_document(site, caller, decision.entry) | {"repeat": decision.repeat},
+        _STATUS[refusal.cause] if refusal else 200,
+    )
+
+
+@router.get("/commands/{command_id:path}", summary="The decision on one of your own commands")
+async def find_command(command_id: str, site: ThisSite, caller: Caller) -> dict[str, Any]:
+    """Also for commands that went through Kafka, which gives its producers no answer."""
+    receipt = receipt_for(caller, command_id)
+    entry = None
+    if command_id.isprintable():
+        entry = await site.recorder.store.read(queries.entry_with_receipt, receipt)
+    if not entry:
+        raise HTTPException(404, "No command of yours with that id has been decided.")
+    return decision_document(site, caller, entry)
+
+
+def decision_document(site: Site, reader: Actor, entry: Entry) -> dict[str, Any]:
+    zone = site.renderer.zone(entry.clock)
+    return {
+        "id": entry.command_id,
+        "entry": entry.seq,
+        "outcome": entry.outcome,
+        "decided_at": entry.clock.astimezone(zone).isoformat(),
+        "profile": entry.profile,
+        "results": [as_json(event, zone) for event in entry.events if may_see(reader, event)],
+    }
+
+
+async def _body(request: Request, limit: int) -> bytes:
+    """No more than it takes to know that the limit has been passed."""
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > limit:
+            break
+    return bytes(body)

@@ -1,0 +1,58 @@
+"""What the routes share: the running parts, and who is asking."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, HTTPException, Path, Query, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from forewarn.agents.channel import Intake
+from forewarn.journal.recorder import Recorder
+from forewarn.journal.tokens import token_holder
+from forewarn.rendering.renderer import Renderer
+from forewarn.rules.actors import Actor
+
+
+@dataclass(frozen=True)
+class Site:
+    recorder: Recorder
+    intake: Intake
+    renderer: Renderer
+
+
+async def _site(request: Request) -> Site:
+    site: Site = request.app.state.site
+    return site
+
+
+ThisSite = Annotated[Site, Depends(_site)]
+
+_bearer = HTTPBearer(auto_error=False, description="From `forewarn tokens add`")
+
+
+async def _caller(
+    site: ThisSite, credentials: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
+) -> Actor:
+    if credentials:
+        if actor := await site.recorder.store.read(token_holder, credentials.credentials):
+            return actor
+        problem = "The token is unknown or revoked."
+    else:
+        problem = "Send a token, as `Authorization: Bearer TOKEN`."
+    raise HTTPException(401, problem, {"WWW-Authenticate": "Bearer"})
+
+
+Caller = Annotated[Actor, Depends(_caller)]
+
+
+async def _overseer(caller: Caller) -> Actor:
+    if not caller.sees_everything:
+        raise HTTPException(403, "Only System Management and the ERA can read this.")
+    return caller
+
+
+Overseer = Annotated[Actor, Depends(_overseer)]
+
+Number = Annotated[int, Path(ge=1, lt=2**63)]
+Cursor = Annotated[int | None, Query(ge=0, lt=2**63)]
+PageSize = Annotated[int, Query(ge=1, le=500)]

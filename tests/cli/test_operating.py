@@ -1,0 +1,103 @@
+"""An operator's first day, with nothing but the command line."""
+
+import json
+import socket
+from datetime import UTC, datetime, timedelta
+from functools import partial
+
+import pytest
+
+from tests.support import EXAMPLES, free_port
+from tests.support.cli import forewarn, json_lines, serving
+from tests.support.commands import claim, outage
+
+
+@pytest.fixture
+def run(tmp_path):
+    run = partial(forewarn, cwd=tmp_path)
+    run("init")
+    run("import", "facilities", EXAMPLES / "facilities.csv")
+    return run
+
+
+def test_from_init_to_a_notice_in_the_inbox(run, tmp_path, mailbox):
+    run("import", "impacts", EXAMPLES / "impacts.csv")
+    run("subscribers", "add", "trading@karri.example", "--participant", "KARRI")
+    desk = run("tokens", "add", "desk", "--role", "system_management").stdout.strip()
+    karri = run("tokens", "add", "karri", "--participant", "KARRI").stdout.strip()
+    with (tmp_path / "forewarn-data/forewarn.toml").open("a") as settings:
+        settings.write('[mail]\nhost = "127.0.0.1"\nsecurity = "none"\nsender = "a@b.example"\n')
+    start = datetime.now(UTC) + timedelta(days=2)
+    period = {"start": start.isoformat(), "end": (start + timedelta(hours=4)).isoformat()}
+    (tmp_path / "outage.json").write_text(
+        json.dumps(outage(impacts=[], equipment=["KRI T2"], **period), indent=2)
+    )
+    claims = [claim(f"c{mw}", facility="KARRI_GT1", mw=mw, **period) for mw in (74.5, 500)]
+    port = free_port()
+    submit = partial(run, "submit", "--url", f"http://127.0.0.1:{port}")
+    env = {"FOREWARN_MAIL__PORT": mailbox.start().port}
+
+    with serving("serve", port=port, log=tmp_path / "log", env=env, cwd=tmp_path) as server:
+        assert "limits KARRI_GT1 to 45.5 MW" in submit("outage.json", "--token", desk).stdout
+        assert "decided before" in submit("outage.json", "--token", desk).stderr
+        assert "401" in submit("outage.json", "--token", "wrong", expect=2).stderr
+        lines = "\n".join(map(json.dumps, claims))
+        answer = submit("-", "--format=jsonl", input=lines, env={"FOREWARN_TOKEN": karri}, expect=1)
+        assert [result["type"] for result in json_lines(answer.stdout)] == ["claim", "refused"]
+        assert len(mailbox.wait_for("trading@karri.example", 2)) == 2
+
+    assert server.returncode == 0
+    assert (tmp_path / "log").read_text().count("\n") == 1
+    assert "No decision from" in submit("outage.json", "--token", desk, expect=2).stderr
+    assert "C-1" in run("claims", "--status", "approved").stdout
+    assert "mw: must be above 0 and at most" in run("attention").stdout
+
+
+def test_standing_data_is_changed_one_value_at_a_time(run):
+    assert (
+        "0 changed, 3 as before" in run("import", "facilities", EXAMPLES / "facilities.csv").stderr
+    )
+    run("facilities", "set", "KARRI_GT1", "--restart-minutes", "90")
+    karri = json_lines(run("facilities", "list", "--format=jsonl").stdout)[1]
+    assert (karri["restart_minutes"], karri["max_sent_out_mw"]) == (90, 120)
+    assert "participant: is required" in run("facilities", "set", "NEW", expect=2).stderr
+
+    run("impacts", "set", "Line 1", "KARRI_GT1", "12.5")
+    assert "not a registered facility" in run("impacts", "set", "Line 1", "NEW", "0").stderr
+    run("impacts", "remove", "line 1", "NEW")
+    assert "no row" in run("impacts", "remove", "line 1", "NEW", expect=2).stderr
+    assert run("impacts", "list").stdout.splitlines()[1].split()[-2:] == ["KARRI_GT1", "12.5"]
+
+
+def test_subscribers_and_tokens_come_and_go(run):
+    run("subscribers", "add", "one@market.example")
+    assert "already" in run("subscribers", "add", "ONE@market.example", expect=2).stderr
+    assert (
+        "not an e-mail address" in run("subscribers", "add", "a@b.example\nBcc: c", expect=2).stderr
+    )
+    assert "one@market.example" in run("subscribers", "list").stdout
+    run("subscribers", "remove", "one@market.example")
+    assert run("subscribers", "list", "--format=jsonl").stdout == ""
+
+    assert (
+        "no registered facility" in run("tokens", "add", "x", "--participant=KARI", expect=2).stderr
+    )
+    run("tokens", "add", "auditor", "--role=era")
+    assert "auditor" in run("tokens", "list").stdout
+    run("tokens", "revoke", "auditor")
+    assert "has been used" in run("tokens", "add", "auditor", "--role=era", expect=2).stderr
+
+
+def test_init_again_keeps_the_store_and_the_settings(run, tmp_path):
+    settings = tmp_path / "forewarn-data/forewarn.toml"
+    settings.write_text("# mine")
+    run("init")
+
+    assert settings.read_text() == "# mine"
+    assert "KARRI_GT1" in run("facilities", "list").stdout
+
+
+def test_serve_says_why_it_cannot_start(run, tmp_path):
+    assert "forewarn init" in run("serve", "--data", tmp_path / "empty", expect=2).stderr
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "Cannot listen" in run("serve", "--port", taken.getsockname()[1], expect=2).stderr

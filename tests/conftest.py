@@ -1,0 +1,96 @@
+import os
+import shutil
+import uuid
+
+import pytest
+from hypothesis import settings
+
+from forewarn.journal.recorder import Recorder
+from forewarn.journal.store import Store
+from forewarn.profiles import load_profiles
+from forewarn.rules.reading import InputLimits
+from forewarn.settings import KafkaSettings
+from tests.support import unavailable
+from tests.support.commands import SetClock, record
+from tests.support.kafka import Broker
+from tests.support.live import running
+from tests.support.mail import Mailbox
+from tests.support.timeline import STANDING, Market
+
+# Seeded, so that every run tries the same cases.
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _no_outside_settings(monkeypatch):
+    for name in [name for name in os.environ if name.startswith("FOREWARN_")]:
+        monkeypatch.delenv(name)
+
+
+@pytest.fixture
+def market():
+    return Market()
+
+
+@pytest.fixture
+def clock():
+    return SetClock()
+
+
+@pytest.fixture
+def store(tmp_path):
+    with Store.open(tmp_path / "data", create="live") as store:
+        yield store
+
+
+@pytest.fixture
+def recorder(store, clock):
+    recorder = Recorder(store, load_profiles(), InputLimits(), clock)
+    record(recorder, *STANDING)
+    return recorder
+
+
+@pytest.fixture
+def live(recorder):
+    with running(recorder) as live:
+        yield live
+
+
+@pytest.fixture
+def mailbox():
+    mailbox = Mailbox()
+    yield mailbox
+    mailbox.stop()
+
+
+@pytest.fixture(scope="session")
+def broker(tmp_path_factory):
+    broker = Broker(tmp_path_factory.mktemp("kafka")).start()
+    yield broker
+    broker.stop()
+
+
+@pytest.fixture
+def kafka(broker):
+    """Settings for topics of the test's own."""
+    return KafkaSettings(
+        brokers=broker.address, prefix=f"test-{uuid.uuid4().hex[:8]}", partitions=3
+    )
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        unavailable("The browser tests need chromium on the PATH")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=quiet)
+
+
+@pytest.fixture
+def reopen(store, tmp_path):
+    """Opens the test's store again, as another process would."""
+    return lambda: Store.open(tmp_path / "data")

@@ -1,0 +1,121 @@
+"""What must hold in every story. Each is checked interval by interval, without the rules' help."""
+
+import re
+from collections import Counter
+from datetime import timedelta
+from decimal import Decimal
+from itertools import pairwise
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from forewarn.rules.periods import Limit, lowest, stricter, without
+from tests.support.stories import CAPACITY, HALF_HOUR, NINE, by_interval, stories
+from tests.support.timeline import Market
+
+LOCK = timedelta(minutes=150)
+
+
+def test_no_relaxation_ever_reaches_a_locked_interval():
+    seen = Counter()
+
+    @settings(max_examples=600)
+    @given(stories())
+    def check(story):
+        market, told = Market(), {}
+        for now, command in story:
+            result = market.at(now).send(**command)
+            seen.update(result.types)
+            for notice in result.of("notice"):
+                limits = by_interval(notice.periods)
+                for start, was in told.get(notice.key, {}).items():
+                    if now > start - LOCK:
+                        assert start in limits
+                        assert limits[start] <= was
+                told[notice.key] = limits
+
+    check()
+    assert seen["held"] > 300, "too few stories tried to relax a locked interval"
+
+
+def test_a_timely_claim_that_matches_its_notices_is_always_approved():
+    seen = Counter()
+
+    @settings(max_examples=500)
+    @given(stories(), st.data())
+    def check(story, data):
+        market, latest = Market(), {}
+        for now, command in story:
+            latest |= {n.key: n for n in market.at(now).send(**command).of("notice")}
+        market.at(data.draw(st.sampled_from([market.now, "10 Mar 12:00", "20 Mar 08:00"])))
+        for (outage, facility), notice in latest.items():
+            limits = by_interval(notice.periods)
+            if not limits:
+                continue
+            run = [data.draw(st.sampled_from(sorted(limits)))]
+            for _ in range(data.draw(st.integers(0, 40))):
+                if run[-1] + HALF_HOUR in limits:
+                    run.append(run[-1] + HALF_HOUR)
+            most = CAPACITY[facility] - max(limits[start] for start in run)
+            if most <= 0:
+                continue
+            fields = {"claim": f"{outage} {facility}", "outage": outage, "facility": facility}
+            mw = float(most / data.draw(st.sampled_from([1, 1, 4])))
+            assert (
+                market.claim(mw, run[0], run[-1] + HALF_HOUR, **fields).claim.status == "approved"
+            )
+            seen["claims"] += 1
+
+    check()
+    assert seen["claims"] > 500
+
+
+@settings(max_examples=500)
+@given(stories(with_claims=True))
+def test_approved_claims_never_pass_the_published_limit_and_every_reason_cites_a_rule(story):
+    market, limits, claims = Market(), {}, {}
+    for now, command in story:
+        result = market.at(now).send(**command)
+        limits |= {n.key: by_interval(n.periods) for n in result.of("notice")}
+        claims |= {claim.key: claim for claim in result.of("claim")}
+        for event in result.of("claim") + result.of("held") + result.of("refused"):
+            assert re.search(r"§4\.\d|clause 3\.21", event.reason)
+
+        taken = Counter()
+        for claim in claims.values():
+            # WIND has no restart time and no gate closure of its own.
+            if claim.status == "approved" and claim.facility == "WIND":
+                for start in by_interval([Limit(claim.start, claim.end, 0)]):
+                    taken[claim.outage, start] += claim.mw
+        for (outage, start), mw in taken.items():
+            assert mw <= 80 - limits[outage, "WIND"][start]
+
+
+steps = st.lists(
+    st.builds(
+        lambda first, length, mw: Limit(
+            NINE + first * HALF_HOUR, NINE + (first + length) * HALF_HOUR, Decimal(mw)
+        ),
+        st.integers(0, 12),
+        st.integers(1, 6),
+        st.integers(0, 3),
+    ),
+    max_size=6,
+)
+
+
+@settings(max_examples=400)
+@given(steps, steps)
+def test_period_arithmetic_agrees_with_the_interval_by_interval_model(some, others):
+    model = {}
+    for step in sorted(some, key=lambda step: -step.limit_mw):
+        model |= by_interval([step])
+    a, b = lowest(some), lowest(others)
+    other = by_interval(b)
+
+    assert by_interval(a) == model
+    assert all(
+        x.end < y.start or (x.end == y.start and x.limit_mw != y.limit_mw) for x, y in pairwise(a)
+    )
+    assert by_interval(stricter(a, b)) == {t: mw for t, mw in model.items() if mw < other.get(t, 9)}
+    assert by_interval(without(a, others)) == {t: mw for t, mw in model.items() if t not in other}

@@ -1,0 +1,145 @@
+"""Through Apache Kafka."""
+
+import asyncio
+import json
+from dataclasses import replace
+
+import feedparser
+import pytest
+from sqlalchemy import text
+
+from forewarn.broker import create_topics
+from forewarn.errors import UnusableInput
+from forewarn.imports.standing import read_facilities, store_standing
+from forewarn.journal import queries
+from forewarn.journal.subscribers import subscribe
+from forewarn.rules.reading import InputLimits
+from forewarn.settings import KafkaSettings
+from tests.support import eventually, free_port, scenario
+from tests.support.commands import outage, withdrawal
+from tests.support.kafka import Producer, published
+from tests.support.live import running
+from tests.support.store import entries
+from tests.support.timeline import ERA, SYSTEM_MANAGEMENT
+
+
+def from_kafka(recorder, count):
+    def arrived():
+        return [entry for entry in entries(recorder.store) if entry.origin.startswith("kafka:")]
+
+    eventually(lambda: len(arrived()) >= count)
+    return arrived()
+
+
+def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
+    recorder, clock, kafka, mailbox
+):
+    folder = scenario("consequential-2016")
+    commands = [json.loads(line) for line in (folder / "events.jsonl").read_text().splitlines()]
+    expected = [json.loads(line) for line in (folder / "expected.jsonl").read_text().splitlines()]
+    notices = {(e["outage"], e["facility"]): e for e in expected if e["type"] == "notice"}
+    store_standing(recorder, read_facilities(folder / "facilities.csv"), SYSTEM_MANAGEMENT, "test")
+    subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
+
+    def decided(after):
+        with recorder.store.reading() as connection:
+            return queries.entries_after(connection, after, 1)
+
+    with running(recorder, kafka=kafka, mail=mailbox.start().settings()) as live:
+        seq = entries(recorder.store)[-1].seq
+        with Producer(kafka) as producer:
+            for done, command in enumerate(commands):
+                clock.set(command.pop("at"))
+                producer.send(command)
+                [entry] = eventually(lambda done=done: decided(seq + done))
+                assert entry.origin.startswith("kafka:")
+        assert live.wait_for_outbox() == {"delivered": 181, "pending": 0, "failed": 0}
+
+        in_feed, pages, link = [], 0, f"{live.url}/advisories.atom"
+        while link:
+            feed = feedparser.parse(live.get(link).content)
+            assert not feed.bozo
+            in_feed, pages = in_feed + feed.entries, pages + 1
+            link = next((item.href for item in feed.feed.links if item.rel == "next"), None)
+        claims = live.get("/api/claims", ERA, limit=500).json()["claims"]
+        eventually(lambda: len(published(kafka)) >= 181)
+
+    on_topic = [document for _, document in published(kafka)]
+    mail = mailbox.to("reader@market.example")
+    assert (len(notices), len(mail), len(in_feed), len(on_topic), pages) == (181, 181, 181, 181, 4)
+    assert [claim["status"] for claim in claims] == ["approved"] * 181
+    for document in on_topic:
+        notice = notices.pop((document["outage"], document["facility"]))
+        assert (document["periods"], document["issued_at"]) == (
+            notice["periods"],
+            notice["issued_at"],
+        )
+    titles = sorted(document["title"] for document in on_topic)
+    assert sorted(m["Subject"] for m in mail) == sorted(e.title for e in in_feed) == titles
+
+
+def test_bad_messages_are_recorded_and_do_not_stop_those_behind_them(recorder, kafka):
+    recorder = replace(recorder, limits=InputLimits(command_bytes=1000))
+    with running(recorder, kafka=kafka), Producer(kafka) as producer:
+        producer.send(b"\xff", b"{", None, b"x" * 2000, outage(), outage(), withdrawal(), key="N-1")
+        decided = from_kafka(recorder, 6)
+        eventually(lambda: len(published(kafka)) >= 2)
+
+    assert [entry.outcome for entry in decided] == ["refused"] * 4 + ["applied"] * 2
+    assert [(key, document["version"]) for key, document in published(kafka)] == [
+        ("1", 1),
+        ("1", 2),
+    ]
+
+
+def test_a_producer_s_role_is_that_of_its_topic(recorder, kafka):
+    with running(recorder, kafka=kafka), Producer(kafka) as producer:
+        commands = (
+            outage(),
+            outage("o2", role="system_management"),
+            outage("o3", status="submitted"),
+        )
+        producer.send(*commands, role="network-operator")
+        decided = from_kafka(recorder, 3)
+
+    assert [e.refusal and e.refusal.cause for e in decided] == ["forbidden", "invalid", None]
+
+
+def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder, kafka):
+    asyncio.run(create_topics(kafka))
+    with Producer(kafka) as producer:
+        producer.send(outage(), b"{", key="N-1")
+        with running(recorder, kafka=kafka):
+            from_kafka(recorder, 2)
+        # As after restoring a backup: Kafka's offset is now ahead of the journal.
+        with recorder.store.writing() as connection:
+            connection.execute(text("DELETE FROM entries WHERE seq = 5"))
+            connection.execute(text("UPDATE positions SET next_offset = 1"))
+        producer.send(withdrawal())
+        with running(recorder, kafka=kafka):
+            decided = from_kafka(recorder, 3)
+            eventually(lambda: len(published(kafka)) >= 2)
+
+    assert [entry.command_id for entry in decided] == ["o1", None, "w1"]
+    assert len(published(kafka)) == 2
+
+
+def test_the_agent_stalls_while_the_store_fails_and_skips_nothing(recorder, kafka, caplog):
+    def rename(old, new):
+        with recorder.store.writing() as connection:
+            connection.execute(text(f"ALTER TABLE {old} RENAME TO {new}"))
+
+    with running(recorder, kafka=kafka), Producer(kafka) as producer:
+        rename("attention", "away")
+        producer.send(b"{", outage(), key="N-1")
+        eventually(lambda: "waiting for the store" in caplog.text)
+        rename("away", "attention")
+
+        assert [entry.command_id for entry in from_kafka(recorder, 2)] == [None, "o1"]
+
+
+def test_a_broker_that_cannot_be_reached_is_named():
+    address = f"127.0.0.1:{free_port()}"
+
+    with pytest.raises(UnusableInput, match=f"Kafka at {address}"):
+        asyncio.run(create_topics(KafkaSettings(brokers=address)))

@@ -1,0 +1,43 @@
+"""What the tests are built from."""
+
+import os
+import socket
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = ROOT / "docs" / "examples"
+DATA = ROOT / "tests" / "data"
+
+
+def unavailable(reason):
+    """A missing real part skips its tests on a laptop, and fails them under CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def scenario(name):
+    folder = ROOT.parent / "shared" / "scenarios" / name
+    if not folder.is_dir():
+        unavailable(f"The scenario {name} is not beside the checkout")
+    return folder
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def eventually(condition, seconds=60):
+    """The condition's first true value. The limit only keeps a broken test from hanging."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.01)
+    return value
+
+
+def accepts(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
