@@ -109,8 +109,12 @@ def load_settings(data: Path | None) -> Settings:
         path = Path(named)
     elif data and (data / SETTINGS_FILE).exists():
         path = data / SETTINGS_FILE
+    given = read_toml(path) if path else {}
+    # Checked here, since pydantic-settings takes names such as `_env_file` as instructions.
+    if unknown := sorted(given.keys() - Settings.model_fields.keys()):
+        raise UnusableInput(f"Settings in {path}: {unknown[0]}: is not a known field")
     try:
-        settings = Settings(**(read_toml(path) if path else {}))
+        settings = Settings(**given)
     except (ValidationError, SettingsError) as error:
         where = f"{path} or the environment" if path else "the environment"
         cause = explain(error) if isinstance(error, ValidationError) else str(error)

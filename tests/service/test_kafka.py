@@ -114,6 +114,7 @@ def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder
         # As after restoring a backup: Kafka's offset is now ahead of the journal.
         with recorder.store.writing() as connection:
             connection.execute(text("DELETE FROM entries WHERE seq = 5"))
+            connection.execute(text("DELETE FROM attention"))
             connection.execute(text("UPDATE positions SET next_offset = 1"))
         producer.send(withdrawal())
         with running(recorder, kafka=kafka):
@@ -124,7 +125,7 @@ def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder
     assert len(published(kafka)) == 2
 
 
-def test_the_agent_stalls_while_the_store_fails_and_skips_nothing(recorder, kafka, caplog):
+def test_the_agent_stalls_while_the_store_fails_can_be_stopped_and_skips_nothing(recorder, kafka, caplog):
     def rename(old, new):
         with recorder.store.writing() as connection:
             connection.execute(text(f"ALTER TABLE {old} RENAME TO {new}"))
@@ -133,8 +134,9 @@ def test_the_agent_stalls_while_the_store_fails_and_skips_nothing(recorder, kafk
         rename("attention", "away")
         producer.send(b"{", outage(), key="N-1")
         eventually(lambda: "waiting for the store" in caplog.text)
-        rename("away", "attention")
+    rename("away", "attention")
 
+    with running(recorder, kafka=kafka):
         assert [entry.command_id for entry in from_kafka(recorder, 2)] == [None, "o1"]
 
 

@@ -61,6 +61,8 @@ class TopicReader(faust.App):
             topic_disable_leader=True,
             table_standby_replicas=0,
             stream_recovery_delay=0,
+            # A stalled batch must not hold up a rebalance or a stop. It will be read again.
+            stream_wait_empty=False,
             consumer_auto_offset_reset="earliest",
         )
         self._recorder = recorder

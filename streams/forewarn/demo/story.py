@@ -43,7 +43,7 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
     """The standing data, and then the story."""
     scenes: list[Scene] = []
 
-    def scene(minutes_ago: int, actor: Actor, kind: str, **fields: Any) -> None:
+    def scene(minutes_ago: int, actor: Actor, kind: str, /, **fields: Any) -> None:
         at = now.replace(second=0, microsecond=0) - timedelta(minutes=minutes_ago)
         scenes.append(Scene(at, actor, {"id": f"demo-{len(scenes) + 1}", "type": kind} | fields))
 
