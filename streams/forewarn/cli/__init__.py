@@ -1,5 +1,6 @@
 """The `forewarn` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
+import io
 import sys
 from typing import Annotated
 
@@ -43,6 +44,8 @@ def _options(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # A "§" must survive an ASCII locale.
     try:
         app(prog_name="forewarn")
     except UnusableInput as error:
