@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint kafka install
+.PHONY: demo test lint faults kafka install
 
 demo: .venv/installed
 	$(BIN)/forewarn demo --port $(PORT)
@@ -15,6 +15,9 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+faults: .venv/installed-dev
+	$(BIN)/python -m tests.faults $(ARGS)
 
 kafka:
 	deploy/kafka/broker.sh run

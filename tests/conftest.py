@@ -15,6 +15,7 @@ from tests.support.commands import SetClock, record
 from tests.support.kafka import Broker
 from tests.support.live import running
 from tests.support.mail import Mailbox
+from tests.support.postgres import Postgres
 from tests.support.timeline import STANDING, Market
 
 # Seeded, so that every run tries the same cases.
@@ -38,10 +39,34 @@ def clock():
     return SetClock()
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as server:
+        yield server
+
+
 @pytest.fixture
-def store(tmp_path):
-    with Store.open(tmp_path / "data", create="live") as store:
+def backend():
+    """Tests marked `both_backends` are given each in turn."""
+    return "sqlite"
+
+
+@pytest.fixture
+def database(backend, request):
+    """The URL of an empty PostgreSQL database, or None for SQLite."""
+    return request.getfixturevalue("postgres").new_database() if backend == "postgresql" else None
+
+
+@pytest.fixture
+def store(tmp_path, database):
+    with Store.open(tmp_path / "data", database, create="live") as store:
         yield store
+
+
+@pytest.fixture
+def reopen(store, tmp_path, database):
+    """Opens the test's store again, as another process would."""
+    return lambda: Store.open(tmp_path / "data", database)
 
 
 @pytest.fixture
@@ -66,8 +91,9 @@ def mailbox():
 
 @pytest.fixture(scope="session")
 def broker(tmp_path_factory):
-    broker = Broker(tmp_path_factory.mktemp("kafka")).start()
-    yield broker
+    broker = Broker(tmp_path_factory.mktemp("kafka"))
+    broker.secured = broker.add_secure_listeners("broker-password")
+    yield broker.start()
     broker.stop()
 
 
@@ -88,9 +114,3 @@ def browser():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=quiet)
-
-
-@pytest.fixture
-def reopen(store, tmp_path):
-    """Opens the test's store again, as another process would."""
-    return lambda: Store.open(tmp_path / "data")

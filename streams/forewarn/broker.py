@@ -1,6 +1,8 @@
 """Forewarn's Kafka topics, and how to reach them."""
 
-from collections.abc import AsyncIterator
+import asyncio
+import ssl
+from collections.abc import AsyncIterator, Coroutine
 from contextlib import asynccontextmanager
 from typing import Any
 
@@ -26,13 +28,56 @@ def advisories_topic(settings: KafkaSettings) -> str:
 
 
 def client_options(settings: KafkaSettings) -> dict[str, Any]:
-    return {"bootstrap_servers": settings.brokers, "client_id": "forewarn"}
+    """For every aiokafka client, Faust's included."""
+    options: dict[str, Any] = {"bootstrap_servers": settings.brokers, "client_id": "forewarn"}
+    if settings.tls:
+        options |= {"security_protocol": "SSL", "ssl_context": _tls_context(settings)}
+    if settings.password:
+        options |= {
+            "security_protocol": "SASL_SSL" if settings.tls else "SASL_PLAINTEXT",
+            "sasl_mechanism": settings.sasl_mechanism,
+            "sasl_plain_username": settings.username,
+            "sasl_plain_password": settings.password.get_secret_value(),
+        }
+    return options
+
+
+def consumer_options(settings: KafkaSettings) -> dict[str, Any]:
+    return client_options(settings) | {
+        "enable_auto_commit": False,
+        "auto_offset_reset": "earliest",
+        # A command in a transaction that its producer aborted was never sent.
+        "isolation_level": "read_committed",
+        "max_partition_fetch_bytes": MOST_MESSAGE_BYTES,
+    }
+
+
+async def close_client(stop: Coroutine[Any, Any, None]) -> None:
+    """A client's own stop waits for the broker, without end if that is away."""
+    task = asyncio.create_task(stop)
+    await asyncio.wait([task], timeout=2)
+    task.cancel()
+
+
+def _tls_context(settings: KafkaSettings) -> ssl.SSLContext:
+    try:
+        context = ssl.create_default_context(cafile=settings.ca_file)
+        if settings.cert_file:
+            context.load_cert_chain(settings.cert_file, settings.key_file)
+    except OSError as error:
+        raise UnusableInput(f"kafka.ca_file, cert_file or key_file: {error}") from None
+    return context
 
 
 async def create_topics(settings: KafkaSettings) -> None:
     """Up front, since a broker that makes a topic on first use gives it one partition."""
-    # The broker must not drop a command while Forewarn is down, however long that is.
-    config = {"retention.ms": "-1", "max.message.bytes": str(MOST_MESSAGE_BYTES)}
+    config = {
+        # The broker must not drop a command while Forewarn is down, however long that is.
+        "retention.ms": "-1",
+        "max.message.bytes": str(MOST_MESSAGE_BYTES),
+        # The time from event to notice is measured from this, so it must not be the sender's.
+        "message.timestamp.type": "LogAppendTime",
+    }
     names = [*command_topics(settings), advisories_topic(settings)]
     try:
         async with _admin(settings) as admin:

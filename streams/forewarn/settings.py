@@ -76,6 +76,33 @@ class KafkaSettings(_Section):
     partitions: int = Field(default=6, gt=0)
     #: The broker's default, unless set.
     replicas: int | None = Field(default=None, gt=0)
+    #: How long a silent worker keeps its partitions.
+    session_seconds: int = Field(default=15, ge=6, le=1800)
+    tls: bool = False
+    ca_file: Path | None = None
+    cert_file: Path | None = None
+    key_file: Path | None = None
+    sasl_mechanism: Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"] | None = None
+    username: str | None = None
+    password: SecretStr | None = None
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if (
+            len({value is None for value in (self.sasl_mechanism, self.username, self.password)})
+            > 1
+        ):
+            raise ValueError("sasl_mechanism, username and password go together")
+        if not self.tls and (self.ca_file or self.cert_file or self.sasl_mechanism == "PLAIN"):
+            raise ValueError("ca_file, cert_file and the mechanism PLAIN need tls = true")
+        if self.key_file and not self.cert_file:
+            raise ValueError("key_file needs cert_file")
+        return self
+
+
+class LogSettings(_Section):
+    format: Literal["json", "text"] = "json"
+    level: Literal["debug", "info", "warning", "error"] = "info"
 
 
 class Settings(BaseSettings):
@@ -83,12 +110,19 @@ class Settings(BaseSettings):
         env_prefix="FOREWARN_", env_nested_delimiter="__", env_ignore_empty=True, frozen=True
     )
 
+    #: A PostgreSQL URL. Without one, the store is SQLite in the data folder.
+    database: SecretStr | None = None
     profiles: tuple[Path, ...] = ()
     templates: Path | None = None
     limits: InputLimits = InputLimits()
     web: WebSettings = WebSettings()
     mail: MailSettings | None = None
     kafka: KafkaSettings | None = None
+    log: LogSettings = LogSettings()
+
+    def secrets(self) -> list[str]:
+        given = (self.database, *(part.password for part in (self.mail, self.kafka) if part))
+        return [secret.get_secret_value() for secret in given if secret]
 
     @classmethod
     def settings_customise_sources(

@@ -2,16 +2,20 @@
 
 import asyncio
 import logging
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager, suppress
 from typing import Protocol
 
 log = logging.getLogger(__name__)
 
-_LONGEST_WAIT = 30.0
+GRACE_SECONDS = 10
+_LONGEST_WAIT = 10.0
+
+Stop = Callable[[], bool]
 
 
 class Job(Protocol):
-    async def step(self, stopping: asyncio.Event) -> bool:
+    async def step(self, should_stop: Stop) -> bool:
         """Does some work, and says whether there may be more at once."""
 
     async def close(self) -> None: ...
@@ -40,19 +44,37 @@ class Worker:
             while not self._stopping.is_set():
                 self._woken.clear()
                 try:
-                    more = await self._job.step(self._stopping)
+                    more = await self._job.step(self._stopping.is_set)
                 except Exception as error:
-                    self.alarm = str(error) or type(error).__name__
-                    log.error("%s is waiting: %s", self.name, self.alarm)
-                    await _wait(self._stopping, backoff)
+                    self.alarm = str(error).partition("\n")[0] or type(error).__name__
+                    log.error("Alarm in %s: %s", self.name, self.alarm)
+                    await _wait(self._stopping, min(backoff, _LONGEST_WAIT))
                     backoff = min(backoff * 2, _LONGEST_WAIT)
                     continue
+                if self.alarm:
+                    log.info("The alarm in %s is over", self.name)
                 self.alarm, backoff = None, self._every
                 if not more:
                     # Commits by other processes wake nobody here, hence the time limit.
                     await _wait(self._woken, self._every)
         finally:
             await self._job.close()
+
+
+@asynccontextmanager
+async def working(workers: Sequence[Worker]) -> AsyncIterator[None]:
+    """Runs them, and at the end lets each finish what it has in hand."""
+    tasks = [asyncio.create_task(worker.run()) for worker in workers]
+    try:
+        yield
+    finally:
+        for worker in workers:
+            worker.stop()
+        if tasks:
+            _, late = await asyncio.wait(tasks, timeout=GRACE_SECONDS)
+            for task in late:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
 
 
 async def _wait(event: asyncio.Event, seconds: float) -> None:

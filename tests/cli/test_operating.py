@@ -47,7 +47,10 @@ def test_from_init_to_a_notice_in_the_inbox(run, tmp_path, mailbox):
         assert len(mailbox.wait_for("trading@karri.example", 2)) == 2
 
     assert server.returncode == 0
-    assert (tmp_path / "log").read_text().count("\n") == 1
+    log = json_lines((tmp_path / "log").read_text())
+    assert [line["message"] for line in log if line["level"] != "info"] == ["Refused a command"]
+    assert log[-1]["message"] == "Stopped"
+    assert not any(private in repr(log) for private in (desk, karri, "trading@"))
     assert "No decision from" in submit("outage.json", "--token", desk, expect=2).stderr
     assert "C-1" in run("claims", "--status", "approved").stdout
     assert "mw: must be above 0 and at most" in run("attention").stdout

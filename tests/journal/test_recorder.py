@@ -11,9 +11,12 @@ from forewarn.journal import recorder as recorder_module
 from forewarn.journal.outbox import OutboxWriter
 from forewarn.journal.positions import Position, next_offsets
 from forewarn.journal.recorder import Submission
+from tests.support import both_backends
 from tests.support.commands import advisory, claim, message, outage, perth, record, withdrawal
 from tests.support.store import contents
 from tests.support.timeline import GASCO, NETWORK_OPERATOR, WINDCO
+
+pytestmark = both_backends
 
 
 def test_an_entry_has_its_actor_clock_and_profile(recorder, clock):
@@ -35,6 +38,22 @@ def test_the_same_content_is_a_repeat_however_it_is_spelt(recorder):
     [again] = record(recorder, dict(reversed(respelt.items())))
 
     assert (again.repeat, again.entry) == (True, first.entry)
+
+
+def test_a_whole_number_may_have_a_point_and_a_space_may_be_unbreakable(recorder):
+    _, again = record(recorder, outage(outage="N 1"), outage(outage="N\xa01", revision=1.0))
+
+    assert again.repeat
+
+
+def test_a_message_that_could_not_be_read_does_not_use_up_its_id(recorder):
+    decisions = record(recorder, outage(revision=1.5), outage(revision=1.5), outage())
+
+    assert [(d.entry.outcome, d.repeat) for d in decisions] == [
+        ("refused", False),
+        ("refused", True),
+        ("applied", False),
+    ]
 
 
 def test_the_same_id_with_other_content_is_refused_also_within_one_batch(recorder):

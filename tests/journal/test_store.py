@@ -7,8 +7,10 @@ from forewarn.errors import UnusableInput
 from forewarn.journal import tables
 from forewarn.journal.migrations import FORMAT_VERSION
 from forewarn.journal.store import Store
+from tests.support import both_backends
 
 
+@both_backends
 def test_the_migrations_build_exactly_the_tables_that_the_code_uses(store):
     with store.reading() as connection:
         context = MigrationContext.configure(connection)
@@ -17,6 +19,7 @@ def test_the_migrations_build_exactly_the_tables_that_the_code_uses(store):
         assert context.get_current_revision() == str(FORMAT_VERSION)
 
 
+@both_backends
 def test_a_store_from_a_later_release_is_not_opened(store, reopen):
     with store.writing() as connection:
         connection.execute(text("UPDATE alembic_version SET version_num = '99'"))

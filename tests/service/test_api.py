@@ -2,9 +2,12 @@ import pytest
 from sqlalchemy import text
 
 from forewarn.journal.tokens import revoke_token
+from tests.support import both_backends
 from tests.support.commands import claim, outage, perth, withdrawal
 from tests.support.store import contents, entries
 from tests.support.timeline import ERA, GASCO, NETWORK_OPERATOR, SYSTEM_MANAGEMENT, WINDCO
+
+pytestmark = both_backends
 
 
 def test_a_command_is_answered_with_its_decision_and_a_repeat_with_the_same(live):

@@ -5,9 +5,12 @@ import json
 from dataclasses import replace
 
 import feedparser
+import jsonschema
 import pytest
 from sqlalchemy import text
 
+from forewarn.agents.kafka import TopicReader
+from forewarn.agents.lag import LagWatch
 from forewarn.broker import create_topics
 from forewarn.errors import UnusableInput
 from forewarn.imports.standing import read_facilities, store_standing
@@ -15,8 +18,9 @@ from forewarn.journal import queries
 from forewarn.journal.subscribers import subscribe
 from forewarn.rules.reading import InputLimits
 from forewarn.settings import KafkaSettings
-from tests.support import eventually, free_port, scenario
-from tests.support.commands import outage, withdrawal
+from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
+from tests.support.cli import json_lines
+from tests.support.commands import advisory, claim, outage, withdrawal
 from tests.support.kafka import Producer, published
 from tests.support.live import running
 from tests.support.store import entries
@@ -125,7 +129,9 @@ def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder
     assert len(published(kafka)) == 2
 
 
-def test_the_agent_stalls_while_the_store_fails_can_be_stopped_and_skips_nothing(recorder, kafka, caplog):
+def test_the_agent_stalls_while_the_store_fails_can_be_stopped_and_skips_nothing(
+    recorder, kafka, caplog
+):
     def rename(old, new):
         with recorder.store.writing() as connection:
             connection.execute(text(f"ALTER TABLE {old} RENAME TO {new}"))
@@ -133,7 +139,7 @@ def test_the_agent_stalls_while_the_store_fails_can_be_stopped_and_skips_nothing
     with running(recorder, kafka=kafka), Producer(kafka) as producer:
         rename("attention", "away")
         producer.send(b"{", outage(), key="N-1")
-        eventually(lambda: "waiting for the store" in caplog.text)
+        eventually(lambda: "Commands are waiting" in caplog.text)
     rename("away", "attention")
 
     with running(recorder, kafka=kafka):
@@ -145,3 +151,75 @@ def test_a_broker_that_cannot_be_reached_is_named():
 
     with pytest.raises(UnusableInput, match=f"Kafka at {address}"):
         asyncio.run(create_topics(KafkaSettings(brokers=address)))
+
+
+@pytest.mark.parametrize("way", ["sasl", "certificate"])
+def test_a_secured_broker_is_reached_with_the_right_credentials_only(recorder, broker, kafka, way):
+    right = kafka.model_dump() | broker.secured[way]
+    secured = KafkaSettings(**right)
+    with running(recorder, kafka=secured), Producer(secured) as producer:
+        producer.send(outage())
+        eventually(lambda: published(secured))
+
+    for mistake in (
+        {"ca_file": None},
+        {"password": "wrong"} if way == "sasl" else {"cert_file": None},
+    ):
+        with pytest.raises(UnusableInput, match="Kafka at"):
+            asyncio.run(create_topics(KafkaSettings(**right | mistake)))
+
+
+def test_a_message_that_faust_drops_is_fetched_and_decided_in_its_place(
+    recorder, kafka, monkeypatch
+):
+    handle = TopicReader._handle
+
+    async def lossy(self, events):
+        if kept := [event for event in events if event.message.offset not in (0, 2, 3)]:
+            await handle(self, kept)
+
+    monkeypatch.setattr(TopicReader, "_handle", lossy)
+    with running(recorder, kafka=kafka), Producer(kafka) as producer:
+        producer.send(*(outage(f"r{n}", revision=n) for n in range(5)))
+
+        assert [entry.command_id for entry in from_kafka(recorder, 5)] == [
+            f"r{n}" for n in range(5)
+        ]
+
+
+def test_an_aborted_transaction_is_not_decided_and_leaves_no_lag(recorder, kafka):
+    with running(recorder, kafka=kafka), Producer(kafka, transactional_id=kafka.prefix) as producer:
+        for revision, ending in enumerate(["commit", "abort", "commit"]):
+            producer.run(producer.client.begin_transaction())
+            producer.send(outage(f"r{revision}", revision=revision))
+            producer.run(getattr(producer.client, f"{ending}_transaction")())
+
+        assert [entry.command_id for entry in from_kafka(recorder, 2)] == ["r0", "r2"]
+        watch = LagWatch(recorder.store, kafka)
+    asyncio.run(one_step(watch))
+    assert (len(watch.lag), sum(watch.lag.values())) == (6, 0)
+
+
+async def one_step(job):
+    await job.step(lambda: False)
+    await job.close()
+
+
+def test_what_is_on_the_topics_fits_the_published_schemas(recorder, kafka):
+    commands = [outage(), claim(), withdrawal(), advisory(), advisory("a2", revision=2)]
+    with running(recorder, kafka=kafka) as live, Producer(kafka) as producer:
+        producer.send(*commands, key="any")
+        eventually(lambda: len(published(kafka)) == 4)
+        served = {
+            name: live.get(f"/schemas/{name}.json").json() for name in ("command", "advisory")
+        }
+
+    for name, schema in served.items():
+        assert json.loads((ROOT / f"docs/schemas/{name}.json").read_text()) == schema
+    for command in commands + json_lines((EXAMPLES / "events.jsonl").read_text()):
+        jsonschema.validate(command, served["command"])
+    for _, document in published(kafka):
+        jsonschema.validate(document, served["advisory"])
+    for name, wrong in [("command", claim(mw=-1)), ("advisory", document | {"version": "one"})]:
+        with pytest.raises(jsonschema.ValidationError):
+            jsonschema.validate(wrong, served[name])

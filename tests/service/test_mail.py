@@ -5,12 +5,14 @@ import pytest
 from forewarn.errors import UnusableInput
 from forewarn.journal.subscribers import subscribe, unsubscribe
 from forewarn.rules.actors import Role
-from tests.support import eventually
+from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
 from tests.support.live import running
 from tests.support.mail import text_of
 from tests.support.store import contents, entries
 from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
+
+pytestmark = both_backends
 
 READER, OTHER = "reader@market.example", "other@market.example"
 
@@ -112,7 +114,7 @@ def test_mail_waits_out_a_server_that_is_down_and_a_restart_resends_nothing(
 ):
     with running(recorder, mail=mailbox.settings()) as live:
         live.post(outage())
-        eventually(lambda: "Mail is waiting" in caplog.text)
+        eventually(lambda: "Alarm in mail" in caplog.text)
         mailbox.start()
         live.wait_for_outbox()
     record(recorder, withdrawal())

@@ -11,6 +11,8 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 DATA = ROOT / "tests" / "data"
 
+both_backends = pytest.mark.parametrize("backend", ["sqlite", "postgresql"])
+
 
 def unavailable(reason):
     """A missing real part skips its tests on a laptop, and fails them under CI."""

@@ -5,11 +5,14 @@ import threading
 from contextlib import contextmanager
 
 import httpx
+from prometheus_client.parser import text_string_to_metric_families
 
-from forewarn.journal.outbox import count_deliveries
+from forewarn.journal.deliveries import count_deliveries
 from forewarn.journal.tokens import issue_token
-from forewarn.service import Service, listen, web_server
+from forewarn.parts import Part
+from forewarn.service import Service
 from forewarn.settings import Settings, WebSettings
+from forewarn.web.server import listen, web_server
 from tests.support import eventually
 from tests.support.commands import message
 from tests.support.timeline import SYSTEM_MANAGEMENT
@@ -34,6 +37,16 @@ class Live:
     def get(self, path, by=None, **params):
         return self.http.get(path, params=params or None, headers=self.headers(by))
 
+    def metric(self, name, **labels):
+        """The sum of the samples with those labels, or None if there are none."""
+        values = [
+            sample.value
+            for family in text_string_to_metric_families(self.get("/metrics").text)
+            for sample in family.samples
+            if sample.name == f"forewarn_{name}" and labels.items() <= sample.labels.items()
+        ]
+        return sum(values) if values else None
+
     def deliveries(self):
         with self.recorder.store.reading() as connection:
             return count_deliveries(connection)
@@ -44,7 +57,7 @@ class Live:
 
 
 @contextmanager
-def running(recorder, **settings):
+def running(recorder, parts=frozenset(Part), **settings):
     listener = listen("127.0.0.1", 0)
     web = WebSettings(port=listener.getsockname()[1])
     live = Live(recorder, web.public_url)
@@ -52,7 +65,7 @@ def running(recorder, **settings):
 
     async def run():
         try:
-            live.service = Service(Settings.model_construct(web=web, **settings), recorder)
+            live.service = Service(Settings.model_construct(web=web, **settings), recorder, parts)
             async with live.service.running(), web_server(live.service.app, listener):
                 started.set()
                 await asyncio.to_thread(stopping.wait)

@@ -1,6 +1,5 @@
 """Watches the clock for outages that near their lock while still only accepted."""
 
-import asyncio
 import json
 from hashlib import sha256
 
@@ -10,6 +9,7 @@ from forewarn.journal.recorder import Recorder, Submission
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.approvals import unapproved_lock
 from forewarn.rules.records import Outage
+from forewarn.workers import Stop
 
 _WATCH = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)
 
@@ -19,7 +19,7 @@ class ApprovalWatch:
         self._recorder = recorder
         self._intake = intake
 
-    async def step(self, stopping: asyncio.Event) -> bool:
+    async def step(self, should_stop: Stop) -> bool:
         accepted = await self._recorder.store.read(queries.accepted_outages)
         now, profile = self._recorder.clock(), self._recorder.profile()
         await self._intake.submit_all(

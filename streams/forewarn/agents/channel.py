@@ -1,16 +1,16 @@
 """The agent on an in-memory channel, for callers that wait for their decision."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import faust
 from faust.app.base import BootStrategy
 from faust.contrib.asgi import faust_app_running
 
-from forewarn.agents.agent import batching_agent
+from forewarn.agents.agent import OnCommit, batching_agent
 from forewarn.journal.recorder import Decision, Recorder, Submission
 
 
@@ -34,12 +34,12 @@ class Intake:
     It has a Faust app of its own, because a Kafka rebalance empties every queue of its app.
     """
 
-    def __init__(self, recorder: Recorder, on_commit: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, recorder: Recorder, on_commit: OnCommit = lambda _: None) -> None:
         self._recorder = recorder
         self._on_commit = on_commit
         self._app = _NoBroker("forewarn-intake", web_enabled=False)
         self._channel = self._app.channel()
-        self._app.agent(self._channel, name="decide")(batching_agent(self._handle))
+        self._app.agent(self._channel, name="decide")(batching_agent(self._handle, _size))
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator["Intake"]:
@@ -61,7 +61,7 @@ class Intake:
         return await asyncio.gather(*(request.answer for request in requests))
 
     async def _handle(self, events: list[faust.EventT[Any]]) -> None:
-        requests: list[_Request] = [event.value for event in events]  # type: ignore[misc]
+        requests = [cast(_Request, event.value) for event in events]
         try:
             decisions = await asyncio.to_thread(
                 self._recorder.record, [request.submission for request in requests]
@@ -71,7 +71,11 @@ class Intake:
                 if not request.answer.done():
                     request.answer.set_exception(error)
             return
-        self._on_commit()
+        self._on_commit(decisions)
         for request, decision in zip(requests, decisions, strict=True):
             if not request.answer.done():
                 request.answer.set_result(decision)
+
+
+def _size(event: faust.EventT[Any]) -> int:
+    return len(cast(_Request, event.value).submission.message)

@@ -2,17 +2,21 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
+from datetime import UTC, datetime
+from functools import partial
 from typing import Any, TypeVar
 
 import faust
+from faust.app.base import BootStrategy
 from faust.contrib.asgi import faust_app_running
-from faust.transport.drivers import aiokafka as driver
-from faust.types import TP, TransportT
+from faust.types import TransportT
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.agents.agent import batching_agent
+from forewarn.agents.agent import OnCommit, batching_agent
+from forewarn.agents.consumer import Offsets, Transport
+from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
 from forewarn.journal.positions import Position, next_offsets
 from forewarn.journal.recorder import Recorder, Submission
@@ -24,34 +28,39 @@ T = TypeVar("T")
 
 log = logging.getLogger(__name__)
 
-
-class _Consumer(driver.Consumer):
-    async def seek_to_committed(self) -> Mapping[TP, int]:
-        """Resumes from the journal's position, whatever offset Kafka holds for the group."""
-        assert isinstance(self.app, TopicReader)
-        decided = await self.app.decided_offsets()
-        partitions = self.assignment()
-        first, end = await self.earliest_offsets(*partitions), await self.highwaters(*partitions)
-        offsets = {}
-        for tp in partitions:
-            offset = decided.get(tp, first[tp])
-            if not first[tp] <= offset <= end[tp]:
-                log.error("%s no longer has offset %d. Reading it from its start", tp, offset)
-                offset = first[tp]
-            offsets[tp] = offset
-        await self.seek_wait(offsets)
-        return offsets
+_FILL_AT_ONCE = 200
 
 
-class _Transport(driver.Transport):
-    Consumer = _Consumer
+class _WithoutProducer(BootStrategy):
+    enable_kafka_producer = False
 
 
-class TopicReader(faust.App):
-    def __init__(
-        self, settings: KafkaSettings, recorder: Recorder, on_commit: Callable[[], None]
-    ) -> None:
-        super().__init__(
+class _App(faust.App):
+    BootStrategy = _WithoutProducer
+    make_transport: Callable[..., TransportT]
+
+    def _new_transport(self) -> TransportT:
+        return self.make_transport(self.conf.broker_consumer, self)
+
+    async def failure(self) -> BaseException | None:
+        await self._crashed.wait()
+        return self.crash_reason
+
+
+class TopicReader:
+    name = "agents"
+
+    def __init__(self, settings: KafkaSettings, recorder: Recorder, on_commit: OnCommit) -> None:
+        #: Why commands are waiting, while they are.
+        self.alarm: str | None = None
+        self._recorder = recorder
+        self._on_commit = on_commit
+        self._partitions = Partitions(settings)
+        self._expected: dict[tuple[str, int], int] = {}
+        self._actors = {
+            topic: Actor(f"kafka:{topic}", role) for topic, role in command_topics(settings).items()
+        }
+        self._app = app = _App(
             settings.prefix,
             broker=[f"kafka://{broker}" for broker in settings.brokers.split(",")],
             web_enabled=False,
@@ -63,53 +72,78 @@ class TopicReader(faust.App):
             stream_recovery_delay=0,
             # A stalled batch must not hold up a rebalance or a stop. It will be read again.
             stream_wait_empty=False,
-            consumer_auto_offset_reset="earliest",
         )
-        self._recorder = recorder
-        self._on_commit = on_commit
-        self._actors = {
-            topic: Actor(f"kafka:{topic}", role) for topic, role in command_topics(settings).items()
-        }
-        topics = self.topic(*self._actors, allow_empty=True)
-        self.agent(topics, name="decide")(batching_agent(self._handle))
+        app.make_transport = partial(Transport, settings, self._resume)
+        agent = batching_agent(self._handle, lambda event: len(event.message.value or b""))
+        app.agent(app.topic(*self._actors, allow_empty=True), name="decide")(agent)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        async with faust_app_running(self):
-            yield
+        try:
+            async with faust_app_running(self._app):
+                yield
+        finally:
+            await self._partitions.close()
 
     async def failure(self) -> None:
         """Raises if Faust gives up, so that the process ends instead of looking healthy."""
-        await self._crashed.wait()
-        raise RuntimeError("The Kafka agent has failed") from self.crash_reason
+        raise RuntimeError("The Kafka agent has failed") from await self._app.failure()
 
-    async def decided_offsets(self) -> dict[tuple[str, int], int]:
-        return await _patiently(lambda: self._recorder.store.read(next_offsets))
-
-    def _new_transport(self) -> TransportT:
-        return _Transport(self.conf.broker_consumer, self)
+    async def _resume(self, first: Offsets, end: Offsets) -> Offsets:
+        """From the journal's position, whatever offset Kafka holds for the group."""
+        decided = await self._patiently(lambda: self._recorder.store.read(next_offsets))
+        offsets = {}
+        for tp in first:
+            offset = decided.get(tp, first[tp])
+            if not first[tp] <= offset <= end[tp]:
+                log.error("%s no longer has offset %d. Reading it from its start", tp, offset)
+                offset = first[tp]
+            self._expected[tp] = offsets[tp] = offset
+        log.info("Reading the command topics", extra={"partitions": len(offsets)})
+        return offsets
 
     async def _handle(self, events: list[faust.EventT[Any]]) -> None:
-        submissions = [
-            Submission(
-                message.value or b"",
-                self._actors[message.topic],
-                origin=f"kafka:{message.topic}:{message.partition}:{message.offset}",
-                position=Position(message.topic, message.partition, message.offset),
-            )
-            for message in (event.message for event in events)
-        ]
-        await _patiently(lambda: asyncio.to_thread(self._recorder.record, submissions))
-        self._on_commit()
+        batch: list[Submission] = []
+        for message in (event.message for event in events):
+            expected = self._expected.get(message.tp, message.offset)
+            self._expected[message.tp] = message.offset + 1
+            # Faust's word that nothing lay between two messages is not taken on trust.
+            for first in range(expected, message.offset, _FILL_AT_ONCE):
+                end = min(first + _FILL_AT_ONCE, message.offset)
+                read = partial(self._partitions.read, *message.tp, first, end)
+                if skipped := await self._patiently(read):
+                    await self._record(
+                        batch + [self._submission(r, r.timestamp / 1000) for r in skipped]
+                    )
+                    batch = []
+            batch.append(self._submission(message, message.timestamp))
+        await self._record(batch)
 
+    def _submission(self, message: Any, timestamp: float) -> Submission:
+        position = Position(message.topic, message.partition, message.offset)
+        # On a topic that keeps its producers' timestamps, one could be anything.
+        now = datetime.now(UTC).timestamp()
+        return Submission(
+            message.value or b"",
+            self._actors[message.topic],
+            origin="kafka:{}:{}:{}".format(*position),
+            position=position,
+            received=datetime.fromtimestamp(min(max(timestamp, 0), now), UTC),
+        )
 
-async def _patiently(work: Callable[[], Awaitable[T]]) -> T:
-    """Stalls while the store is failing. Raising would make Faust skip the messages."""
-    while True:
-        try:
-            return await work()
-        except SQLAlchemyError as error:
-            log.error("Commands are waiting for the store: %s", cause_of(error))
-        except Exception:
-            log.exception("Commands are waiting")
-        await asyncio.sleep(1)
+    async def _record(self, batch: list[Submission]) -> None:
+        record = partial(asyncio.to_thread, self._recorder.record, batch)
+        self._on_commit(await self._patiently(record))
+
+    async def _patiently(self, work: Callable[[], Awaitable[T]]) -> T:
+        """Stalls until the work succeeds. Raising would make Faust skip the messages."""
+        while True:
+            try:
+                result = await work()
+            except Exception as error:
+                self.alarm = cause_of(error) if isinstance(error, SQLAlchemyError) else repr(error)
+                log.error("Commands are waiting: %s", self.alarm)
+                await asyncio.sleep(1)
+            else:
+                self.alarm = None
+                return result

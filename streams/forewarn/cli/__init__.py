@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from forewarn import __version__
-from forewarn.cli import access, replay, review, run, standing, submit
+from forewarn.cli import access, maintain, recover, replay, review, run, standing, submit
 from forewarn.errors import UnusableInput
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -18,11 +18,16 @@ app.command()(replay.replay)
 app.command()(submit.submit)
 app.command()(review.attention)
 app.command()(review.claims)
+app.command()(maintain.backup)
+app.command()(maintain.restore)
+app.command()(maintain.rebuild)
 app.add_typer(standing.imports, name="import")
 app.add_typer(standing.facilities, name="facilities")
 app.add_typer(standing.impacts, name="impacts")
 app.add_typer(access.subscribers, name="subscribers")
 app.add_typer(access.tokens, name="tokens")
+app.add_typer(recover.deliveries, name="deliveries")
+app.add_typer(recover.dead_letters, name="dead-letters")
 
 
 def _show_version(wanted: bool) -> None:

@@ -7,6 +7,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened_live
 from forewarn.cli.output import tell
+from forewarn.parts import Part
 
 _SETTINGS_TEMPLATE = Path(__file__).with_name("forewarn.toml")
 
@@ -28,28 +29,39 @@ def serve(
     data: Data = DEFAULT_DATA,
     host: Annotated[str | None, typer.Option(help="Overrides web.host.")] = None,
     port: Annotated[int | None, typer.Option(min=0, max=65535, help="Overrides web.port.")] = None,
+    only: Annotated[list[Part] | None, typer.Option(help="Run this part. Repeatable.")] = None,
 ) -> None:
     """Run the agents, delivery and the web server until stopped."""
     import asyncio
+    import logging
 
-    from forewarn.service import Service, listen
+    from forewarn.monitoring.logs import configure_logs
+    from forewarn.service import Service, stop_signal
     from forewarn.settings import load_settings
+    from forewarn.web.server import listen
 
     settings = load_settings(data)
+    configure_logs(settings)
+    log = logging.getLogger("forewarn")
+    parts = frozenset(only or Part)
     host = host or settings.web.host
     with (
         opened_live(data, settings) as recorder,
         listen(host, settings.web.port if port is None else port) as listener,
     ):
         web = settings.web.model_copy(update={"host": host, "port": listener.getsockname()[1]})
-        if not settings.mail:
-            tell("No mail server is set. Mail to subscribers waits in the outbox until one is.")
+        if Part.DELIVERY in parts and not settings.mail:
+            log.warning(
+                "No mail server is set. Mail to subscribers waits in the outbox until one is."
+            )
 
         async def run() -> None:
-            service = Service(settings.model_copy(update={"web": web}), recorder)
+            service = Service(settings.model_copy(update={"web": web}), recorder, parts)
+            stopping = stop_signal()
             async with service.running():
-                tell(f"Forewarn is at {web.public_url}/")
-                await service.serve(listener)
+                log.info("Forewarn is at %s/", web.public_url, extra={"parts": sorted(parts)})
+                await service.serve(listener, stopping)
+            log.info("Stopped")
 
         asyncio.run(run())
 

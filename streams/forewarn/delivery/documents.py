@@ -1,11 +1,15 @@
 """An advisory as JSON, the same in the API and on the Kafka topic."""
 
+from functools import cache
 from typing import Any
+
+from pydantic import TypeAdapter
 
 from forewarn.journal.entries import as_json
 from forewarn.journal.queries import AnyAdvisory
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer
+from forewarn.rules.schemas import command_schema
 
 
 def advisory_document(renderer: Renderer, advisory: AnyAdvisory) -> dict[str, Any]:
@@ -14,3 +18,17 @@ def advisory_document(renderer: Renderer, advisory: AnyAdvisory) -> dict[str, An
         "url": renderer.link(advisory),
         "title": title(advisory),
     } | as_json(advisory, renderer.zone(advisory.issued_at))
+
+
+@cache
+def topic_schemas() -> dict[str, dict[str, Any]]:
+    advisory = TypeAdapter(AnyAdvisory).json_schema(mode="serialization")
+    own = {"position": {"type": "integer"}} | {
+        n: {"type": "string"} for n in ("id", "url", "title")
+    }
+    advisory |= {"type": "object", "properties": own, "required": [*own, "type"]}
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return {
+        "command": dialect | {"title": "A Forewarn command"} | command_schema(),
+        "advisory": dialect | {"title": "One version of a Dispatch Advisory"} | advisory,
+    }

@@ -2,8 +2,11 @@
 
 import asyncio
 import logging
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import lru_cache
+
+from sqlalchemy import Connection
 
 from forewarn.delivery.messages import Message, compose
 from forewarn.delivery.smtp import MailServer, NotDelivered
@@ -13,6 +16,7 @@ from forewarn.journal.recorder import system_clock
 from forewarn.journal.store import Store
 from forewarn.rendering.renderer import Renderer
 from forewarn.settings import MailSettings
+from forewarn.workers import Stop
 
 log = logging.getLogger(__name__)
 
@@ -24,12 +28,14 @@ class Mailer:
         self._settings = settings
         self._server = MailServer(settings)
         self._message = lru_cache(maxsize=32)(self._compose)
+        self._unrecorded: Callable[[Connection], None] | None = None
 
-    async def step(self, stopping: asyncio.Event) -> bool:
+    async def step(self, should_stop: Stop) -> bool:
         """Sends some of what is due, and says whether there was any."""
+        await self._record()
         due = await self._store.read(outbox.due_deliveries, system_clock(), 200)
         for delivery in due:
-            if stopping.is_set():
+            if should_stop():
                 break
             await self._deliver(delivery)
         if not due:
@@ -40,19 +46,27 @@ class Mailer:
         await self._server.close()
 
     async def _deliver(self, delivery: Delivery) -> None:
-        # Recorded one at a time, so that a crash can repeat no more than one message.
+        status: Status = "delivered"
+        problem, due = None, None
         try:
+            if delivery.attempts and await self._store.read(outbox.is_overtaken, delivery):
+                raise NotDelivered(outbox.SUPERSEDED, permanent=True)
             message = await asyncio.to_thread(self._message, delivery.seq, delivery.item)
             await self._server.send(delivery.address, message.to(delivery.address))
         except NotDelivered as error:
-            status: Status = "failed" if error.permanent else "pending"
-            log.warning(
-                "Mail on %s to subscriber %d is %s", delivery.thread, delivery.subscriber, status
-            )
+            status, problem = "failed" if error.permanent else "pending", str(error)
             due = None if error.permanent else self._retry_at(delivery)
-            await self._store.write(outbox.settle, delivery, status, error=str(error), due=due)
-        else:
-            await self._store.write(outbox.settle, delivery, "delivered")
+            # The reply is in the outbox and not here, since it tends to quote the address.
+            fields = {"entry": delivery.seq, "subscriber": delivery.subscriber, "status": status}
+            log.warning("Mail was not delivered", extra=fields)
+        self._unrecorded = lambda c: outbox.settle(c, delivery, status, error=problem, due=due)
+        await self._record()
+
+    async def _record(self) -> None:
+        """One at a time, so that a crash repeats one message at most, and a failing store none."""
+        if self._unrecorded:
+            await self._store.write(self._unrecorded)
+            self._unrecorded = None
 
     def _compose(self, seq: int, item: int) -> Message:
         with self._store.reading() as connection:

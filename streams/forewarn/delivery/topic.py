@@ -5,12 +5,13 @@ import json
 
 from aiokafka import AIOKafkaProducer
 
-from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options
+from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options, close_client
 from forewarn.delivery.documents import advisory_document
 from forewarn.journal import cursors, queries
 from forewarn.journal.store import Store
 from forewarn.rendering.renderer import Renderer
 from forewarn.settings import KafkaSettings
+from forewarn.workers import Stop
 
 
 class TopicPublisher:
@@ -21,14 +22,14 @@ class TopicPublisher:
         self._topic = advisories_topic(settings)
         self._producer: AIOKafkaProducer | None = None
 
-    async def step(self, stopping: asyncio.Event) -> bool:
+    async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
         position = await self._store.read(cursors.read_cursor, self._topic)
         new = await self._store.read(queries.advisories_after, position, 500)
         if not new:
             return False
         try:
-            async with asyncio.timeout(30):
+            async with asyncio.timeout(15):
                 await self._publish(new)
         except Exception:
             await self.close()
@@ -39,10 +40,7 @@ class TopicPublisher:
     async def close(self) -> None:
         producer, self._producer = self._producer, None
         if producer:
-            # Stopping flushes, which never ends while the broker is away.
-            stop = asyncio.create_task(producer.stop())
-            await asyncio.wait([stop], timeout=2)
-            stop.cancel()
+            await close_client(producer.stop())
 
     async def _publish(self, new: list[queries.Published]) -> None:
         if not self._producer:

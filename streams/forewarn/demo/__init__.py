@@ -12,14 +12,15 @@ from forewarn.journal.subscribers import subscribe
 from forewarn.journal.tokens import issue_token
 from forewarn.profiles import load_profiles
 from forewarn.rules.actors import Actor
-from forewarn.service import Service, listen
+from forewarn.service import Service, stop_signal
 from forewarn.settings import MailSettings, Settings, WebSettings
+from forewarn.web.server import listen
 
 _HOST = "127.0.0.1"
 
 
 async def run_demo(port: int) -> None:
-    inbox = Inbox()
+    inbox, stopping = Inbox(), stop_signal()
     with (
         listen(_HOST, port) as listener,
         tempfile.TemporaryDirectory(prefix="forewarn-demo-") as folder,
@@ -42,7 +43,7 @@ async def run_demo(port: int) -> None:
             async with service.running():
                 tokens = await _play(service)
                 print(_welcome(settings.web.public_url, tokens, recorder), flush=True)
-                await service.serve(listener)
+                await service.serve(listener, stopping)
 
 
 async def _play(service: Service) -> dict[Actor, str]:

@@ -40,6 +40,7 @@ class Batch:
         profile: Profile,
         reading: Reading | None = None,
         receipt: str | None = None,
+        received: datetime | None = None,
     ) -> Entry:
         # First, so that an event that cannot be stored leaves the batch as it was.
         bodies = [encode(event) for event in events]
@@ -47,6 +48,7 @@ class Batch:
         entry = Entry(
             seq=self._seq,
             clock=clock,
+            received=received,
             actor=actor,
             origin=origin,
             profile=profile.id,
@@ -66,9 +68,9 @@ class Batch:
             }
         )
         self._profiles[profile.id] = profile
-        for event, body in zip(events, bodies, strict=True):
+        for event in events:
             self.book.evolve(event)
-            self._views.add(entry.seq, event, body)
+        self._views.add(entry, bodies)
         self._outbox.add(entry)
         return entry
 

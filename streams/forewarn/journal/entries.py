@@ -35,6 +35,7 @@ def as_json(event: Event, zone: ZoneInfo) -> dict[str, Any]:
 class Entry:
     seq: int
     clock: datetime
+    received: datetime | None
     actor: Actor
     #: Where it came from: `http`, `cli`, a line of a replay, or a Kafka topic and offset.
     origin: str
@@ -48,6 +49,7 @@ class Entry:
         return cls(
             seq=row.seq,
             clock=row.clock,
+            received=row.received,
             actor=Actor(row.actor, Role(row.role), row.participant),
             origin=row.origin,
             profile=row.profile,
@@ -59,6 +61,18 @@ class Entry:
     @property
     def refusal(self) -> Refused | None:
         return next((event for event in self.events if isinstance(event, Refused)), None)
+
+    @property
+    def undecided(self) -> bool:
+        return self.refusal is not None and self.refusal.undecided
+
+    @property
+    def is_dead_letter(self) -> bool:
+        """Undecided, and either its sender got no answer or the fault was Forewarn's."""
+        refusal = self.refusal
+        if not refusal or not refusal.undecided:
+            return False
+        return refusal.cause == "fault" or self.origin.startswith("kafka:")
 
     @property
     def outcome(self) -> Outcome:

@@ -5,7 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
 
-from sqlalchemy import Connection, exists, func, or_, select, tuple_
+from sqlalchemy import Connection, exists, or_, select, tuple_
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry
@@ -16,6 +16,10 @@ from forewarn.rules.events import Event, Flag, Refused
 from forewarn.rules.records import Advisory, Claim
 
 Status = Literal["pending", "delivered", "failed"]
+
+#: Two failures that are no fault, and that a retry must leave alone.
+UNSUBSCRIBED = "The recipient has unsubscribed"
+SUPERSEDED = "A later version has been delivered"
 
 _EVERYBODY = "*"
 
@@ -39,7 +43,7 @@ class OutboxWriter:
         for item, event in enumerate(entry.events):
             if addressed := _addressed(entry, item, event):
                 audience, thread = addressed
-                row = {"seq": entry.seq, "item": item, "thread": thread}
+                row = {"seq": entry.seq, "item": item, "thread": thread, "queued": entry.clock}
                 self._rows += (
                     row | {"subscriber": subscriber, "status": "pending", "attempts": 0}
                     for subscriber, party in self._subscribers
@@ -110,6 +114,9 @@ def settle(
     )
 
 
-def count_deliveries(connection: Connection) -> dict[str, int]:
-    rows = connection.execute(select(deliveries.c.status, func.count()).group_by("status"))
-    return {"delivered": 0, "pending": 0, "failed": 0} | dict(rows.all())
+def is_overtaken(connection: Connection, delivery: Delivery) -> bool:
+    """Whether its recipient has a later version already, as after a retry by hand."""
+    own = deliveries.c
+    same_thread = own.subscriber == delivery.subscriber, own.thread == delivery.thread
+    later = exists().where(*same_thread, own.status == "delivered", own.seq > delivery.seq)
+    return bool(connection.scalar(select(later)))

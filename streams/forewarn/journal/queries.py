@@ -107,9 +107,13 @@ def entries_after(connection: Connection, seq: int, limit: int) -> list[Entry]:
 
 
 def entry_with_receipt(connection: Connection, receipt: str) -> Entry | None:
+    """The decision that took the id, or else the last attempt to use it."""
     query = select(tables.entries).where(tables.entries.c.receipt == receipt).order_by("seq")
-    row = connection.execute(query.limit(1)).first()
-    return Entry.from_row(row) if row else None
+    entry = None
+    for row in connection.execute(query).all():
+        if not (entry := Entry.from_row(row)).undecided:
+            break
+    return entry
 
 
 def needing_attention(connection: Connection, before: int | None, limit: int) -> list[Entry]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
-from functools import partial
+from hashlib import sha256
 
 from sqlalchemy import Connection, select
 from sqlalchemy.exc import SQLAlchemyError
@@ -38,6 +38,7 @@ class Submission:
     actor: Actor
     origin: str
     position: Position | None = None
+    received: datetime | None = None
     #: Only a replay sets these: the clock to decide on, or why its line has none.
     at: datetime | None = None
     no_clock: Refused | None = None
@@ -66,22 +67,20 @@ class Recorder:
         return self.profiles.at(self.clock())
 
     def record(self, submissions: Sequence[Submission]) -> list[Decision]:
-        """Either all are durable on return, or none is and the database's error is raised."""
+        """Either all are durable on return, or the database's error is raised."""
         readings = [self._read(submission) for submission in submissions]
-        receipts = list(map(_receipt, submissions, readings))
-        decisions = []
+        receipts = [
+            receipt_for(submission.actor, reading.id or f"\n{reading.digest}")
+            for submission, reading in zip(submissions, readings, strict=True)
+        ]
         with self._batch() as batch:
-            known = _decided(batch.connection, receipts)
-            for submission, reading, receipt in zip(submissions, readings, receipts, strict=True):
-                if first := known[receipt].get(reading.digest):
-                    decisions.append(Decision(first, repeat=True))
-                    continue
-                if known[receipt] and _claims_id(submission, reading):
-                    reading = replace(reading, result=_id_reused(reading))
-                entry = self._decide(batch, submission, reading, receipt)
-                if not _is_fault(entry):
-                    known[receipt][reading.digest] = entry
-                decisions.append(Decision(entry))
+            earlier = _earlier_entries(batch.connection, receipts)
+            decisions = [
+                self._decide(batch, submission, reading, receipt, earlier[receipt])
+                for submission, reading, receipt in zip(
+                    submissions, readings, receipts, strict=True
+                )
+            ]
             positions.advance(batch.connection, [s.position for s in submissions if s.position])
         return decisions
 
@@ -108,67 +107,72 @@ class Recorder:
         try:
             reading = read_command(submission.message, self.limits)
         except Exception as error:
-            return unusable(submission.message, {}, _fault(submission, error))
-        return replace(reading, result=submission.no_clock) if submission.no_clock else reading
+            reading = unusable(submission.message, {}, _fault(submission, error))
+        refused = submission.no_clock or reading.result
+        return _undecided(reading, submission, refused) if isinstance(refused, Refused) else reading
 
     def _decide(
-        self, batch: Batch, submission: Submission, reading: Reading, receipt: str
-    ) -> Entry:
+        self,
+        batch: Batch,
+        submission: Submission,
+        reading: Reading,
+        receipt: str,
+        earlier: dict[str, Entry],
+    ) -> Decision:
+        if first := earlier.get(reading.digest):
+            return Decision(first, repeat=True)
         # Read under the lock: waiting for another writer must not leave the clock behind.
         now = submission.at or self.clock()
         context = Context(batch.book, submission.actor, now, self.profiles.at(now))
-        add = partial(
-            batch.add,
-            actor=submission.actor,
-            origin=submission.origin,
-            clock=now,
-            profile=context.profile,
-            reading=reading,
-        )
-        result = reading.result
-        if not isinstance(result, Refused):
-            try:
-                return add(decide(context, result), receipt=receipt)
-            except SQLAlchemyError:
-                raise
-            except Exception as error:
-                result = _fault(submission, error)
-        # A fault gets no receipt, so the same command can be sent again once it is mended.
-        return add([result], receipt=None if result.cause == "fault" else receipt)
+
+        def add(events: Sequence[Event]) -> Decision:
+            entry = earlier[reading.digest] = batch.add(
+                events,
+                actor=submission.actor,
+                origin=submission.origin,
+                clock=now,
+                profile=context.profile,
+                reading=reading,
+                receipt=receipt,
+                received=submission.received,
+            )
+            return Decision(entry)
+
+        if isinstance(reading.result, Refused):
+            return add([reading.result])
+        if not all(entry.undecided for entry in earlier.values()):
+            reason = f"id: {reading.id} has been used for other content. Give this one a new id."
+            return add([Refused(cause="id_reused", reason=reason)])
+        try:
+            return add(decide(context, reading.result))
+        except SQLAlchemyError:
+            raise
+        except Exception as error:
+            failed = _undecided(reading, submission, _fault(submission, error))
+            return self._decide(batch, submission, failed, receipt, earlier)
 
 
-def _claims_id(submission: Submission, reading: Reading) -> bool:
-    return reading.id is not None and not submission.no_clock
+def _undecided(reading: Reading, submission: Submission, refused: Refused) -> Reading:
+    """Known by where it came from: read again it adds nothing, and sent again it is tried again."""
+    digest = sha256(f"{submission.origin} {reading.digest}".encode()).hexdigest()
+    return replace(reading, digest=digest, result=refused)
 
 
-def _receipt(submission: Submission, reading: Reading) -> str:
-    """A message without an id is known by where it came from, so reading it again adds nothing."""
-    if reading.id and _claims_id(submission, reading):
-        return receipt_for(submission.actor, reading.id)
-    return f"{submission.actor.party}\n\n{submission.origin}\n{reading.digest}"
-
-
-def _decided(connection: Connection, receipts: Iterable[str]) -> dict[str, dict[str, Entry]]:
-    known: dict[str, dict[str, Entry]] = defaultdict(dict)
+def _earlier_entries(
+    connection: Connection, receipts: Iterable[str]
+) -> dict[str, dict[str, Entry]]:
+    """By receipt and digest."""
+    found: dict[str, dict[str, Entry]] = defaultdict(dict)
     query = select(tables.entries).where(tables.entries.c.receipt.in_(set(receipts)))
     for row in connection.execute(query):
-        known[row.receipt][row.digest] = Entry.from_row(row)
-    return known
-
-
-def _id_reused(reading: Reading) -> Refused:
-    reason = f"id: {reading.id} has been used for other content. Give this command a new id."
-    return Refused(cause="id_reused", reason=reason)
+        found[row.receipt][row.digest] = Entry.from_row(row)
+    return found
 
 
 def _fault(submission: Submission, error: Exception) -> Refused:
     log.exception("Could not decide the command from %s", submission.origin)
     return Refused(
         cause="fault",
-        reason=f"command: Forewarn failed on it ({type(error).__name__}). It is kept in the "
-        "journal, has had no effect, and can be sent again with the same id.",
+        reason=f"command: Forewarn failed on it ({type(error).__name__}). It is kept as a dead "
+        "letter, has had no effect, and can be sent again with the same id.",
     )
-
-
-def _is_fault(entry: Entry) -> bool:
-    return entry.refusal is not None and entry.refusal.cause == "fault"

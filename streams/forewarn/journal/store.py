@@ -1,21 +1,29 @@
 """Opening a store, and the one lock under which everything is written."""
 
 import asyncio
-import sqlite3
 import threading
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, Concatenate, Literal, ParamSpec, Self, TypeVar
 
-from sqlalchemy import URL, Column, Connection, Engine, Table, create_engine, event, func, select
-from sqlalchemy.dialects import sqlite
+from sqlalchemy import (
+    Column,
+    Connection,
+    Insert,
+    Table,
+    func,
+    select,
+)
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
 
 from forewarn.errors import UnusableInput
 from forewarn.journal import tables
-from forewarn.journal.migrations import migrate
+from forewarn.journal.databases import Database, PostgreSQL, SQLite
+from forewarn.journal.migrations import FORMAT_VERSION, format_version, migrate
 
 #: A replay runs on a clock from a file, so it must never share a store with the live service.
 Purpose = Literal["live", "replay"]
@@ -24,48 +32,86 @@ P = ParamSpec("P")
 T = TypeVar("T")
 Work = Callable[Concatenate[Connection, P], T]
 
+Rows = Sequence[Mapping[str, Any]]
+
 _FILE = "journal.sqlite3"
+_ROWS_AT_ONCE = 5000
 
 
 class Store:
-    def __init__(self, engine: Engine, purpose: Purpose) -> None:
-        """`purpose` is given to a new store. One that exists keeps its own."""
-        self._engine = engine
-        # Threads queue here, since SQLite's own wait for a busy file is a sleep.
+    def __init__(self, database: Database, create: Purpose | None = None) -> None:
+        """`create` is the purpose of a new store. One that exists keeps its own."""
+        self.database = database
+        #: Why the last write failed, until one succeeds.
+        self.write_failure: str | None = None
+        # Threads queue here, which is fairer and quicker than polling the database's lock.
         self._turn = threading.Lock()
-        with self._exclusive() as connection:
-            migrate(connection)
-            row = connection.execute(select(tables.store)).first()
-            self.id: str = row.id if row else str(uuid.uuid4())
-            self.purpose: Purpose = row.purpose if row else purpose
-            if not row:
-                connection.execute(tables.store.insert().values(id=self.id, purpose=purpose))
+        try:
+            self.id, self.purpose = self._prepare(create)
+        except BaseException as error:
+            database.engine.dispose()
+            if isinstance(error, DBAPIError):
+                raise UnusableInput(f"{database.name}: {cause_of(error)}") from None
+            raise
 
     @classmethod
-    def open(cls, data: Path, *, create: Purpose | None = None) -> Self:
-        path = data / _FILE
-        if not create and not path.exists():
-            raise UnusableInput(f"{data}: there is no store here. Run `forewarn init` first")
+    def open(cls, data: Path, url: str | None = None, *, create: Purpose | None = None) -> Self:
+        """PostgreSQL if there is a URL, and otherwise SQLite in the data folder."""
+        if url:
+            return cls(PostgreSQL(url), create)
+        if not create and not (data / _FILE).exists():
+            raise _no_store(str(data))
         try:
             data.mkdir(parents=True, exist_ok=True, mode=0o700)
-            return cls(_sqlite(path), create or "live")
         except OSError as error:
             raise UnusableInput(f"{data}: {error.strerror}") from None
-        except DBAPIError as error:
-            raise UnusableInput(f"{path}: {cause_of(error)}") from None
+        return cls(SQLite(data / _FILE), create)
+
+    def _prepare(self, create: Purpose | None) -> tuple[str, Purpose]:
+        # Without the lock if it can be, so that a start neither waits for writers nor needs space.
+        with self.reading() as connection:
+            self.database.check(connection)
+            version = format_version(connection)
+        if not version and not create:
+            raise _no_store(self.database.name)
+        if version < FORMAT_VERSION:
+            with self.writing() as connection:
+                migrate(connection)
+                if not connection.scalar(select(tables.store.c.id)):
+                    row = {"id": str(uuid.uuid4()), "purpose": create}
+                    append(connection, tables.store, [row])
+        with self.reading() as connection:
+            identity, purpose = connection.execute(select(tables.store)).one()
+        return identity, purpose
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._engine.dispose()
+        self.database.engine.dispose()
 
     def reading(self) -> AbstractContextManager[Connection]:
-        return self._engine.connect()
+        return self.database.engine.connect()
 
-    def writing(self) -> AbstractContextManager[Connection]:
+    @contextmanager
+    def snapshot(self) -> Iterator[Connection]:
+        """Reads the store as at one moment, without holding up its writers."""
+        with self.reading() as connection:
+            self.database.begin_snapshot(connection)
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
         """One transaction, with no other writer in any process. Durable when the block ends."""
-        return self._exclusive()
+        try:
+            with self._turn, self.reading() as connection:
+                self.database.begin_exclusive(connection)
+                yield connection
+                connection.commit()
+        except SQLAlchemyError as error:
+            self.write_failure = cause_of(error)
+            raise
+        self.write_failure = None
 
     async def read(self, query: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """`reading`, off the event loop."""
@@ -75,11 +121,9 @@ class Store:
         """`writing`, off the event loop."""
         return await _in_thread(self.writing, lambda c: change(c, *args, **kwargs))
 
-    @contextmanager
-    def _exclusive(self) -> Iterator[Connection]:
-        with self._turn, self._engine.begin() as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
-            yield connection
+
+def _no_store(where: str) -> UnusableInput:
+    return UnusableInput(f"{where}: there is no store here. Run `forewarn init` first")
 
 
 async def _in_thread(
@@ -98,34 +142,26 @@ def cause_of(error: SQLAlchemyError) -> str:
     return " ".join(str(cause).split())
 
 
-def upsert(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
-    if not rows:
-        return
-    insert = sqlite.insert(table)
+def upsert(connection: Connection, table: Table, rows: Rows) -> None:
+    _execute(connection, _upsert_statement(connection.dialect.name, table), rows)
+
+
+def append(connection: Connection, table: Table, rows: Rows) -> None:
+    _execute(connection, table.insert(), rows)
+
+
+def _execute(connection: Connection, statement: Insert, rows: Rows) -> None:
+    # In parts: a writer that is silent for long while it prepares rows is taken for frozen.
+    for first in range(0, len(rows), _ROWS_AT_ONCE):
+        connection.execute(statement, rows[first : first + _ROWS_AT_ONCE])
+
+
+@cache
+def _upsert_statement(dialect: str, table: Table) -> Insert:
+    insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
     others = {c.name: insert.excluded[c.name] for c in table.columns if not c.primary_key}
-    statement = insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
-    connection.execute(statement, rows)
-
-
-def append(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
-    if rows:
-        connection.execute(table.insert(), rows)
+    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
 
 
 def highest(connection: Connection, column: Column[int]) -> int:
     return connection.scalar(select(func.max(column))) or 0
-
-
-def _sqlite(path: Path) -> Engine:
-    engine = create_engine(
-        URL.create("sqlite", database=str(path)),
-        connect_args={"isolation_level": None, "timeout": 30},
-        hide_parameters=True,
-    )
-
-    @event.listens_for(engine, "connect")
-    def make_durable(connection: sqlite3.Connection, _: object) -> None:
-        connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute("PRAGMA synchronous = FULL")
-
-    return engine

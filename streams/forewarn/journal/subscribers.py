@@ -6,6 +6,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 
 from forewarn.addresses import read_address
 from forewarn.errors import UnusableInput
+from forewarn.journal.outbox import UNSUBSCRIBED
 from forewarn.journal.queries import check_party
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import highest
@@ -51,7 +52,7 @@ def unsubscribe(recorder: Recorder, by: Actor, address: str) -> None:
         connection.execute(
             deliveries.update()
             .where(deliveries.c.subscriber == row.id, deliveries.c.status != "delivered")
-            .values(status="failed", error="unsubscribed", due=None)
+            .values(status="failed", error=UNSUBSCRIBED, due=None)
         )
         events.append(AccessChanged(change="unsubscribed", subject=str(row.id), party=row.party))
 

@@ -45,7 +45,7 @@ metadata = MetaData()
 
 # --- The record itself ---------------------------------------------------------------------------
 
-#: One row. Every writer locks it, which is what gives the journal one order.
+#: One row.
 store = Table("store", metadata, Column("id", Text, primary_key=True), _text("purpose"))
 
 entries = Table(
@@ -53,6 +53,8 @@ entries = Table(
     metadata,
     _number("seq"),
     Column("clock", Moment, nullable=False),
+    #: When the broker or the web server took the command in.
+    Column("received", Moment),
     _text("actor"),
     _text("role"),
     Column("participant", Text),
@@ -143,6 +145,20 @@ latest_advisories = Table(
 #: The entries that hold a refusal or a flag.
 attention = Table("attention", metadata, _number("seq"))
 
+#: The entries with a message that could not be decided, until System Management closes them.
+dead_letters = Table("dead_letters", metadata, _number("seq"))
+
+VIEWS = (
+    facilities,
+    equipment,
+    outages,
+    claims,
+    advisories,
+    latest_advisories,
+    attention,
+    dead_letters,
+)
+
 # --- Private and working data, which the entries name but do not hold ----------------------------
 
 tokens = Table(
@@ -174,6 +190,7 @@ deliveries = Table(
     _number("subscriber"),
     _text("thread"),
     _text("status"),
+    Column("queued", Moment, nullable=False),
     Column("attempts", Integer, nullable=False),
     Column("due", Moment),
     Column("error", Text),
@@ -187,4 +204,13 @@ cursors = Table(
     metadata,
     Column("name", Text, primary_key=True),
     Column("position", BigInteger, nullable=False),
+)
+
+#: Which process runs each job that must not run twice at once.
+leases = Table(
+    "leases",
+    metadata,
+    Column("name", Text, primary_key=True),
+    _text("holder"),
+    Column("until", Moment, nullable=False),
 )

@@ -8,10 +8,10 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, Table, bindparam, select
 
 from forewarn.journal import tables
-from forewarn.journal.entries import decode
+from forewarn.journal.entries import Entry, decode
 from forewarn.journal.store import append, highest, upsert
 from forewarn.rules.book import Archive, R
-from forewarn.rules.events import Event, Flag, Refused
+from forewarn.rules.events import DeadLetterClosed, Event, Flag, Refused
 from forewarn.rules.periods import Span
 from forewarn.rules.records import (
     Claim,
@@ -49,10 +49,21 @@ class ViewWriter:
         self._latest: dict[Table, dict[Key, dict[str, Any]]] = defaultdict(dict)
         self._versions: list[dict[str, Any]] = []
         self._attention: set[int] = set()
+        self._dead: list[int] = []
+        self._closed: list[int] = []
 
-    def add(self, seq: int, event: Event, body: str) -> None:
+    def add(self, entry: Entry, bodies: Iterable[str]) -> None:
+        """`bodies` are the entry's events, encoded."""
+        if entry.is_dead_letter:
+            self._dead.append(entry.seq)
+        for event, body in zip(entry.events, bodies, strict=True):
+            self._add(entry.seq, event, body)
+
+    def _add(self, seq: int, event: Event, body: str) -> None:
         if isinstance(event, Flag | Refused):
             self._attention.add(seq)
+        if isinstance(event, DeadLetterClosed):
+            self._closed.append(event.entry)
         if isinstance(event, Record):
             table, key = _HOMES[type(event)]
             row = _columns(event) | dict(zip(key, event.key, strict=True))
@@ -69,6 +80,10 @@ class ViewWriter:
             versions = [row | {"position": n} for n, row in enumerate(self._versions, first)]
             append(connection, tables.advisories, versions)
         append(connection, tables.attention, [{"seq": seq} for seq in self._attention])
+        dead_letters = tables.dead_letters
+        append(connection, dead_letters, [{"seq": seq} for seq in self._dead])
+        if self._closed:
+            connection.execute(dead_letters.delete().where(dead_letters.c.seq.in_(self._closed)))
 
 
 def _columns(record: Record) -> dict[str, Any]:

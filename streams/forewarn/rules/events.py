@@ -47,6 +47,11 @@ class Refused:
     cause: Cause
     reason: str
 
+    @property
+    def undecided(self) -> bool:
+        """The rules never ruled on it, so its id is still free."""
+        return self.cause in ("invalid", "too_large", "fault")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Flag:
@@ -70,8 +75,18 @@ class AccessChanged:
     party: str | None
 
 
+@dataclass(frozen=True, kw_only=True)
+class DeadLetterClosed:
+    type: Literal["dead_letter_closed"] = "dead_letter_closed"
+    entry: int
+    #: The entry that decided it when it was sent again, unless it was dismissed.
+    resubmitted_as: int | None
+    reason: str
+
+
 Event = Annotated[
-    Record | Held | Stale | Refused | Flag | AccessChanged, Field(discriminator="type")
+    Record | Held | Stale | Refused | Flag | AccessChanged | DeadLetterClosed,
+    Field(discriminator="type"),
 ]
 
 

@@ -15,7 +15,6 @@ from forewarn.rules.events import Refusal, Refused
 from forewarn.rules.values import Reference
 
 _ID: TypeAdapter[str] = TypeAdapter(Reference)
-_KEPT_OF_OVERSIZE = 4096
 
 
 class InputLimits(BaseModel):
@@ -41,7 +40,6 @@ def read_command(message: bytes, limits: InputLimits) -> Reading:
     fields: dict[str, Any] = {}
     try:
         if len(message) > limits.command_bytes:
-            message = message[:_KEPT_OF_OVERSIZE]
             raise Refusal(f"command: is over {limits.command_bytes:,} bytes", "too_large")
         fields = read_object(message)
         fields.pop("at", None)  # A sender's clock is no part of a command.
@@ -58,12 +56,11 @@ def unusable(message: bytes, fields: dict[str, Any], refused: Refused) -> Readin
         command_id = _ID.validate_python(fields.get("id"))
     except ValidationError:
         command_id = None
-    content = json.dumps(fields, sort_keys=True, default=str).encode() if fields else message
     text = message.decode(errors="backslashreplace").replace("\0", "\\x00")
     # The reason may quote the message, and must still be storable.
     reason = refused.reason.encode(errors="backslashreplace").decode().replace("\0", "\\x00")
     return Reading(
-        command_id, sha256(content).hexdigest(), text, Refused(cause=refused.cause, reason=reason)
+        command_id, sha256(message).hexdigest(), text, Refused(cause=refused.cause, reason=reason)
     )
 
 

@@ -8,6 +8,8 @@ from forewarn.rules.commands import COMMANDS
 def command_schema() -> dict[str, Any]:
     """Without references, so that it can stand inside another document."""
     schemas = [command.model_json_schema() for command in COMMANDS.values()]
+    for schema in schemas:
+        schema["properties"]["at"] = {"description": "The clock, in a replay file. Else ignored."}
     return {"oneOf": [_inlined(schema, schema.pop("$defs", {})) for schema in schemas]}
 
 

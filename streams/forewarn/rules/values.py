@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import (
     AfterValidator,
+    BeforeValidator,
     Field,
     PlainSerializer,
     PlainValidator,
@@ -66,9 +67,16 @@ def _read_mw(value: object) -> Decimal:
 
 
 def _one_line(value: str) -> str:
+    value = value.replace("\N{NO-BREAK SPACE}", " ")  # As pasted from a web page.
     if not value.isprintable():
         raise ValueError("must be one line, without control characters")
     return value
+
+
+def _whole(value: object) -> object:
+    """JSON does not tell 2.0 from 2."""
+    is_small = isinstance(value, Decimal) and value.is_finite() and value.adjusted() < 20
+    return int(value) if isinstance(value, Decimal) and is_small and value == int(value) else value
 
 
 _AS_TEXT = PlainSerializer(_write_time, when_used="json")
@@ -91,5 +99,5 @@ Reference = Annotated[
 ]
 Text = Annotated[str, StringConstraints(strip_whitespace=True)]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
-Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53)]
-Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60)]
+Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53), BeforeValidator(_whole)]
+Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60), BeforeValidator(_whole)]

@@ -11,8 +11,9 @@ from starlette.exceptions import HTTPException as RoutingError
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from forewarn import __version__
+from forewarn.errors import UnusableInput
 from forewarn.journal.store import cause_of
-from forewarn.web import commands, feed, pages, private_api, public_api
+from forewarn.web import commands, feed, pages, private_api, probes, public_api, recovery
 from forewarn.web.site import Caller, Site
 
 log = logging.getLogger(__name__)
@@ -26,29 +27,27 @@ _HEADERS = {
 }
 
 
-def create_app(site: Site) -> FastAPI:
+def create_app(site: Site, *, probes_only: bool = False) -> FastAPI:
     # FastAPI's own documentation pages load scripts from a CDN.
     app = FastAPI(title="Forewarn", version=__version__, docs_url=None, redoc_url=None)
     app.state.site = site
-    for module in (commands, private_api, public_api, feed, pages):
-        app.include_router(module.router)
     app.add_middleware(_StandardHeaders)
-
-    @app.get("/healthz", summary="Answers while the process is alive")
-    async def health() -> dict[str, str]:
-        return {"status": "ok"}
-
-    @app.api_route(
-        "/api/{_:path}", methods=["POST", "PUT", "PATCH", "DELETE"], include_in_schema=False
-    )
-    async def other_write(caller: Caller) -> None:
-        raise HTTPException(404, "Every write is a POST to /api/commands.")
+    app.include_router(probes.router)
+    if not probes_only:
+        for module in (commands, private_api, recovery, public_api, feed, pages):
+            app.include_router(module.router)
+        writes = ["POST", "PUT", "PATCH", "DELETE"]
+        app.add_api_route("/api/{_:path}", _other_write, methods=writes, include_in_schema=False)
 
     @app.exception_handler(SQLAlchemyError)
     async def store_failed(request: Request, error: SQLAlchemyError) -> Response:
         log.error("The store failed: %s", cause_of(error))
         detail = "The store is not available. Send the same request again: it cannot count twice."
         return _problem(request, 503, detail, {"Retry-After": "5"})
+
+    @app.exception_handler(UnusableInput)
+    async def unusable(request: Request, error: UnusableInput) -> Response:
+        return _problem(request, 422, str(error))
 
     @app.exception_handler(RequestValidationError)
     async def bad_parameter(request: Request, error: RequestValidationError) -> Response:
@@ -63,6 +62,11 @@ def create_app(site: Site) -> FastAPI:
         return _problem(request, error.status_code, error.detail, dict(error.headers or {}))
 
     return app
+
+
+async def _other_write(caller: Caller) -> None:
+    """So that a write without a token gets 401 whatever its path."""
+    raise HTTPException(404, "There is nothing to write to here. See /openapi.json.")
 
 
 def _problem(

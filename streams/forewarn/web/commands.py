@@ -7,7 +7,7 @@ from fastapi.responses import JSONResponse
 
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
-from forewarn.journal.recorder import Submission, receipt_for
+from forewarn.journal.recorder import Decision, Submission, receipt_for
 from forewarn.rules.actors import Actor
 from forewarn.rules.events import Cause, may_see
 from forewarn.rules.schemas import command_schema
@@ -38,8 +38,12 @@ _STATUS: dict[Cause, int] = {
 )
 async def send_command(request: Request, site: ThisSite, caller: Caller) -> JSONResponse:
     """Answers once the decision is durable. A refusal is a decision too, and is recorded."""
-    message = await _body(request, site.recorder.limits.command_bytes)
-    decision = await site.intake.submit(Submission(message, caller, "http"))
+    message = await read_body(request, site.recorder.limits.command_bytes)
+    submission = Submission(message, caller, "http", received=site.recorder.clock())
+    return answer(site, caller, await site.intake.submit(submission))
+
+
+def answer(site: Site, caller: Actor, decision: Decision) -> JSONResponse:
     refusal = decision.entry.refusal
     return JSONResponse(
         decision_document(site, caller, decision.entry) | {"repeat": decision.repeat},
@@ -71,7 +75,7 @@ def decision_document(site: Site, reader: Actor, entry: Entry) -> dict[str, Any]
     }
 
 
-async def _body(request: Request, limit: int) -> bytes:
+async def read_body(request: Request, limit: int) -> bytes:
     """No more than it takes to know that the limit has been passed."""
     body = bytearray()
     async for chunk in request.stream():

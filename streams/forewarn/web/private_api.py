@@ -48,7 +48,7 @@ async def list_attention(
 ) -> dict[str, Any]:
     entries = await site.recorder.store.read(queries.needing_attention, before, limit + 1)
     entries, link = next_page(site, "/api/attention", entries, limit, lambda e: {"before": e.seq})
-    return {"entries": [_entry_document(site, caller, entry) for entry in entries], "next": link}
+    return {"entries": [entry_document(site, caller, entry) for entry in entries], "next": link}
 
 
 @router.get("/journal", summary="Every entry, oldest first")
@@ -57,9 +57,9 @@ async def list_entries(
 ) -> dict[str, Any]:
     entries = await site.recorder.store.read(queries.entries_after, after or 0, limit + 1)
     entries, link = next_page(site, "/api/journal", entries, limit, lambda e: {"after": e.seq})
-    return {"entries": [_entry_document(site, caller, entry) for entry in entries], "next": link}
+    return {"entries": [entry_document(site, caller, entry) for entry in entries], "next": link}
 
 
-def _entry_document(site: Site, reader: Actor, entry: Entry) -> dict[str, Any]:
+def entry_document(site: Site, reader: Actor, entry: Entry) -> dict[str, Any]:
     source = {"actor": vars(entry.actor), "origin": entry.origin, "command": entry.command}
     return decision_document(site, reader, entry) | source

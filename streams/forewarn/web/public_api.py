@@ -1,11 +1,11 @@
 """The JSON that anybody can read: advisories and effective limits."""
 
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, Literal
 
 from fastapi import APIRouter, HTTPException
 
-from forewarn.delivery.documents import advisory_document
+from forewarn.delivery.documents import advisory_document, topic_schemas
 from forewarn.journal import queries
 from forewarn.journal.queries import AnyAdvisory, Published
 from forewarn.rules.periods import Period, between
@@ -65,6 +65,11 @@ async def show_limits(
         for interval in time.intervals(window)
     ]
     return {"facility": code, "advisories": [n.number for n in notices], "intervals": intervals}
+
+
+@router.get("/schemas/{name}.json", summary="The JSON Schema of a Kafka topic's messages")
+async def show_schema(name: Literal["command", "advisory"]) -> dict[str, Any]:
+    return topic_schemas()[name]
 
 
 async def advisories_page(

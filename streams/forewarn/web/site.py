@@ -9,8 +9,9 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from forewarn.agents.channel import Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tokens import token_holder
+from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.actors import Actor
+from forewarn.rules.actors import Actor, Role
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Site:
     recorder: Recorder
     intake: Intake
     renderer: Renderer
+    monitor: Monitor
 
 
 async def _site(request: Request) -> Site:
@@ -52,6 +54,15 @@ async def _overseer(caller: Caller) -> Actor:
 
 
 Overseer = Annotated[Actor, Depends(_overseer)]
+
+
+async def _controller(caller: Caller) -> Actor:
+    if caller.role is not Role.SYSTEM_MANAGEMENT:
+        raise HTTPException(403, "Only System Management can do this.")
+    return caller
+
+
+Controller = Annotated[Actor, Depends(_controller)]
 
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 Cursor = Annotated[int | None, Query(ge=0, lt=2**63)]

@@ -9,8 +9,8 @@ from forewarn.errors import UnusableInput
 FORMAT_VERSION = 1
 
 
-def migrate(connection: Connection) -> None:
-    """Runs in the caller's transaction, so a migration that fails changes nothing."""
+def format_version(connection: Connection) -> int:
+    """0 for a database with no store in it."""
     version = 0
     if inspect(connection).has_table("alembic_version"):
         version = int(connection.scalar(text("SELECT version_num FROM alembic_version")) or 0)
@@ -19,7 +19,12 @@ def migrate(connection: Connection) -> None:
             f"The store has format version {version}, and this Forewarn reads up to "
             f"{FORMAT_VERSION}. Install a later release"
         )
-    if version < FORMAT_VERSION:
+    return version
+
+
+def migrate(connection: Connection) -> None:
+    """Runs in the caller's transaction, so a migration that fails changes nothing."""
+    if format_version(connection) < FORMAT_VERSION:
         # Alembic is slow to import, and most starts have nothing to migrate.
         from alembic import command, config
 

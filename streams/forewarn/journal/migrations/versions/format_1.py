@@ -17,6 +17,7 @@ def upgrade() -> None:
         "entries",
         Column("seq", BigInteger, primary_key=True, autoincrement=False),
         Column("clock", BigInteger, nullable=False),
+        Column("received", BigInteger),
         Column("actor", Text, nullable=False),
         Column("role", Text, nullable=False),
         Column("participant", Text),
@@ -100,6 +101,10 @@ def upgrade() -> None:
         Column("seq", BigInteger, primary_key=True, autoincrement=False),
     )
     op.create_table(
+        "dead_letters",
+        Column("seq", BigInteger, primary_key=True, autoincrement=False),
+    )
+    op.create_table(
         "tokens",
         Column("name", Text, primary_key=True),
         Column("hash", Text),
@@ -120,6 +125,7 @@ def upgrade() -> None:
         Column("subscriber", BigInteger, primary_key=True, autoincrement=False),
         Column("thread", Text, nullable=False),
         Column("status", Text, nullable=False),
+        Column("queued", BigInteger, nullable=False),
         Column("attempts", Integer, nullable=False),
         Column("due", BigInteger),
         Column("error", Text),
@@ -130,4 +136,10 @@ def upgrade() -> None:
         "cursors",
         Column("name", Text, primary_key=True),
         Column("position", BigInteger, nullable=False),
+    )
+    op.create_table(
+        "leases",
+        Column("name", Text, primary_key=True),
+        Column("holder", Text, nullable=False),
+        Column("until", BigInteger, nullable=False),
     )

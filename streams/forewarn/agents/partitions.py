@@ -1,0 +1,60 @@
+"""Looks at the command topics directly, outside the consumer group and without Faust."""
+
+import asyncio
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+from typing import Any
+
+from aiokafka import AIOKafkaConsumer, TopicPartition
+
+from forewarn.broker import close_client, consumer_options
+from forewarn.settings import KafkaSettings
+
+_TIMEOUT_SECONDS = 15
+
+
+class Partitions:
+    def __init__(self, settings: KafkaSettings) -> None:
+        self._settings = settings
+        self._consumer: AIOKafkaConsumer | None = None
+
+    async def ends(self, topics: Iterable[str]) -> dict[tuple[str, int], int]:
+        """Each partition's next offset."""
+        async with self._connected() as consumer:
+            cluster = await consumer._client.fetch_all_metadata()
+            partitions = [
+                TopicPartition(topic, number)
+                for topic in topics
+                for number in cluster.partitions_for_topic(topic) or ()
+            ]
+            return dict(await consumer.end_offsets(partitions))
+
+    async def read(self, topic: str, partition: int, first: int, end: int) -> list[Any]:
+        """The messages from `first` up to `end`. Transactions leave offsets that hold none."""
+        where, records = TopicPartition(topic, partition), []
+        async with self._connected() as consumer:
+            consumer.assign([where])
+            consumer.seek(where, first)
+            while await consumer.position(where) < end:
+                fetched = await consumer.getmany(timeout_ms=20)
+                records += [record for record in fetched.get(where, ()) if record.offset < end]
+            consumer.unsubscribe()
+        return records
+
+    async def close(self) -> None:
+        consumer, self._consumer = self._consumer, None
+        if consumer:
+            await close_client(consumer.stop())
+
+    @asynccontextmanager
+    async def _connected(self) -> AsyncIterator[AIOKafkaConsumer]:
+        try:
+            async with asyncio.timeout(_TIMEOUT_SECONDS):
+                if not self._consumer:
+                    options = consumer_options(self._settings)
+                    self._consumer = AIOKafkaConsumer(**options, fetch_max_wait_ms=20)
+                    await self._consumer.start()
+                yield self._consumer
+        except Exception as error:
+            await self.close()
+            raise ConnectionError(f"Kafka at {self._settings.brokers}: {error!r}") from error

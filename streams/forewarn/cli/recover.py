@@ -1,0 +1,107 @@
+"""Dead letters and failed deliveries."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
+from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
+
+deliveries = typer.Typer(no_args_is_help=True, help="The outbox.")
+dead_letters = typer.Typer(no_args_is_help=True, help="Messages that could not be decided.")
+
+EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
+
+
+class _Status(StrEnum):
+    FAILED = "failed"
+    PENDING = "pending"
+    DELIVERED = "delivered"
+
+
+@deliveries.command("list")
+def list_deliveries(
+    status: _Status = _Status.FAILED, data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE
+) -> None:
+    """List the deliveries with one status, and count them all."""
+    from forewarn.journal import deliveries
+
+    with opened(data) as recorder, recorder.store.snapshot() as connection:
+        rows = deliveries.list_deliveries(connection, status.value)
+        counts = deliveries.count_deliveries(connection)
+    print_rows(rows, ("entry", "thread", "subscriber", "address", "attempts", "error"), form)
+    tell(" + ".join(f"{n} {name}" for name, n in counts.items()) + f" = {sum(counts.values())}")
+
+
+@deliveries.command("retry")
+def retry_deliveries(
+    subscriber: Annotated[int | None, typer.Option(min=1, max=2**62, help="Only its.")] = None,
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Try the failed deliveries again."""
+    from forewarn.journal.deliveries import retry_failed
+
+    with opened_live(data) as recorder, recorder.store.writing() as connection:
+        count = retry_failed(connection, subscriber)
+    tell(f"{count} pending again.")
+
+
+@dead_letters.command("list")
+def list_dead_letters(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
+    """List those that are open."""
+    from forewarn.journal.dead_letters import open_dead_letters
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        rows = [
+            {"entry": e.seq, "origin": e.origin, "id": e.command_id, "reason": e.refusal.reason}
+            for e in open_dead_letters(connection)
+            if e.refusal
+        ]
+    print_rows(rows, ("entry", "origin", "id", "reason"), form)
+
+
+@dead_letters.command("show")
+def show_dead_letter(entry: EntryNumber, data: Data = DEFAULT_DATA) -> None:
+    """Print the message, to save and mend."""
+    from forewarn.journal.dead_letters import find_dead_letter
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        message = find_dead_letter(connection, entry).command or ""
+    print(one_line(message) if sys.stdout.isatty() else message)
+
+
+@dead_letters.command("resubmit")
+def resubmit_dead_letter(
+    entry: EntryNumber,
+    file: Annotated[Path | None, typer.Option(help="The mended command.")] = None,
+    data: Data = DEFAULT_DATA,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """Decide it now, with its first sender's role. Exits 1 if it is refused."""
+    from forewarn.files import read_text
+    from forewarn.journal.dead_letters import resubmit
+    from forewarn.journal.entries import as_json
+
+    mended = read_text(file).encode() if file else None
+    with opened_live(data) as recorder:
+        decided = resubmit(recorder, operator(), entry, mended).entry
+    zone, printer = recorder.profiles.at(decided.clock).time_zone, ResultPrinter(form)
+    for event in decided.events:
+        result = {"command": decided.command_id} | as_json(event, zone)
+        printer.print(decided.clock.astimezone(zone), result)
+    raise typer.Exit(1 if decided.refusal else 0)
+
+
+@dead_letters.command("dismiss")
+def dismiss_dead_letter(
+    entry: EntryNumber, reason: Annotated[str, typer.Option()], data: Data = DEFAULT_DATA
+) -> None:
+    """Close it without a decision. It stays in the journal."""
+    from forewarn.journal.dead_letters import dismiss
+
+    with opened_live(data) as recorder:
+        dismiss(recorder, operator(), entry, reason)
+    tell(f"Entry {entry} is dismissed.")

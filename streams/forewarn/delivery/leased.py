@@ -1,0 +1,71 @@
+"""Lets any number of processes offer a channel, and one of them run it."""
+
+import asyncio
+import logging
+import uuid
+from contextlib import suppress
+from datetime import timedelta
+
+from sqlalchemy.exc import SQLAlchemyError
+
+from forewarn.journal.leases import release_lease, take_lease
+from forewarn.journal.recorder import system_clock
+from forewarn.journal.store import Store
+from forewarn.workers import Job, Stop
+
+log = logging.getLogger(__name__)
+
+_TERM = timedelta(seconds=10)
+_RENEW_EVERY = timedelta(seconds=2)
+
+
+class Leased:
+    def __init__(self, store: Store, name: str, job: Job) -> None:
+        self._store = store
+        self._name = name
+        self._job = job
+        self._holder = uuid.uuid4().hex
+        self._until = self._next_try = system_clock()
+
+    async def step(self, should_stop: Stop) -> bool:
+        await self._renew()
+        if not self._held():
+            await self._job.close()
+            return False
+        keeper = asyncio.create_task(self._keep())
+        try:
+            # Asked before each message: a process that was frozen must not finish its old list.
+            return await self._job.step(lambda: should_stop() or not self._held())
+        finally:
+            keeper.cancel()
+
+    async def close(self) -> None:
+        await self._job.close()
+        if self._held():
+            with suppress(SQLAlchemyError):
+                await self._store.write(release_lease, self._name, self._holder)
+
+    def _held(self) -> bool:
+        return system_clock() < self._until
+
+    async def _renew(self) -> None:
+        now = system_clock()
+        if now < self._next_try:
+            return
+        was_held = self._held()
+        if await self._store.write(take_lease, self._name, self._holder, now, now + _TERM):
+            self._until = now + _TERM
+            if not was_held:
+                log.info("This process now runs a channel", extra={"channel": self._name})
+        else:
+            self._until = now
+        self._next_try = now + _RENEW_EVERY
+
+    async def _keep(self) -> None:
+        """Renews through a slow step. Once the lease has lapsed, only a new step may take it."""
+        while True:
+            await asyncio.sleep(_RENEW_EVERY.total_seconds() / 2)
+            if not self._held():
+                return
+            with suppress(SQLAlchemyError):
+                await self._renew()

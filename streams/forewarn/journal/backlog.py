@@ -1,0 +1,47 @@
+"""Whether the store works, and how much is waiting in it."""
+
+from datetime import datetime
+
+from sqlalchemy import ColumnElement, Connection, Table, func, select
+from sqlalchemy.exc import SQLAlchemyError
+
+from forewarn.journal import tables
+from forewarn.journal.cursors import read_cursor
+from forewarn.journal.deliveries import RETRIABLE
+from forewarn.journal.leases import take_lease
+from forewarn.journal.recorder import system_clock
+from forewarn.journal.store import Store, highest
+
+
+def store_works(store: Store) -> bool:
+    try:
+        with store.reading() as connection:
+            connection.execute(select(tables.store))
+        if store.write_failure:
+            # A full disk still answers reads, so only a write can show that it is over.
+            with store.writing() as connection:
+                now = system_clock()
+                take_lease(connection, "probe", "probe", now, now)
+    except SQLAlchemyError:
+        return False
+    return True
+
+
+def measure(connection: Connection, now: datetime, topic: str | None) -> dict[str, float]:
+    def count(table: Table, *conditions: ColumnElement[bool]) -> int:
+        return connection.scalar(select(func.count()).select_from(table).where(*conditions)) or 0
+
+    deliveries = tables.deliveries
+    pending = deliveries.c.status == "pending"
+    oldest = connection.scalar(select(deliveries.c.queued).where(pending).order_by("seq").limit(1))
+    figures: dict[str, float] = {
+        "outbox_age_seconds": max(0, (now - oldest).total_seconds()) if oldest else 0,
+        "deliveries_pending": count(deliveries, pending),
+        "deliveries_failed": count(deliveries, RETRIABLE),
+        "claims_waiting": count(tables.claims, tables.claims.c.status == "review"),
+        "dead_letters": count(tables.dead_letters),
+    }
+    if topic:
+        issued = highest(connection, tables.advisories.c.position)
+        figures["advisories_unpublished"] = issued - read_cursor(connection, topic)
+    return figures

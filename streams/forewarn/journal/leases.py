@@ -1,0 +1,23 @@
+"""Leases, so that one process at a time runs a job and another takes over when it dies."""
+
+from datetime import datetime
+
+from sqlalchemy import Connection, select
+
+from forewarn.journal.store import upsert
+from forewarn.journal.tables import leases
+
+
+def take_lease(
+    connection: Connection, name: str, holder: str, now: datetime, until: datetime
+) -> bool:
+    """Takes or renews it, unless somebody else's is still running."""
+    rival = leases.c.name == name, leases.c.holder != holder, leases.c.until > now
+    if connection.scalar(select(leases.c.holder).where(*rival)):
+        return False
+    upsert(connection, leases, [{"name": name, "holder": holder, "until": until}])
+    return True
+
+
+def release_lease(connection: Connection, name: str, holder: str) -> None:
+    connection.execute(leases.delete().where(leases.c.name == name, leases.c.holder == holder))

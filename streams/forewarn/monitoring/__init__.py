@@ -1,0 +1,1 @@
+"""What an operator's tools see: logs, metrics and readiness."""

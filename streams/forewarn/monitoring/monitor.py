@@ -1,0 +1,96 @@
+"""Readiness and the Prometheus metrics of one process."""
+
+import logging
+from collections.abc import Iterator, Mapping
+from typing import Protocol
+
+from prometheus_client import CollectorRegistry, Counter, Histogram, ProcessCollector
+from prometheus_client.core import GaugeMetricFamily
+from sqlalchemy.exc import SQLAlchemyError
+
+from forewarn.agents.lag import LagWatch
+from forewarn.journal import backlog
+from forewarn.journal.recorder import Decision, Recorder
+from forewarn.rules.records import Notice
+
+log = logging.getLogger(__name__)
+
+_SECONDS = (0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60, 300, 1800)
+_BACKLOG = {
+    "outbox_age_seconds": "The age of the oldest delivery that is pending",
+    "deliveries_pending": "Deliveries that are still to be made",
+    "deliveries_failed": "Deliveries that have failed, to recipients who are still subscribed",
+    "claims_waiting": "Claims in review",
+    "dead_letters": "Dead letters that are still open",
+    "advisories_unpublished": "Advisory versions that are not yet on the Kafka topic",
+}
+
+
+class Watched(Protocol):
+    name: str
+    alarm: str | None
+
+
+class Monitor:
+    def __init__(self, recorder: Recorder, *, serves_web: bool, topic: str | None) -> None:
+        self.parts: list[Watched] = []
+        self.lag: LagWatch | None = None
+        self.registry = registry = CollectorRegistry()
+        self._recorder = recorder
+        self._serves_web = serves_web
+        self._topic = topic
+        self._commands = Counter(
+            "forewarn_commands", "Commands taken by this process", ["outcome"], registry=registry
+        )
+        self._to_notice = Histogram(
+            "forewarn_event_to_notice_seconds",
+            "From a command's arrival at the broker or web server to its notices being durable",
+            buckets=_SECONDS,
+            registry=registry,
+        )
+        ProcessCollector(registry=registry)
+        registry.register(self)
+
+    def observe(self, decisions: list[Decision]) -> None:
+        now = self._recorder.clock()
+        for decision in decisions:
+            entry = decision.entry
+            self._commands.labels("repeat" if decision.repeat else entry.outcome).inc()
+            if decision.repeat:
+                continue
+            if entry.received and any(isinstance(event, Notice) for event in entry.events):
+                self._to_notice.observe(max(0, (now - entry.received).total_seconds()))
+            if refusal := entry.refusal:
+                fields = {"entry": entry.seq, "origin": entry.origin, "cause": refusal.cause}
+                log.warning("Refused a command", extra=fields)
+        if new := [decision.entry.seq for decision in decisions if not decision.repeat]:
+            log.info("Decided", extra={"first_entry": new[0], "last_entry": new[-1]})
+
+    def readiness(self) -> tuple[bool, Mapping[str, bool]]:
+        """Whether the process is ready, and which of its parts are working."""
+        working = self._working()
+        # A web server stays in service without mail or Kafka, since it is then the way in and out.
+        return working["store"] if self._serves_web else all(working.values()), working
+
+    def collect(self) -> Iterator[GaugeMetricFamily]:
+        alarms = GaugeMetricFamily("forewarn_alarm", "1 while a part is failing", labels=["part"])
+        for name, working in self._working().items():
+            alarms.add_metric([name], int(not working))
+        yield alarms
+        if self.lag:
+            about = "Commands on the topic that are not yet in the journal"
+            lag = GaugeMetricFamily("forewarn_consumer_lag", about, labels=["topic", "partition"])
+            for (topic, partition), waiting in self.lag.lag.items():
+                lag.add_metric([topic, str(partition)], waiting)
+            yield lag
+        try:
+            with self._recorder.store.reading() as connection:
+                figures = backlog.measure(connection, self._recorder.clock(), self._topic)
+        except SQLAlchemyError:
+            return  # The alarm says so, and a zero here would be untrue.
+        for name, value in figures.items():
+            yield GaugeMetricFamily(f"forewarn_{name}", _BACKLOG[name], value)
+
+    def _working(self) -> dict[str, bool]:
+        store = {"store": backlog.store_works(self._recorder.store)}
+        return store | {part.name: part.alarm is None for part in self.parts}

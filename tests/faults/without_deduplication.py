@@ -1,0 +1,9 @@
+"""A worker that forgets what it has decided, to show that the campaign can fail."""
+
+from collections import defaultdict
+
+from forewarn.cli import main
+from forewarn.journal import recorder
+
+recorder._earlier_entries = lambda connection, receipts: defaultdict(dict)
+main()

@@ -1,0 +1,151 @@
+import json
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+
+from forewarn.errors import UnusableInput
+from forewarn.journal import dead_letters, maintenance, tables
+from forewarn.journal.entries import encode
+from forewarn.journal.migrations import FORMAT_VERSION
+from forewarn.journal.positions import Position
+from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.store import Store
+from forewarn.journal.subscribers import subscribe
+from forewarn.journal.tokens import issue_token, token_holders
+from forewarn.profiles import load_profiles
+from forewarn.rules.reading import InputLimits
+from tests.support import DATA, both_backends
+from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
+from tests.support.store import contents, entries
+from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
+
+pytestmark = both_backends
+
+
+@pytest.fixture
+def busy(recorder, clock):
+    """A store with something in every table."""
+    subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
+    issue_token(recorder, SYSTEM_MANAGEMENT, WINDCO)
+    impact = {"id": "i", "type": "impact", "equipment": "L1", "facility": "GAS", "limit_mw": 1}
+    record(recorder, impact, outage(), claim(), advisory(operating_state="high_risk"))
+    for offset in (0, 1):
+        recorder.record(
+            [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]
+        )
+    dead_letters.dismiss(recorder, SYSTEM_MANAGEMENT, entries(recorder.store)[-1].seq, "Noise")
+    clock.set(perth("08:15"))
+    record(recorder, withdrawal())
+    return recorder
+
+
+def test_a_rebuild_makes_every_view_again_and_queues_no_mail(busy, monkeypatch):
+    monkeypatch.setattr(maintenance, "_AT_ONCE", 2)
+    before = contents(busy.store)
+    assert all(before[view.name] for view in tables.VIEWS)
+    with busy.store.writing() as connection:
+        connection.execute(tables.claims.update().values(status="wrong", body="{}"))
+        connection.execute(tables.advisories.delete())
+    with busy.store.writing() as connection:
+        maintenance.rebuild_views(connection)
+
+    assert contents(busy.store) == before
+
+
+@pytest.mark.parametrize("target", ["sqlite", "postgresql"])
+def test_a_backup_restores_whole_into_either_database_and_carries_on(
+    busy, tmp_path, request, target
+):
+    url = request.getfixturevalue("postgres").new_database() if target == "postgresql" else None
+    maintenance.back_up(busy.store, tmp_path / "backup")
+    with Store.open(tmp_path / "new", url, create="live") as empty:
+        maintenance.restore(tmp_path / "backup", empty)
+
+    with Store.open(tmp_path / "new", url) as restored:
+        assert (restored.id, contents(restored)) == (busy.store.id, contents(busy.store))
+        again, new = record(replace(busy, store=restored), outage(), outage("o2", outage="N-2"))
+    assert (again.repeat, new.entry.events[-1].number) == (True, 3)
+    assert (tmp_path / "backup").stat().st_mode & 0o077 == 0
+
+
+def test_a_backup_is_of_one_moment_while_writes_go_on(busy, tmp_path, monkeypatch):
+    before, append = contents(busy.store), maintenance.append
+
+    def append_and_write(*arguments):
+        append(*arguments)
+        count = len(entries(busy.store))
+        record(busy, outage(f"during-{count}", outage=f"N-{count}"))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(maintenance, "append", append_and_write)
+        maintenance.back_up(busy.store, tmp_path / "backup")
+
+    with Store.open(tmp_path / "new", create="live") as restored:
+        maintenance.restore(tmp_path / "backup", restored)
+        assert contents(restored) == before != contents(busy.store)
+
+
+def test_nothing_is_ever_overwritten(busy, tmp_path):
+    maintenance.back_up(busy.store, tmp_path / "backup")
+
+    with pytest.raises(UnusableInput, match="never replaces"):
+        maintenance.back_up(busy.store, tmp_path / "backup")
+    with pytest.raises(UnusableInput, match="has entries"):
+        maintenance.restore(tmp_path / "backup", busy.store)
+
+
+@pytest.mark.parametrize("damage", ["cut short", "emptied", "an entry removed"])
+def test_a_damaged_backup_is_refused_and_restores_nothing(busy, tmp_path, damage):
+    file = tmp_path / "backup"
+    maintenance.back_up(busy.store, file)
+    if damage == "an entry removed":
+        with closing(sqlite3.connect(file)) as connection, connection:
+            connection.execute("DELETE FROM entries WHERE seq = 2")
+    else:
+        file.write_bytes(file.read_bytes()[: 50_000 if damage == "cut short" else 0])
+
+    with Store.open(tmp_path / "new", create="live") as empty:
+        with pytest.raises(UnusableInput, match=r"backup (is damaged|cannot be restored)"):
+            maintenance.restore(file, empty)
+        assert entries(empty) == []
+
+
+def holds(new, old):
+    """Whether `new` says all that `old` did. A later format may say more."""
+    if isinstance(old, dict):
+        return all(name in new and holds(new[name], value) for name, value in old.items())
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_store_of_every_format_version_opens_whole(version, tmp_path, database, clock):
+    """The files in data/stores are what releases wrote. Add to them, and never change one."""
+    (tmp_path / "old").mkdir()
+    file = tmp_path / "old/journal.sqlite3"
+    with closing(sqlite3.connect(file)) as connection:
+        connection.executescript((DATA / f"stores/format-{version}.sql").read_text())
+        written = connection.execute("SELECT events FROM entries ORDER BY seq").fetchall()
+    if database:
+        with Store.open(tmp_path, database, create="live") as empty:
+            maintenance.restore(file, empty)
+
+    with Store.open(tmp_path / "old", database) as store:
+        read = [[json.loads(encode(event)) for event in entry.events] for entry in entries(store)]
+        assert holds(read, [json.loads(events) for (events,) in written])
+        with store.reading() as connection:
+            assert token_holders(connection) == [WINDCO]
+        migrated = contents(store)
+        with store.writing() as connection:
+            maintenance.rebuild_views(connection)
+        assert {name: len(rows) for name, rows in contents(store).items()} == {
+            name: len(rows) for name, rows in migrated.items()
+        }
+
+        clock.set(perth("12:00"))
+        recorder = Recorder(store, load_profiles(), InputLimits(), clock)
+        again, trimmed = record(recorder, outage(), claim("later", end=perth("11:00")))
+        assert (again.repeat, trimmed.entry.events[0].status) == (True, "approved")
