@@ -6,7 +6,11 @@ if TYPE_CHECKING:  # Every start imports this module, and pydantic is slow to lo
     from pydantic import ValidationError
 
 _MOST_PROBLEMS = 10
-_PLAIN = {"missing": "is required", "extra_forbidden": "is not a known field"}
+_PLAIN = {
+    "missing": "is required",
+    "extra_forbidden": "is not a known field",
+    "tuple_type": "must be a list",
+}
 
 
 class UnusableInput(Exception):

@@ -4,12 +4,14 @@ import logging
 from collections.abc import AsyncIterator, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
+from hashlib import sha256
 from itertools import islice
 from pathlib import Path
 
 from forewarn.agents.channel import Intake
 from forewarn.files import read_lines
 from forewarn.imports.standing import store_standing
+from forewarn.journal.cursors import move_cursor, read_cursor
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.commands import Command
@@ -21,6 +23,7 @@ log = logging.getLogger(__name__)
 
 _ACTOR = Actor("forewarn:replay", Role.SYSTEM_MANAGEMENT)
 _LINES_AT_ONCE = 500
+_STANDING = "replay standing data"
 
 
 async def replay(
@@ -30,7 +33,7 @@ async def replay(
     lines = _submissions(events, recorder.limits.command_bytes)
     chunk = list(islice(lines, _LINES_AT_ONCE))
     clock = next((submission.at for _, submission in chunk if submission.at), recorder.clock())
-    store_standing(recorder, standing, _ACTOR, "replay", at=clock)
+    _load_once(recorder, standing, clock)
 
     async with Intake(recorder).running() as intake:
         while chunk:
@@ -43,6 +46,18 @@ async def replay(
             for (number, _), decision in zip(chunk, decisions, strict=True):
                 yield number, decision
             chunk = list(islice(lines, _LINES_AT_ONCE))
+
+
+def _load_once(recorder: Recorder, standing: Sequence[Command], clock: datetime) -> None:
+    """Loading the same files on resuming would undo the replay's own changes to standing data."""
+    content = "".join(command.model_dump_json(exclude={"id"}) for command in standing)
+    mark = int.from_bytes(sha256(content.encode()).digest()[:7])
+    with recorder.store.reading() as connection:
+        if read_cursor(connection, _STANDING) == mark:
+            return
+    store_standing(recorder, standing, _ACTOR, "replay", at=clock)
+    with recorder.store.writing() as connection:
+        move_cursor(connection, _STANDING, mark)
 
 
 def _submissions(path: Path, limit: int) -> Iterator[tuple[int, Submission]]:

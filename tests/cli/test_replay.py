@@ -131,3 +131,13 @@ def test_a_missing_file_is_named_and_leaves_no_store(tmp_path):
 
     assert "absent.jsonl: No such file" in result.stderr
     assert not (tmp_path / "data").exists()
+
+
+def test_resuming_keeps_the_file_s_own_changes_to_standing_data(tmp_path):
+    change = {"id": "0", "at": "2020-06-01T09:00:00+08:00", "type": "impact", "limit_mw": 7}
+    first = json.dumps(change | {"equipment": "KRI T2", "facility": "KARRI_GT1"})
+    for text in (first, f"{first}\n{EVENTS.read_text()}"):
+        (tmp_path / "events").write_text(text)
+        results = replay(tmp_path / "events", "--data", tmp_path / "data")
+
+    assert results[-1]["periods"][0]["limit_mw"] == 7

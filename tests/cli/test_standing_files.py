@@ -1,8 +1,10 @@
 import pytest
 
 from forewarn.errors import UnusableInput
-from forewarn.imports.standing import read_facilities, read_impacts
+from forewarn.imports.standing import read_facilities, read_impacts, store_standing
 from tests.support import EXAMPLES
+from tests.support.store import entries
+from tests.support.timeline import SYSTEM_MANAGEMENT
 
 PLAIN = (EXAMPLES / "facilities.csv").read_text()
 
@@ -69,3 +71,20 @@ def test_an_empty_limit_does_not_remove_a_row_of_the_register(tmp_path):
 
     with pytest.raises(UnusableInput, match="line 2: limit_mw: is required"):
         read_impacts(tmp_path / "register")
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "restart"), [("", "", 40), (",restart_minutes", ",", 0)]
+)
+def test_a_missing_column_keeps_a_value_and_an_empty_cell_clears_it(
+    recorder, tmp_path, column, cell, restart
+):
+    (tmp_path / "credits").write_text(
+        f"facility,participant,kind,max_sent_out_mw,capacity_credits{column}\n"
+        f"KARRI_GT1,KARRI,scheduled,120,99{cell}\n"
+    )
+    for file in (EXAMPLES / "facilities.csv", tmp_path / "credits"):
+        store_standing(recorder, read_facilities(file), SYSTEM_MANAGEMENT, "test")
+
+    [facility] = entries(recorder.store)[-1].events
+    assert (facility.capacity_credits, facility.restart_minutes) == (99, restart)

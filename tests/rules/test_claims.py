@@ -174,3 +174,32 @@ def test_two_participants_can_use_the_same_reference(market):
     market.claim(110, facility="GAS", by=GASCO)
 
     assert (market.status("C-1", "WINDCO"), market.status("C-1", "GASCO")) == ("approved", "review")
+
+
+def test_a_trimmed_or_withdrawn_claim_cannot_grow_back_after_the_deadline(market):
+    market.outage("approved")
+    market.claim(80)
+    market.claim(10)
+    assert market.at("1 May 10:00").claim(80).claim.status == "rejected"
+
+    market.send("claim_withdrawal", claim="C-1", participant="WINDCO")
+    assert market.claim(10).claim.status == "rejected"
+
+
+def test_a_rejection_cannot_be_overturned_after_the_deadline_by_sending_the_same_again(market):
+    market.outage("approved")
+    market.claim(80)
+    market.determine("rejected")
+
+    assert market.at("1 May 10:00").claim(80).claim.status == "rejected"
+
+
+def test_extending_a_long_claim_late_is_told_how_to_keep_every_day(market):
+    market.outage("reported", end="30 Mar 08:00")
+    market.claim(80, end="24 Mar 08:00")
+    claim = market.at("23 Mar 10:00").claim(80, end="30 Mar 08:00").claim
+    assert market.show(claim.offer) == "24 Mar 08:00 to 30 Mar 08:00 at 80 MW"
+    assert "4 Mar 2020 09:00 AWST to 24 Mar 2020 08:00 AWST, can be sent again" in claim.reason
+
+    assert market.claim(80, end="24 Mar 08:00").claim.status == "approved"
+    assert market.claim(80, "24 Mar 08:00", "30 Mar 08:00", claim="C-2").claim.status == "approved"

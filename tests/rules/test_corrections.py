@@ -69,3 +69,11 @@ def test_a_correction_is_refused(market, fields, cause):
     market.outage("submitted", outage="N-2")
 
     assert cause in market.correct(**fields).refusal
+
+
+def test_a_mistaken_entry_leaves_no_gate_closure_allowance(market):
+    market.outage("approved", limits={"COAL": 0})
+    market.at("06:00").withdraw()
+    assert market.claim(200, end="10:30", facility="COAL").claim.status == "approved"
+
+    assert market.correct(facility="COAL").claims == {"C-1": "review"}

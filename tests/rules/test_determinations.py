@@ -103,3 +103,24 @@ def test_a_participant_withdraws_only_its_own_claim_which_frees_its_megawatts(ma
     assert market.send("claim_withdrawal", by=WINDCO, **own).claim.status == "withdrawn"
     assert "withdrawn" in market.determine("approved").refusal
     assert market.claim(80, claim="C-2").claim.status == "approved"
+
+
+def test_a_change_that_only_adds_room_rejects_nothing(market):
+    market.outage("reported", limits={"WIND": 40})
+    market.claim(60, end="12:00", claim="manual")
+    market.claim(40, claim="automatic")
+    market.determine("approved", claim="manual")
+    deeper = [
+        {"facility": "WIND", "limit_mw": 40},
+        {"facility": "WIND", "limit_mw": 0, "start": "16:00"},
+    ]
+
+    assert market.outage("reported", impacts=deeper).claims == {}
+
+
+def test_a_notice_that_confirms_a_manual_approval_leaves_it_approved(market):
+    market.at("18:00").claim(80)
+    market.determine("approved")
+    claim = market.outage("reported").claim
+
+    assert (claim.status, claim.manual) == ("approved", False)

@@ -49,7 +49,8 @@ def test_a_dropped_facility_is_compared_with_the_last_revision_that_named_it(mar
 
 def test_going_back_to_submitted_is_no_way_round_the_rules(market):
     market.outage("approved")
-    assert market.outage("submitted", by=NETWORK_OPERATOR).notice.status == "submitted"
+    result = market.outage("submitted", by=NETWORK_OPERATOR)
+    assert (result.notice.status, result.flags) == ("submitted", ["awaiting_approval"])
 
     assert "only shrink" in market.outage("submitted", end="18:00").refusal
     assert "after the fact" in market.at("09:10").outage("submitted", start="10:00").refusal

@@ -149,6 +149,7 @@ def test_the_effective_limit_is_the_lowest_of_overlapping_outages_by_interval(li
         ("/api/advisories?limit=0", 422, "limit:"),
         ("/api/facilities/NO%00PE/limits", 404, "no facility"),
         ("/api/facilities/WIND/limits?start=2020-03-04T09:00", 422, "start: has no UTC offset"),
+        ("/api/facilities/WIND/limits?start=2020-03-04T09:00+08:00", 422, "%2B"),
         ("/api/facilities/WIND/limits?end=2030-01-01T00:00Z", 422, "31 days"),
     ],
 )

@@ -14,6 +14,7 @@ def read(live, path="/advisories.atom"):
 
 def test_an_empty_feed_is_still_a_feed(live):
     assert read(live).entries == []
+    assert live.http.head("/advisories.atom").status_code == 200
 
 
 def test_each_version_is_an_entry_whose_id_outlives_a_change_of_address(recorder):

@@ -119,6 +119,7 @@ def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder
         with recorder.store.writing() as connection:
             connection.execute(text("DELETE FROM entries WHERE seq = 5"))
             connection.execute(text("DELETE FROM attention"))
+            connection.execute(text("DELETE FROM dead_letters"))
             connection.execute(text("UPDATE positions SET next_offset = 1"))
         producer.send(withdrawal())
         with running(recorder, kafka=kafka):
@@ -211,7 +212,7 @@ def test_what_is_on_the_topics_fits_the_published_schemas(recorder, kafka):
         producer.send(*commands, key="any")
         eventually(lambda: len(published(kafka)) == 4)
         served = {
-            name: live.get(f"/schemas/{name}.json").json() for name in ("command", "advisory")
+            name: live.get(f"/api/schemas/{name}.json").json() for name in ("command", "advisory")
         }
 
     for name, schema in served.items():

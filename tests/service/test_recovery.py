@@ -128,7 +128,9 @@ def test_two_delivery_processes_send_each_message_once_and_one_takes_over(
     assert len({m["Message-ID"] for m in mailbox.to(READER)}) == len(mailbox.received) == 62
 
 
-@pytest.mark.parametrize("reply", ["530 Sign in first", "421 Closing"])
+@pytest.mark.parametrize(
+    "reply", ["530 Sign in first", "421 Closing", "554 5.7.1 Relay access denied"]
+)
 def test_a_reply_that_is_not_about_the_recipient_fails_nobody(recorder, mailbox, reply):
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)
     mailbox.replies[READER] = [reply]

@@ -32,7 +32,7 @@ class Broker:
         self.address = f"127.0.0.1:{self.port}"
 
     def add_secure_listeners(self, password):
-        """Gives the settings for one with SASL over TLS, and one that wants a client certificate."""
+        """Gives the settings for two: SASL over TLS, and TLS with a client certificate."""
         authority, folder, sasl, mutual = trustme.CA(), self.folder, free_port(), free_port()
         authority.cert_pem.write_to_path(folder / "ca.pem")
         for name, identity in (("broker", "127.0.0.1"), ("client", "forewarn.example")):

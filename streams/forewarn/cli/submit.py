@@ -68,9 +68,16 @@ def _messages(file: Path) -> Iterator[tuple[int, bytes]]:
     if not lines:
         raise UnusableInput(f"{file}: holds no command")
     whole = b"\n".join(line for _, line in lines)
-    try:
-        json.loads(whole)
-    except (ValueError, RecursionError):
-        yield from lines
-    else:
+    # One command over several lines, even a malformed one, is still one command.
+    if _is_json(whole) or lines[0][1].strip() == b"{":
         yield lines[0][0], whole
+    else:
+        yield from lines
+
+
+def _is_json(text: bytes) -> bool:
+    try:
+        json.loads(text)
+    except (ValueError, RecursionError):
+        return False
+    return True

@@ -1,5 +1,6 @@
 """One connection to the mail server, and whose fault each failure is."""
 
+import re
 import ssl
 from contextlib import suppress
 
@@ -83,4 +84,6 @@ def _blame(error: Exception) -> Exception:
     sender_refused = isinstance(error, aiosmtplib.SMTPSenderRefused) and error.code != _TOO_LARGE
     if sender_refused or error.code in _NEEDS_SIGN_IN:
         return ServerFault(f"The mail server answered {reply}")
-    return NotDelivered(reply, permanent=500 <= error.code < 600)
+    # A relay that will not pass mail on is set up wrongly, though it says so to each recipient.
+    will_not_relay = re.search(r"\brelay(ing)?\b(?![.@-])", reply.lower())
+    return NotDelivered(reply, permanent=500 <= error.code < 600 and not will_not_relay)

@@ -57,7 +57,8 @@ def store_standing(
     now = at or recorder.clock()
     with recorder.store.reading() as connection:
         trial = Context(Book(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
-        for command in commands:
+        for given in commands:
+            command = _completed(trial.book, given)
             for event in decide(trial, command):
                 if isinstance(event, Refused):
                     raise UnusableInput(event.reason)
@@ -71,11 +72,21 @@ def store_standing(
     return len(changes)
 
 
+def _completed(book: Book, command: Command) -> Command:
+    """A facility keeps the values that a file has no column for."""
+    if isinstance(command, SetFacility) and (known := book.get(Facility, command.facility)):
+        kept = set(_OPTIONAL) - command.model_fields_set
+        return command.model_copy(update={name: getattr(known, name) for name in kept})
+    return command
+
+
 def _commands(kind: str, rows: list[Row]) -> list[Command]:
     commands: dict[tuple[str, ...], Command] = {}
     for row in rows:
-        fields = {name: _value(name, cell) for name, cell in row.cells.items()}
+        fields = {name: _value(name, cell) for name, cell in row.cells.items() if cell}
         command = standing_command(kind, fields, row.where)
+        # An empty cell counts as given, and clears its value. A missing column does not.
+        command = command.model_copy(update={name: getattr(command, name) for name in row.cells})
         assert isinstance(command, SetFacility | SetImpact)
         item = equipment_key(command.equipment) if isinstance(command, SetImpact) else ""
         earlier = commands.setdefault((item, command.facility), command)

@@ -6,6 +6,7 @@ import logging
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
 from forewarn.errors import UnusableInput
@@ -21,7 +22,7 @@ _MOST_TITLE_ROWS = 20
 class Row:
     #: The file and line, for messages.
     where: str
-    #: The cells that are not empty, by column.
+    #: By column, for the known columns that the file has.
     cells: dict[str, str]
 
 
@@ -42,8 +43,8 @@ def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()
         # A value past the header usually means that a comma in a number has shifted the rest.
         if any(cells[len(header) :]):
             raise UnusableInput(f"{where}: has more cells than the header has columns")
-        named = zip(header, cells, strict=False)
-        rows.append(Row(where, {name: cell for name, cell in named if cell and name in known}))
+        named = zip_longest(header, cells, fillvalue="")
+        rows.append(Row(where, {name: cell for name, cell in named if name in known}))
     return rows
 
 

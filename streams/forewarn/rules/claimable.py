@@ -46,8 +46,8 @@ class Room:
         floor = lowest(between(self.limits, span.start, span.end), _as_limits(span, self.capacity))
         return [Portion(x.start, x.end, self.capacity - x.limit_mw) for x in floor]
 
-    def fits(self, claim: Claim) -> bool:
-        return all(portion.mw >= claim.mw for portion in self.over(claim))
+    def fits(self, claim: Claim, part: Span | None = None) -> bool:
+        return all(portion.mw >= claim.mw for portion in self.over(part or claim))
 
     def offer(self, claim: Claim) -> tuple[Portion, ...]:
         """The claim trimmed to what matches."""

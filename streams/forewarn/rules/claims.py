@@ -41,8 +41,8 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
             concern="determination_replaced",
             outage=claim.outage,
             claim=claim.claim,
-            reason=f"{claim.participant} has revised claim {claim.claim}, which System Management "
-            f"had {last.status}. The revision has been decided afresh (§4.7).",
+            reason=f"Claim {claim.claim} of {claim.participant}, which System Management had "
+            f"{last.status}, has been revised and decided afresh (§4.7).",
         )
 
 
@@ -65,6 +65,8 @@ def _as_submitted(
     wanted = Lodged(request.facility, request.outage, Portion(period.start, period.end, request.mw))
     lodged = last.lodged if last else None
     trims = lodged is not None and _trims(wanted, lodged)
+    if last and last.manual and last.status == "rejected" and wanted == lodged:
+        trims = False  # Sending what was rejected again trims nothing.
     late = period.start < in_time_from and not trims
     rivals = context.book.claims_against(request.outage) if request.outage else []
     next_place = rivals[-1].place + 1 if rivals else 1
@@ -81,7 +83,7 @@ def _as_submitted(
         submitted_at=context.now,
         place=last.place if last and trims and last.outage == request.outage else next_place,
         late=late,
-        lodged=lodged if late or trims else wanted,
+        lodged=lodged if late else wanted,
         version=last.version if last else 0,
         decided_at=context.now,
         status="review",
@@ -107,11 +109,18 @@ def _late(context: Context, claim: Claim, in_time_from: datetime) -> Iterator[Ev
         reason = f"{lateness} System Management will review it with the reason for being late."
         return outcome(context, claim, "review", reason)
     reason = f"{lateness} A late claim must give a late_reason."
-    offer = (Portion(in_time_from, claim.end, claim.mw),) if in_time_from < claim.end else ()
+    start = max(claim.start, in_time_from)
+    if lodged := claim.lodged:
+        reason += (
+            f" The version made in time, {wording.mw(lodged.portion.mw)} for "
+            f"{wording.period(lodged.portion, context.zone)}, can be sent again. Send anything "
+            "more under a new reference, or it will replace that version."
+        )
+        if (lodged.facility, lodged.outage) == (claim.facility, claim.outage):
+            start = max(start, lodged.portion.end)
+    offer = (Portion(start, claim.end, claim.mw),) if start < claim.end else ()
     if offer:
-        reason += f" The part from {wording.when(in_time_from, context.zone)} is still in time."
-    if claim.lodged:
-        reason += " The version that was made in time can be sent again."
+        reason += f" The part from {wording.when(start, context.zone)} is still in time."
     return outcome(context, claim, "rejected", reason, offer=offer)
 
 

@@ -33,7 +33,10 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
     periods = context.time.cover_limits(
         Limit(step.start, step.end, step.limit_mw) for step in correction.periods
     )
-    if periods == (last.periods if last else ()):
+    published, allowance = (last.periods, last.gate_closure_allowance) if last else ((), ())
+    # An allowance that came from a mistaken entry is part of the mistake.
+    kept = () if correction.ground == "mistaken_entry" else allowance
+    if (periods, kept) == (published, allowance):
         raise Refusal("periods: this is what is published already (§4.1.2).")
 
     # A later revision may restate either the corrected limits or the original ones.
@@ -42,7 +45,11 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
 
     why = f"Corrected for {_GROUNDS[correction.ground]} (§4.1.2, footnote 8): {correction.reason}"
     number = last.number if last else context.book.last_advisory_number + 1
-    notice = replace(draft(context, outage, facility, periods, number), correction=why)
+    notice = replace(
+        draft(context, outage, facility, periods, number),
+        correction=why,
+        gate_closure_allowance=kept,
+    )
     if correction.ground != "mistaken_entry" and notice.operating_state != "emergency":
         notice = replace(notice, operating_state=correction.ground)
     yield notice

@@ -1,6 +1,7 @@
 """Outcomes that a person gives a claim: a determination, or its withdrawal."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from forewarn.rules.claims import check_owner
 from forewarn.rules.commands import DetermineClaim, WithdrawClaim
@@ -21,6 +22,7 @@ def determine_claim(context: Context, determination: DetermineClaim) -> Iterator
 def withdraw_claim(context: Context, withdrawal: WithdrawClaim) -> Iterator[Event]:
     check_owner(context, "participant", withdrawal.participant)
     claim = _open_claim(context, withdrawal.participant, withdrawal.claim)
+    claim = replace(claim, lodged=None)  # Sending it again is a new claim, for the deadline.
     return outcome(context, claim, "withdrawn", f"Withdrawn by {context.actor.name} (§4.7).")
 
 

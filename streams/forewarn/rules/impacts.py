@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 
-from forewarn.rules import wording
 from forewarn.rules.commands import FINAL, Impact, ReviseOutage
 from forewarn.rules.context import Context
 from forewarn.rules.events import Concern, Flag
@@ -25,9 +24,9 @@ def asked_limits(context: Context, revision: ReviseOutage) -> tuple[dict[str, Li
 
     problems: dict[Concern, str] = {}
     if unknown:
-        problems["unknown_facility"] = f"names unregistered facilities: {wording.listed(unknown)}"
+        problems["unknown_facility"] = f"names unregistered facilities: {', '.join(unknown)}"
     if unregistered:
-        names = wording.listed(unregistered)
+        names = ", ".join(unregistered)
         problems["no_impact"] = f"names equipment that is not in the impact register: {names}"
     elif not impacts:
         problems["no_impact"] = "names neither impacts nor equipment"

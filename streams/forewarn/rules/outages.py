@@ -41,6 +41,7 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     yield from withheld or ()
     if last:
         yield from _retrospective(context, last, outage)
+        yield from _lapsed(context, last, outage)
     if outage.notified:
         yield from notify(context, outage, status_changed=not last or last.status != outage.status)
 
@@ -146,4 +147,15 @@ def _retrospective(context: Context, last: Outage, outage: Outage) -> Iterator[F
             reason=f"Approved outage {outage.outage} {change}, "
             f"{wording.when(moment, context.zone)}. The change is retrospective, and was applied "
             "because it can free open intervals (§4.1.2).",
+        )
+
+
+def _lapsed(context: Context, last: Outage, outage: Outage) -> Iterator[Flag]:
+    by_operator = context.actor.role is not Role.SYSTEM_MANAGEMENT
+    if by_operator and outage.status == "submitted" != last.status:
+        yield Flag(
+            concern="awaiting_approval",
+            outage=outage.outage,
+            reason=f"Outage {outage.outage} was {last.status}, and its Network Operator has "
+            "submitted it again. Its constraints stay published until it is decided (§4.1.1).",
         )

@@ -6,7 +6,7 @@ from forewarn.rules.claimable import Room, claimable_limits
 from forewarn.rules.context import Context
 from forewarn.rules.events import Event
 from forewarn.rules.outcomes import approval, cite, outcome
-from forewarn.rules.periods import between
+from forewarn.rules.periods import between, stricter
 from forewarn.rules.records import Claim, Notice
 
 
@@ -23,8 +23,15 @@ def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Ite
     for claim in claims:
         if claim.status != "approved":
             continue
-        touched = between(before, claim.start, claim.end) != between(after, claim.start, claim.end)
-        if not touched or (not claim.manual and room.fits(claim)):
+        was, now = (between(limits, claim.start, claim.end) for limits in (before, after))
+        if not claim.manual:
+            # Only where the change took room away can it be the cause of a mismatch.
+            stands = all(room.fits(claim, part) for part in stricter(was, than=now))
+        elif not (stands := was == now) and not claim.late and room.fits(claim):
+            # It would go back to review, and a timely claim there that matches is approved.
+            stands = True
+            yield from approval(context, claim, notice)
+        if stands:
             room = room.after(claim)
         else:
             yield from _undercut(context, claim, notice, room)
@@ -52,4 +59,7 @@ def _undercut(context: Context, claim: Claim, notice: Notice, room: Room) -> Ite
     reason = f"It no longer matches after {cite(notice)}: {differences} (§4.7)."
     if offer:
         reason += " Send it again, trimmed to the offer, to have the rest approved."
+    if len(offer) > 1:
+        days = context.profile.claim_deadline_days
+        reason += f" Each further part is a new claim, due within {days} days of its Trading Day."
     return outcome(context, claim, "rejected", reason, offer=offer)

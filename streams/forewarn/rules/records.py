@@ -162,7 +162,7 @@ class Portion:
 
 @dataclass(frozen=True)
 class Lodged:
-    """What a claim asked for while it was still in time."""
+    """What the last version of a claim that was in time asked for."""
 
     facility: str
     outage: str | None

@@ -30,6 +30,8 @@ def read_instant(value: object) -> datetime:
         try:
             value = datetime.fromisoformat(value)
         except ValueError:
+            if re.search(r"T[\d:.]+ \d\d:\d\d$", str(value)):
+                raise ValueError("has a space for its + sign. In a URL, write + as %2B") from None
             raise ValueError(
                 f"{value!r:.60} is not an ISO 8601 time such as 2020-03-04T09:00:00+08:00"
             ) from None

@@ -92,4 +92,7 @@ class _StandardHeaders:
                     headers.setdefault(name, value)
             await send(message)
 
+        # Monitors and feed readers ask with HEAD. The server leaves the body out.
+        if scope.get("method") == "HEAD":
+            scope = {**scope, "method": "GET"}
         await self._app(scope, receive, send_with_headers)

@@ -162,7 +162,7 @@ CREATE TABLE store (
 	purpose TEXT NOT NULL,
 	PRIMARY KEY (id)
 );
-INSERT INTO "store" VALUES('1c9d059c-bb4a-4f64-b4b4-ac147c008f95','live');
+INSERT INTO "store" VALUES('2d38be0e-83d9-453b-af31-47e15cccc831','live');
 CREATE TABLE subscribers (
 	id BIGINT NOT NULL,
 	address TEXT,
@@ -177,18 +177,18 @@ CREATE TABLE tokens (
 	participant TEXT,
 	PRIMARY KEY (name)
 );
-INSERT INTO "tokens" VALUES('windco','a866a2566add573cb664ce5e4ebe8263733b7cfe6910bb281aad8cb7cf16cb86','participant','WINDCO');
+INSERT INTO "tokens" VALUES('windco','dde7b97be34babfafab1d666fd692cc4981458ce1c0d80883766080789b02655','participant','WINDCO');
 CREATE UNIQUE INDEX entries_by_receipt ON entries (receipt, digest);
 CREATE INDEX outages_by_status ON outages (status);
-CREATE INDEX claims_by_status ON claims (status);
 CREATE INDEX claims_by_facility ON claims (facility, "end");
+CREATE INDEX claims_by_status ON claims (status);
 CREATE INDEX claims_by_outage ON claims (outage);
 CREATE UNIQUE INDEX advisories_by_number ON advisories (number, version);
-CREATE UNIQUE INDEX latest_by_reference ON latest_advisories (reference);
-CREATE INDEX latest_by_state ON latest_advisories (raises_state);
-CREATE INDEX latest_by_until ON latest_advisories (until);
-CREATE INDEX latest_by_facility ON latest_advisories (facility, until);
 CREATE UNIQUE INDEX latest_by_outage ON latest_advisories (outage, facility);
+CREATE INDEX latest_by_state ON latest_advisories (raises_state);
+CREATE UNIQUE INDEX latest_by_reference ON latest_advisories (reference);
+CREATE INDEX latest_by_facility ON latest_advisories (facility, until);
+CREATE INDEX latest_by_until ON latest_advisories (until);
 CREATE UNIQUE INDEX tokens_by_hash ON tokens (hash);
 CREATE INDEX deliveries_by_thread ON deliveries (subscriber, thread, status, seq);
 CREATE INDEX deliveries_by_status ON deliveries (status, seq, item, subscriber);
