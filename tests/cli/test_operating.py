@@ -7,9 +7,12 @@ from functools import partial
 
 import pytest
 
+from forewarn.cli.common import opened
+from forewarn.journal.recorder import Submission
 from tests.support import EXAMPLES, free_port
 from tests.support.cli import forewarn, json_lines, serving
 from tests.support.commands import claim, outage
+from tests.support.timeline import SYSTEM_MANAGEMENT
 
 
 @pytest.fixture
@@ -104,3 +107,36 @@ def test_serve_says_why_it_cannot_start(run, tmp_path):
     assert "forewarn init" in run("serve", "--data", tmp_path / "empty", expect=2).stderr
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "Cannot listen" in run("serve", "--port", taken.getsockname()[1], expect=2).stderr
+
+
+def test_the_move_from_sqlite_to_postgresql(run, postgres):
+    on_postgres = {"FOREWARN_DATABASE": postgres.new_database()}
+    before = run("facilities", "list").stdout
+
+    assert "3 entries" in run("backup", "before-the-move").stderr
+    run("restore", "before-the-move", env=on_postgres)
+    assert "from 3 entries" in run("rebuild", env=on_postgres).stderr
+    assert run("facilities", "list", env=on_postgres).stdout == before
+    assert "has entries" in run("restore", "before-the-move", env=on_postgres, expect=2).stderr
+
+
+def test_dead_letters_and_deliveries_are_worked_from_the_command_line(run, tmp_path):
+    run("subscribers", "add", "reader@market.example")
+    good = outage(impacts=[{"facility": "KARRI_GT1", "limit_mw": 0}])
+    cut = json.dumps(good)[:-1].encode()
+    with opened(tmp_path / "forewarn-data") as recorder:
+        recorder.record([Submission(cut, SYSTEM_MANAGEMENT, f"kafka:t:0:{n}") for n in (0, 1)])
+    first, second = (
+        row["entry"] for row in json_lines(run("dead-letters", "list", "--format=jsonl").stdout)
+    )
+
+    (tmp_path / "mended.json").write_text(run("dead-letters", "show", first).stdout + "}")
+    assert "limits KARRI_GT1" in run("dead-letters", "resubmit", first, "--file=mended.json").stdout
+    run("dead-letters", "resubmit", second, expect=1)
+    run("dead-letters", "dismiss", second, "--reason=The same again")
+    assert run("dead-letters", "list", "--format=jsonl").stdout == ""
+
+    listed = run("deliveries", "list", "--status=pending")
+    assert "reader@market.example" in listed.stdout
+    assert listed.stderr == "0 delivered + 1 pending + 0 failed = 1\n"
+    assert run("deliveries", "retry").stderr == "0 pending again.\n"

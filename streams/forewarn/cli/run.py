@@ -7,6 +7,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened_live
 from forewarn.cli.output import tell
+from forewarn.errors import UnusableInput
 from forewarn.parts import Part
 
 _SETTINGS_TEMPLATE = Path(__file__).with_name("forewarn.toml")
@@ -18,9 +19,13 @@ def init(data: Data = DEFAULT_DATA) -> None:
 
     with opened_live(data, create=True):
         file = data / SETTINGS_FILE
-        if not file.exists():
-            file.touch(mode=0o600)  # It may come to hold a password.
-            file.write_bytes(_SETTINGS_TEMPLATE.read_bytes())
+        try:
+            data.mkdir(parents=True, exist_ok=True, mode=0o700)
+            if not file.exists():
+                file.touch(mode=0o600)  # It may come to hold a password.
+                file.write_bytes(_SETTINGS_TEMPLATE.read_bytes())
+        except OSError as error:
+            raise UnusableInput(f"{file}: {error.strerror}") from None
     tell(f"The store is ready. Its settings are in {file}.")
     tell("Next: forewarn import facilities FILE, forewarn tokens add NAME, forewarn serve")
 
