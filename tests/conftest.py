@@ -3,8 +3,10 @@ import shutil
 import uuid
 
 import pytest
+from argon2 import PasswordHasher
 from hypothesis import settings
 
+from forewarn.access import users
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
@@ -21,6 +23,12 @@ from tests.support.timeline import STANDING, Market
 # Seeded, so that every run tries the same cases.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _cheap_passwords(monkeypatch):
+    """Still Argon2, but without the work that makes it slow."""
+    monkeypatch.setattr(users, "_hasher", PasswordHasher(time_cost=1, memory_cost=64))
 
 
 @pytest.fixture(autouse=True)

@@ -12,6 +12,7 @@ from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
 from forewarn.errors import UnusableInput
 from forewarn.rules.actors import Role
 from forewarn.settings import KafkaSettings
+from forewarn.tls import trust
 
 #: A notice can be larger than the command behind it, and Kafka's default is 1 MB.
 MOST_MESSAGE_BYTES = 16 * 2**20
@@ -60,12 +61,12 @@ async def close_client(stop: Coroutine[Any, Any, None]) -> None:
 
 
 def _tls_context(settings: KafkaSettings) -> ssl.SSLContext:
+    context = trust(settings.ca_file, "kafka.ca_file")
     try:
-        context = ssl.create_default_context(cafile=settings.ca_file)
         if settings.cert_file:
             context.load_cert_chain(settings.cert_file, settings.key_file)
     except OSError as error:
-        raise UnusableInput(f"kafka.ca_file, cert_file or key_file: {error}") from None
+        raise UnusableInput(f"kafka.cert_file or key_file: {error}") from None
     return context
 
 

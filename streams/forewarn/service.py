@@ -11,15 +11,19 @@ from forewarn.agents.channel import Intake
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.broker import advisories_topic, create_topics
+from forewarn.delivery.courier import Courier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
 from forewarn.delivery.topic import TopicPublisher
+from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.recorder import Decision, Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.parts import Part
 from forewarn.rendering.renderer import Renderer
 from forewarn.settings import Settings
+from forewarn.tls import trust
 from forewarn.web.app import create_app
+from forewarn.web.news import News
 from forewarn.web.server import web_server
 from forewarn.web.site import Site
 from forewarn.workers import Job, Worker, working
@@ -32,9 +36,10 @@ class Service:
         self.settings = settings
         self.recorder = recorder
         self._parts = parts
-        kafka = settings.kafka
+        store, kafka = recorder.store, settings.kafka
+        self._news = News(store)
         self.renderer = Renderer(
-            recorder.store.id, recorder.profiles, settings.web.public_url, settings.templates
+            store.id, store.secret, recorder.profiles, settings.web.public_url, settings.templates
         )
         self.intake = Intake(recorder, self._committed)
         self._monitor = Monitor(
@@ -48,7 +53,7 @@ class Service:
         if Part.AGENTS in parts:
             self._add_agents()
         self._monitor.parts += [*self._channels, *self._watches]
-        site = Site(recorder, self.intake, self.renderer, self._monitor)
+        site = Site(recorder, self.intake, self.renderer, self._monitor, settings, self._news)
         self.app = create_app(site, probes_only=Part.WEB not in parts)
 
     @asynccontextmanager
@@ -78,9 +83,12 @@ class Service:
 
     def _delivery(self) -> list[Worker]:
         store, settings = self.recorder.store, self.settings
-        jobs: dict[str, Job] = {}
+        tls = trust(settings.webhooks.ca_file, "webhooks.ca_file")
+        # Several at once, so that one slow receiver holds up few others.
+        hooks = [Webhooks(self.renderer, settings.webhooks, tls) for _ in range(8)]
+        jobs: dict[str, Job] = {"webhooks": Courier(store, "webhook", hooks)}
         if settings.mail:
-            jobs["mail"] = Mailer(store, self.renderer, settings.mail)
+            jobs["mail"] = Courier(store, "mail", [Mailer(self.renderer, settings.mail)])
         if settings.kafka:
             jobs["advisories_topic"] = TopicPublisher(store, self.renderer, settings.kafka)
         return [Worker(name, Leased(store, name, job), every=0.25) for name, job in jobs.items()]
@@ -97,6 +105,7 @@ class Service:
     def _committed(self, decisions: list[Decision]) -> None:
         for channel in self._channels:
             channel.wake()
+        self._news.wake()
         self._monitor.observe(decisions)
 
 

@@ -1,6 +1,7 @@
 """Settings, from a TOML file and the environment. The environment wins."""
 
 import os
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated, Literal, Self, TypeVar
 
@@ -10,6 +11,7 @@ from pydantic import (
     ConfigDict,
     Field,
     HttpUrl,
+    IPvAnyNetwork,
     SecretStr,
     ValidationError,
     model_validator,
@@ -41,6 +43,9 @@ class WebSettings(_Section):
     port: Port = 8000
     #: Where people reach the service, for the links in mail and feeds.
     base_url: HttpUrl | None = None
+    #: Whose X-Forwarded-For is believed, for the rate limits.
+    trusted_proxies: tuple[IPvAnyNetwork, ...] = (ip_network("127.0.0.1"),)
+    session_hours: float = Field(default=12, gt=0, le=24 * 30)
 
     @property
     def public_url(self) -> str:
@@ -100,6 +105,19 @@ class KafkaSettings(_Section):
         return self
 
 
+class WebhookSettings(_Section):
+    #: Private networks that webhooks may be sent to, with or without TLS.
+    allowed_networks: tuple[IPvAnyNetwork, ...] = ()
+    ca_file: Path | None = None
+    retry_seconds: float = Field(default=5, gt=0)
+
+
+class OidcSettings(_Section):
+    issuer: str = Field(pattern=r"^(https://|http://(127\.0\.0\.1|localhost)[:/])")
+    client_id: str
+    client_secret: SecretStr
+
+
 class LogSettings(_Section):
     format: Literal["json", "text"] = "json"
     level: Literal["debug", "info", "warning", "error"] = "info"
@@ -118,10 +136,13 @@ class Settings(BaseSettings):
     web: WebSettings = WebSettings()
     mail: MailSettings | None = None
     kafka: KafkaSettings | None = None
+    webhooks: WebhookSettings = WebhookSettings()
+    oidc: OidcSettings | None = None
     log: LogSettings = LogSettings()
 
     def secrets(self) -> list[str]:
-        given = (self.database, *(part.password for part in (self.mail, self.kafka) if part))
+        passwords = (part.password for part in (self.mail, self.kafka) if part)
+        given = (self.database, self.oidc.client_secret if self.oidc else None, *passwords)
         return [secret.get_secret_value() for secret in given if secret]
 
     @classmethod

@@ -71,6 +71,7 @@ def check_the_story(http, printed):
     assert [r["status"] for r in results if r["type"] == "claim"] == [
         "approved",
         "approved",
+        "review",
         "rejected",
     ]
 

@@ -77,7 +77,10 @@ def test_standing_data_is_changed_one_value_at_a_time(run):
 
 def test_subscribers_and_tokens_come_and_go(run):
     run("subscribers", "add", "one@market.example")
-    assert "already" in run("subscribers", "add", "ONE@market.example", expect=2).stderr
+    assert (
+        "subscriber 1"
+        in run("subscribers", "add", "ONE@market.example", "--contact-for=KARRI_GT1").stderr
+    )
     assert (
         "not an e-mail address" in run("subscribers", "add", "a@b.example\nBcc: c", expect=2).stderr
     )
@@ -140,3 +143,18 @@ def test_dead_letters_and_deliveries_are_worked_from_the_command_line(run, tmp_p
     assert "reader@market.example" in listed.stdout
     assert listed.stderr == "0 delivered + 1 pending + 0 failed = 1\n"
     assert run("deliveries", "retry").stderr == "0 pending again.\n"
+
+
+def test_users_come_and_go(run):
+    assert (
+        "12 to 1,000"
+        in run("users", "add", "auditor", "--role=era", input="short\n", expect=2).stderr
+    )
+    run("users", "add", "auditor", "--role=era", input="a long enough password\n")
+    run("users", "password", "auditor", input="another long password\n")
+    run("users", "add", "trader", "--participant=KARRI", "--oidc-subject=42")
+    run("users", "remove", "auditor")
+
+    assert [row["name"] for row in json_lines(run("users", "list", "--format=jsonl").stdout)] == [
+        "trader"
+    ]

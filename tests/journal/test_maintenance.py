@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import pytest
 
+from forewarn.access.subscribers import subscribe
+from forewarn.access.tokens import issue_token, token_holders
 from forewarn.errors import UnusableInput
 from forewarn.journal import dead_letters, maintenance, tables
 from forewarn.journal.entries import encode
@@ -12,9 +14,8 @@ from forewarn.journal.migrations import FORMAT_VERSION
 from forewarn.journal.positions import Position
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
-from forewarn.journal.subscribers import subscribe
-from forewarn.journal.tokens import issue_token, token_holders
 from forewarn.profiles import load_profiles
+from forewarn.rules.events import Noted
 from forewarn.rules.reading import InputLimits
 from tests.support import DATA, both_backends
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
@@ -36,6 +37,10 @@ def busy(recorder, clock):
             [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]
         )
     dead_letters.dismiss(recorder, SYSTEM_MANAGEMENT, entries(recorder.store)[-1].seq, "Noise")
+    seen = {"id": "k", "type": "acknowledgement", "outage": "N-1", "facility": "WIND", "version": 1}
+    _, refused = record(recorder, seen, claim("too much", mw=999))
+    with recorder.noting(SYSTEM_MANAGEMENT) as (_, events):
+        events.append(Noted(entry=refused.entry.seq))
     clock.set(perth("08:15"))
     record(recorder, withdrawal())
     return recorder

@@ -6,9 +6,9 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from forewarn.access.subscribers import subscribe
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
-from forewarn.journal.subscribers import subscribe
 from forewarn.profiles import load_profiles
 from forewarn.rules.reading import InputLimits
 from tests.support.commands import message, record

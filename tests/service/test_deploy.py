@@ -7,9 +7,11 @@ import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
+from importlib.util import find_spec
 from pathlib import Path
 
 import httpx
+import jsonschema
 import pytest
 import yaml
 
@@ -43,9 +45,11 @@ def test_the_dockerfile_is_sound_and_not_root():
 
 
 def test_the_compose_file_fits_the_compose_specification():
-    assert "ok" in check(
-        "check-jsonschema", "--builtin-schema=compose-spec", DEPLOY / "compose.yaml"
-    )
+    # Only its copy of the schema: its command needs a later click than Faust allows.
+    package = Path(find_spec("check_jsonschema").origin).parent
+    schema = json.loads((package / "builtin_schemas/vendor/compose-spec.json").read_text())
+
+    jsonschema.validate(yaml.safe_load((DEPLOY / "compose.yaml").read_text()), schema)
 
 
 def test_systemd_accepts_the_units(tmp_path):

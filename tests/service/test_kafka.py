@@ -9,13 +9,13 @@ import jsonschema
 import pytest
 from sqlalchemy import text
 
+from forewarn.access.subscribers import subscribe
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.broker import create_topics
 from forewarn.errors import UnusableInput
 from forewarn.imports.standing import read_facilities, store_standing
 from forewarn.journal import queries
-from forewarn.journal.subscribers import subscribe
 from forewarn.rules.reading import InputLimits
 from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario

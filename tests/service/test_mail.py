@@ -2,8 +2,8 @@
 
 import pytest
 
+from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.errors import UnusableInput
-from forewarn.journal.subscribers import subscribe, unsubscribe
 from forewarn.rules.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
@@ -147,7 +147,7 @@ def test_a_permanent_refusal_fails_only_that_recipient(recorder, mailbox):
 
 def test_unsubscribing_stops_waiting_mail_and_erases_the_address(recorder, mailbox):
     record(recorder, outage())
-    unsubscribe(recorder, SYSTEM_MANAGEMENT, READER.upper())
+    remove_subscriber(recorder, SYSTEM_MANAGEMENT, READER.upper())
     record(recorder, withdrawal())
 
     assert deliver(recorder, mailbox.start()) == {"delivered": 0, "pending": 0, "failed": 1}

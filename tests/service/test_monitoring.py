@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from forewarn.access.subscribers import subscribe
 from forewarn.journal.recorder import system_clock
-from forewarn.journal.subscribers import subscribe
 from forewarn.monitoring.logs import configure_logs
 from forewarn.parts import Part
 from forewarn.settings import Settings

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from sqlalchemy.exc import OperationalError
 
+from forewarn.access.subscribers import subscribe
 from forewarn.journal import outbox
 from forewarn.journal.recorder import Submission
-from forewarn.journal.subscribers import subscribe
 from forewarn.parts import Part
 from forewarn.rules.reading import InputLimits
 from tests.support import both_backends

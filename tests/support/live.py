@@ -1,14 +1,17 @@
 """The whole service, on a thread of the test's process, so that the test can supply its clock."""
 
 import asyncio
+import re
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
 
+from forewarn.access.tokens import issue_token
+from forewarn.access.users import add_user
+from forewarn.errors import UnusableInput
 from forewarn.journal.deliveries import count_deliveries
-from forewarn.journal.tokens import issue_token
 from forewarn.parts import Part
 from forewarn.service import Service
 from forewarn.settings import Settings, WebSettings
@@ -16,6 +19,24 @@ from forewarn.web.server import listen, web_server
 from tests.support import eventually
 from tests.support.commands import message
 from tests.support.timeline import SYSTEM_MANAGEMENT
+
+PASSWORD = "correct horse battery"
+
+
+class Visitor(httpx.Client):
+    def submit(self, path, **fields):
+        return self.post(path, data={"csrf": hidden(self.get("/sign-in"), "csrf")} | fields)
+
+    def send_command(self, kind, /, **fields):
+        """Previews it, and then sends it."""
+        preview = self.submit(f"/send/{kind}", id="previewed", action="preview", **fields)
+        assert preview.status_code == 200, preview.text
+        seen = {name: hidden(preview, name) for name in ("id", "seen")}
+        return self.submit(f"/send/{kind}", action="send", **seen, **fields)
+
+
+def hidden(response, name):
+    return re.search(f'name="{name}" value="(.*?)"', response.text)[1]
 
 
 class Live:
@@ -37,6 +58,20 @@ class Live:
     def get(self, path, by=None, **params):
         return self.http.get(path, params=params or None, headers=self.headers(by))
 
+    def visitor(self, actor=None):
+        """A browser without a screen, signed in as `actor`."""
+        visitor = Visitor(
+            base_url=self.url, headers={"Accept": "text/html"}, timeout=60, trust_env=False
+        )
+        if actor:
+            self.account(actor)
+            assert visitor.submit("/sign-in", name=actor.name, password=PASSWORD).status_code == 303
+        return visitor
+
+    def account(self, actor):
+        with suppress(UnusableInput):
+            add_user(self.recorder, SYSTEM_MANAGEMENT, actor, password=PASSWORD)
+
     def metric(self, name, **labels):
         """The sum of the samples with those labels, or None if there are none."""
         values = [
@@ -57,10 +92,10 @@ class Live:
 
 
 @contextmanager
-def running(recorder, parts=frozenset(Part), **settings):
+def running(recorder, parts=frozenset(Part), base_url=None, **settings):
     listener = listen("127.0.0.1", 0)
-    web = WebSettings(port=listener.getsockname()[1])
-    live = Live(recorder, web.public_url)
+    web = WebSettings(port=listener.getsockname()[1], base_url=base_url)
+    live = Live(recorder, f"http://127.0.0.1:{web.port}")
     started, stopping, failures = threading.Event(), threading.Event(), []
 
     async def run():

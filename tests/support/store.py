@@ -10,6 +10,7 @@ def contents(store):
         return {
             name: sorted(map(tuple, connection.execute(select(table))), key=repr)
             for name, table in tables.metadata.tables.items()
+            if table not in tables.TRANSIENT
         }
 
 

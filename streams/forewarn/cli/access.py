@@ -1,5 +1,6 @@
-"""Subscribers and tokens."""
+"""Subscribers, users and tokens."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -9,6 +10,7 @@ from forewarn.cli.output import Format, FormatOption, print_rows, tell
 from forewarn.rules.actors import Actor, Role
 
 subscribers = typer.Typer(no_args_is_help=True, help="Who gets advisories by e-mail.")
+users = typer.Typer(no_args_is_help=True, help="Who can sign in to the web pages.")
 tokens = typer.Typer(no_args_is_help=True, help="Bearer tokens for the HTTP API.")
 
 Participant = Annotated[str | None, typer.Option(help="The participant that it belongs to.")]
@@ -20,34 +22,96 @@ def add_subscriber(
     address: str,
     role: RoleOption = None,
     participant: Participant = None,
+    contact_for: Annotated[
+        list[str] | None, typer.Option(help="A facility whose notices it must get. Repeatable.")
+    ] = None,
     data: Data = DEFAULT_DATA,
 ) -> None:
-    """Send it every advisory from now on. With a role, also that role's private mail."""
-    from forewarn.journal.subscribers import subscribe
+    """Send it every advisory from now on, and a role's private mail. Again replaces the options."""
+    from forewarn.access.subscribers import subscribe
 
+    role, facilities = _role(role, participant), tuple(contact_for or ())
     with opened_live(data) as recorder:
-        added = subscribe(recorder, operator(), address, _role(role, participant), participant)
+        added = subscribe(recorder, operator(), address, role, participant, facilities)
     tell(f"{added.address} is subscriber {added.id}.")
 
 
 @subscribers.command("remove")
-def remove_subscriber(address: str, data: Data = DEFAULT_DATA) -> None:
-    """Stop its mail and erase the address."""
-    from forewarn.journal.subscribers import unsubscribe
+def remove_subscriber(
+    which: Annotated[str, typer.Argument(help="Its e-mail address or its number.")],
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Stop all its deliveries and erase the address."""
+    from forewarn.access import subscribers
 
+    is_number = which.isdecimal() and len(which) < 18
     with opened_live(data) as recorder:
-        unsubscribe(recorder, operator(), address)
+        subscribers.remove_subscriber(recorder, operator(), int(which) if is_number else which)
     tell("The address is erased.")
 
 
 @subscribers.command("list")
 def list_subscribers(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List the subscribers."""
-    from forewarn.journal import subscribers
+    from forewarn.journal import recipients
+    from forewarn.rendering.facts import wanted
 
     with opened(data) as recorder, recorder.store.reading() as connection:
-        rows = [subscriber._asdict() for subscriber in subscribers.list_subscribers(connection)]
-    print_rows(rows, ("id", "address", "party"), form)
+        rows = [
+            vars(s) | {"wants": wanted(s.wants)} for s in recipients.list_subscribers(connection)
+        ]
+    print_rows(rows, ("id", "address", "party", "contact_for", "wants"), form)
+
+
+@users.command("add")
+def add_user(
+    name: str,
+    role: RoleOption = None,
+    participant: Participant = None,
+    oidc_subject: Annotated[
+        str | None, typer.Option(help="Sign in through OpenID Connect.")
+    ] = None,
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Let somebody sign in. Asks for a password, or reads one from standard input."""
+    from forewarn.access import users
+
+    user = _actor(name, role, participant)
+    with opened_live(data) as recorder:
+        password = None if oidc_subject else _password()
+        users.add_user(recorder, operator(), user, password=password, oidc_subject=oidc_subject)
+    tell(f"{name} can sign in.")
+
+
+@users.command("password")
+def set_password(name: str, data: Data = DEFAULT_DATA) -> None:
+    """Set a new password, and sign the user out everywhere."""
+    from forewarn.access import users
+
+    with opened_live(data) as recorder:
+        users.set_password(recorder, operator(), name, _password())
+    tell("The password is changed.")
+
+
+@users.command("remove")
+def remove_user(name: str, data: Data = DEFAULT_DATA) -> None:
+    """Stop somebody from signing in, at once."""
+    from forewarn.access import users
+
+    with opened_live(data) as recorder:
+        users.remove_user(recorder, operator(), name)
+    tell(f"{name} is removed.")
+
+
+@users.command("list")
+def list_users(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
+    """List the users."""
+    from forewarn.access import users
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        print_rows(
+            users.list_users(connection), ("name", "role", "participant", "oidc_subject"), form
+        )
 
 
 @tokens.command("add")
@@ -58,18 +122,16 @@ def add_token(
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Print a new token. It cannot be shown again."""
-    from forewarn.journal.tokens import issue_token
+    from forewarn.access.tokens import issue_token
 
-    if not (role := _role(role, participant)):
-        raise typer.BadParameter("Give --role or --participant.")
     with opened_live(data) as recorder:
-        print(issue_token(recorder, operator(), Actor(name, role, participant)))
+        print(issue_token(recorder, operator(), _actor(name, role, participant)))
 
 
 @tokens.command("revoke")
 def revoke_token(name: str, data: Data = DEFAULT_DATA) -> None:
     """Stop a token from working, at once."""
-    from forewarn.journal import tokens
+    from forewarn.access import tokens
 
     with opened_live(data) as recorder:
         tokens.revoke_token(recorder, operator(), name)
@@ -79,7 +141,7 @@ def revoke_token(name: str, data: Data = DEFAULT_DATA) -> None:
 @tokens.command("list")
 def list_tokens(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List the live tokens."""
-    from forewarn.journal.tokens import token_holders
+    from forewarn.access.tokens import token_holders
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         rows = [vars(holder) for holder in token_holders(connection)]
@@ -88,3 +150,15 @@ def list_tokens(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) ->
 
 def _role(role: Role | None, participant: str | None) -> Role | None:
     return role or (Role.PARTICIPANT if participant else None)
+
+
+def _actor(name: str, role: Role | None, participant: str | None) -> Actor:
+    if not (role := _role(role, participant)):
+        raise typer.BadParameter("Give --role or --participant.")
+    return Actor(name, role, participant)
+
+
+def _password() -> str:
+    if not sys.stdin.isatty():
+        return sys.stdin.readline().rstrip("\r\n")
+    return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))

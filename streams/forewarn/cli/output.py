@@ -81,12 +81,15 @@ def _describe(result: Result) -> tuple[str, str]:
             return "recorded", f"Outage {result['outage']} is {result['status']}."
         case "facility" | "equipment" as kind:
             return "recorded", f"Standing data of {result[kind]}."
+        case "acknowledgement":
+            return "recorded", f"Version {result['version']} is acknowledged."
         case kind:
             return kind, result["reason"]
 
 
 def one_line(value: object) -> str:
     """One line, and nothing that a terminal would take as an instruction."""
+    value = ", ".join(value) or None if isinstance(value, tuple) else value
     text = "-" if value is None else " ".join(str(value).split())
     text = text.removesuffix(".0") if isinstance(value, float) else text
     return "".join(c if c.isprintable() else "\N{REPLACEMENT CHARACTER}" for c in text)

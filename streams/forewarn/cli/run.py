@@ -27,7 +27,7 @@ def init(data: Data = DEFAULT_DATA) -> None:
         except OSError as error:
             raise UnusableInput(f"{file}: {error.strerror}") from None
     tell(f"The store is ready. Its settings are in {file}.")
-    tell("Next: forewarn import facilities FILE, forewarn tokens add NAME, forewarn serve")
+    tell("Next: forewarn import facilities FILE, forewarn users add NAME, forewarn serve")
 
 
 def serve(

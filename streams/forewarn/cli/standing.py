@@ -65,9 +65,10 @@ def set_facility(
     from forewarn.imports.standing import standing_command
     from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.rules.records import Facility
 
     with opened_live(data) as recorder, recorder.store.reading() as connection:
-        known = queries.find_facility(connection, facility)
+        known = queries.find(connection, Facility, facility)
         fields = as_json(known, recorder.profile().time_zone) if known else {}
     given = {
         "facility": facility,

@@ -6,9 +6,9 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from forewarn.journal.entries import as_json
-from forewarn.journal.queries import AnyAdvisory
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer
+from forewarn.rules.records import AnyAdvisory
 from forewarn.rules.schemas import command_schema
 
 

@@ -1,26 +1,49 @@
 """One event as an e-mail, built once for all of its recipients."""
 
+import uuid
+from binascii import b2a_qp
 from dataclasses import dataclass
 from email.header import Header
-from email.message import EmailMessage
-from email.policy import SMTP
 from email.utils import format_datetime
 
 from forewarn.journal.entries import Entry
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer, printable
-from forewarn.rules.events import Flag
+from forewarn.rules.events import AccessChanged, Flag
 from forewarn.rules.records import Claim, GeneralAdvisory, Notice
 
-_SEVEN_BIT = SMTP.clone(cte_type="7bit")
+# Quoted-printable never writes "=_", so no text can end a part early.
+_BOUNDARY = "=_forewarn"
+# Stands for the recipient's own link until it is known. Users cannot guess it.
+_UNSUBSCRIBE = f"unsubscribe-{uuid.uuid4().hex}"
 
 
 @dataclass(frozen=True)
 class Message:
-    content: bytes
+    """Not an EmailMessage, which would encode a long List-Unsubscribe URL and so break it."""
 
-    def to(self, address: str) -> bytes:
-        return f"To: {address}\r\n".encode() + self.content
+    head: str
+    parts: dict[str, str]
+    can_unsubscribe: bool
+
+    def to(self, address: str, unsubscribe_link: str) -> bytes:
+        lines = [f"To: {address}", self.head]
+        if self.can_unsubscribe:  # RFC 8058
+            lines += [
+                f"List-Unsubscribe: <{unsubscribe_link}>",
+                "List-Unsubscribe-Post: List-Unsubscribe=One-Click",
+            ]
+        lines.append("")
+        for subtype, text in self.parts.items():
+            encoded = b2a_qp(text.replace(_UNSUBSCRIBE, unsubscribe_link).encode())
+            lines += [
+                f"--{_BOUNDARY}",
+                f"Content-Type: text/{subtype}; charset=utf-8",
+                "Content-Transfer-Encoding: quoted-printable",
+                "",
+                encoded.decode().replace("\n", "\r\n"),
+            ]
+        return "\r\n".join([*lines, f"--{_BOUNDARY}--", ""]).encode()
 
 
 def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message:
@@ -41,6 +64,9 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
                 f"For attention: {concern}, {event.outage or event.claim}",
             )
             thread = f"entry {entry.seq} {item}"
+        case AccessChanged():
+            template, subject = "confirm", "Confirm your subscription to Dispatch Advisories"
+            thread = f"entry {entry.seq} {item}"
         case _:
             template, subject = (
                 "attention",
@@ -59,17 +85,21 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
         "Date": format_datetime(entry.clock.astimezone(zone)),
         "Message-ID": message_id(version),
         "Auto-Submitted": "auto-generated",
+        "MIME-Version": "1.0",
+        "Content-Type": f'multipart/alternative; boundary="{_BOUNDARY}"',
     }
     if version > 1:
         headers["In-Reply-To"] = message_id(version - 1)
         headers["References"] = "\r\n ".join(map(message_id, sorted({1, version - 1})))
 
     values = {"event": event, "entry": entry, "subject": subject, "zone": zone}
-    body = EmailMessage(_SEVEN_BIT)
-    body.set_content(renderer.render(f"mail/{template}.txt", **values))
-    body.add_alternative(renderer.render(f"mail/{template}.html", **values), subtype="html")
-    head = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
-    return Message(head.encode() + body.as_bytes())
+    values |= {"unsubscribe": _UNSUBSCRIBE, "confirm": renderer.signed_link("confirm", entry.seq)}
+    parts = {
+        subtype: "\n".join(renderer.render(f"mail/{template}.{ending}", **values).splitlines())
+        for subtype, ending in (("plain", "txt"), ("html", "html"))
+    }
+    head = "\r\n".join(f"{name}: {value}" for name, value in headers.items())
+    return Message(head, parts, can_unsubscribe=template == "advisory")
 
 
 def _subject(text: str) -> str:

@@ -1,13 +1,13 @@
 """One connection to the mail server, and whose fault each failure is."""
 
 import re
-import ssl
 from contextlib import suppress
 
 import aiosmtplib
 
-from forewarn.errors import UnusableInput
+from forewarn.delivery.courier import NotDelivered
 from forewarn.settings import MailSettings
+from forewarn.tls import trust
 
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
 _NEEDS_SIGN_IN = (530, 534, 535, 538)
@@ -18,20 +18,11 @@ class ServerFault(Exception):
     """Nobody can be reached, and no recipient is to blame."""
 
 
-class NotDelivered(Exception):
-    def __init__(self, reason: str, *, permanent: bool) -> None:
-        super().__init__(reason)
-        self.permanent = permanent
-
-
 class MailServer:
     def __init__(self, settings: MailSettings) -> None:
         self._settings = settings
         self._client: aiosmtplib.SMTP | None = None
-        try:
-            self._tls = ssl.create_default_context(cafile=settings.ca_file)
-        except OSError as error:
-            raise UnusableInput(f"mail.ca_file: {settings.ca_file}: {error}") from None
+        self._tls = trust(settings.ca_file, "mail.ca_file")
 
     async def send(self, address: str, content: bytes) -> None:
         client = self._client or await self._connect()

@@ -7,7 +7,7 @@ from aiokafka import AIOKafkaProducer
 
 from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options, close_client
 from forewarn.delivery.documents import advisory_document
-from forewarn.journal import cursors, queries
+from forewarn.journal import advisories, cursors
 from forewarn.journal.store import Store
 from forewarn.rendering.renderer import Renderer
 from forewarn.settings import KafkaSettings
@@ -25,7 +25,7 @@ class TopicPublisher:
     async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
         position = await self._store.read(cursors.read_cursor, self._topic)
-        new = await self._store.read(queries.advisories_after, position, 500)
+        new = await self._store.read(advisories.after, position, 500)
         if not new:
             return False
         try:
@@ -42,7 +42,7 @@ class TopicPublisher:
         if producer:
             await close_client(producer.stop())
 
-    async def _publish(self, new: list[queries.Published]) -> None:
+    async def _publish(self, new: list[advisories.Published]) -> None:
         if not self._producer:
             self._producer = AIOKafkaProducer(
                 **client_options(self._settings),

@@ -1,15 +1,17 @@
 """`forewarn demo`: the whole service on loopback, with a story, in a store that is thrown away."""
 
 import json
+import secrets
 import tempfile
 from pathlib import Path
 
+from forewarn.access.subscribers import subscribe
+from forewarn.access.tokens import issue_token
+from forewarn.access.users import add_user
 from forewarn.demo import story
 from forewarn.demo.inbox import Inbox
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
-from forewarn.journal.subscribers import subscribe
-from forewarn.journal.tokens import issue_token
 from forewarn.profiles import load_profiles
 from forewarn.rules.actors import Actor
 from forewarn.service import Service, stop_signal
@@ -41,18 +43,28 @@ async def run_demo(port: int) -> None:
             service = Service(settings, recorder)
             service.app.include_router(inbox.router())
             async with service.running():
-                tokens = await _play(service)
-                print(_welcome(settings.web.public_url, tokens, recorder), flush=True)
+                password = secrets.token_urlsafe(12)
+                tokens = await _play(service, password)
+                print(_welcome(settings.web.public_url, password, tokens, recorder), flush=True)
                 await service.serve(listener, stopping)
 
 
-async def _play(service: Service) -> dict[Actor, str]:
+async def _play(service: Service, password: str) -> dict[Actor, str]:
     recorder = service.recorder
     setup, scenes = story.tell(recorder.clock(), recorder.profile().time)
     await service.intake.submit_all([_submission(scene) for scene in setup])
     for address, actor in story.SUBSCRIBERS.items():
-        subscribe(recorder, story.CONTROL_ROOM, address, actor.role, actor.participant)
+        subscribe(
+            recorder,
+            story.CONTROL_ROOM,
+            address,
+            actor.role,
+            actor.participant,
+            story.facilities_of(actor),
+        )
     await service.intake.submit_all([_submission(scene) for scene in scenes])
+    for actor in story.CAST:
+        add_user(recorder, story.CONTROL_ROOM, actor, password=password)
     return {actor: issue_token(recorder, story.CONTROL_ROOM, actor) for actor in story.CAST}
 
 
@@ -60,7 +72,7 @@ def _submission(scene: story.Scene) -> Submission:
     return Submission(json.dumps(scene.command).encode(), scene.actor, "demo", at=scene.at)
 
 
-def _welcome(url: str, tokens: dict[Actor, str], recorder: Recorder) -> str:
+def _welcome(url: str, password: str, tokens: dict[Actor, str], recorder: Recorder) -> str:
     holders = "\n".join(f"  {actor.name:18}{token}" for actor, token in tokens.items())
     trip = json.dumps(story.next_command(recorder.clock(), recorder.profile().time))
     return f"""\
@@ -69,15 +81,16 @@ Forewarn is running with sample data. Stop it with Ctrl-C.
 {story.SUMMARY}
 
 Look at
-  the advisories    {url}/
+  the board         {url}/
   the mail          {url}/demo/inbox
   the feed          {url}/advisories.atom
   the JSON          {url}/api/advisories
 
-Those need no sign-in. To sign in to the API, send one of these as a bearer token:
+Sign in at {url}/sign-in with any of these names and the password {password}
+Each also has a bearer token for the API:
 {holders}
 
-For example, read the wind farm's claims, then report a line trip and reload the page:
+For example, read the wind farm's claims, then report a line trip and watch the board:
   curl -H 'Authorization: Bearer {tokens[story.WIND_FARM]}' {url}/api/claims
   curl -H 'Authorization: Bearer {tokens[story.NETWORK]}' {url}/api/commands -d '{trip}'
 """

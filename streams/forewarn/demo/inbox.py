@@ -10,8 +10,9 @@ from aiosmtpd.smtp import SMTP, Envelope, Session
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import HTMLResponse
 
-from forewarn.web.pages import page
-from forewarn.web.site import Number, ThisSite
+from forewarn.web.pages.frame import page
+from forewarn.web.sessions import Anybody
+from forewarn.web.site import Number
 
 
 class Inbox:
@@ -37,13 +38,13 @@ class Inbox:
         router = APIRouter(prefix="/demo/inbox", include_in_schema=False)
 
         @router.get("")
-        async def messages(site: ThisSite) -> Response:
-            return page(site, "inbox", messages=list(enumerate(self._messages, 1))[::-1])
+        def messages(visit: Anybody) -> Response:
+            return page(visit, "inbox", messages=list(enumerate(self._messages, 1))[::-1])
 
         @router.get("/{number}")
-        async def message(site: ThisSite, number: Number) -> Response:
+        def message(visit: Anybody, number: Number) -> Response:
             found = self._message(number)
-            return page(site, "message", number=number, message=found, text=_part(found, "plain"))
+            return page(visit, "message", number=number, mail=found, text=_part(found, "plain"))
 
         @router.get("/{number}/html")
         async def html(number: Number) -> Response:

@@ -39,6 +39,10 @@ class Scene(NamedTuple):
     command: dict[str, Any]
 
 
+def facilities_of(actor: Actor) -> tuple[str, ...]:
+    return tuple(code for code, unit in _FLEET.items() if unit[0] == actor.participant)
+
+
 def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
     """The standing data, and then the story."""
     scenes: list[Scene] = []
@@ -94,6 +98,15 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
         required_actions="Generators in the north must be ready to reduce output.",
         **hours(-2, 6),
     )
+
+    fault = {"outage": "N-2205", "revision": 1, "kind": "forced", "status": "reported"}
+    derating = {
+        "impacts": [{"facility": "HARBOUR_G2", "limit_mw": 170}],
+        "description": "Hot joint",
+    }
+    scene(45, NETWORK, "network_outage", **fault, **derating, **hours(-1.5, 5))
+    uncited = {"claim": "K-2", "facility": "KARRI_GT1", "mw": 30, "description": "Feeder trip"}
+    scene(40, GAS_PLANT, "claim", **uncited, **hours(-30, -28))
 
     outage(20, NETWORK, 4, "approved", **line, **hours(3, 9))
     outage(5, NETWORK, 2, "withdrawn", outage="N-2202")

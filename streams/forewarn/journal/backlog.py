@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, Table, func, select
+from sqlalchemy import ColumnElement, Connection, Table, and_, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal import tables
@@ -32,12 +32,14 @@ def measure(connection: Connection, now: datetime, topic: str | None) -> dict[st
         return connection.scalar(select(func.count()).select_from(table).where(*conditions)) or 0
 
     deliveries = tables.deliveries
-    pending = deliveries.c.status == "pending"
+    # A webhook is its owner's to mend, and must not wake the control room.
+    by_mail = deliveries.c.channel == "mail"
+    pending = and_(deliveries.c.status == "pending", by_mail)
     oldest = connection.scalar(select(deliveries.c.queued).where(pending).order_by("seq").limit(1))
     figures: dict[str, float] = {
         "outbox_age_seconds": max(0, (now - oldest).total_seconds()) if oldest else 0,
         "deliveries_pending": count(deliveries, pending),
-        "deliveries_failed": count(deliveries, RETRIABLE),
+        "deliveries_failed": count(deliveries, RETRIABLE, by_mail),
         "claims_waiting": count(tables.claims, tables.claims.c.status == "review"),
         "dead_letters": count(tables.dead_letters),
     }

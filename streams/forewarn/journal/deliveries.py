@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import Connection, and_, func, select, tuple_
 
 from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, Status
-from forewarn.journal.tables import deliveries, subscribers
+from forewarn.journal.tables import advisories, deliveries, subscribers
 
 _own = deliveries.c
 
@@ -13,26 +13,35 @@ _own = deliveries.c
 RETRIABLE = and_(_own.status == "failed", _own.error.not_in([UNSUBSCRIBED, SUPERSEDED]))
 
 
-def count_deliveries(connection: Connection) -> dict[str, int]:
-    rows = connection.execute(select(_own.status, func.count()).group_by("status"))
+def count_deliveries(connection: Connection, subscriber: int | None = None) -> dict[str, int]:
+    query = select(_own.status, func.count()).group_by("status")
+    rows = connection.execute(query.where(_own.subscriber == subscriber) if subscriber else query)
     return {"delivered": 0, "pending": 0, "failed": 0} | dict(rows.all())
 
 
 def list_deliveries(
     connection: Connection,
-    status: Status,
+    status: Status | None,
     after: tuple[int, ...] | None = None,
     limit: int | None = None,
+    advisory: int | None = None,
+    only_retriable: bool = False,
 ) -> list[dict[str, Any]]:
     key = _own.seq, _own.item, _own.subscriber
     query = (
         select(_own.seq.label("entry"), _own.item, _own.subscriber, subscribers.c.address)
         .add_columns(_own.thread, _own.status, _own.attempts, _own.error)
         .join(subscribers, subscribers.c.id == _own.subscriber)
-        .where(_own.status == status)
         .order_by(*key)
         .limit(limit)
     )
+    if status:
+        query = query.where(_own.status == status)
+    if only_retriable:
+        query = query.where(RETRIABLE)
+    if advisory:
+        entries = select(advisories.c.seq).where(advisories.c.number == advisory)
+        query = query.where(_own.seq.in_(entries), _own.thread == f"advisory {advisory}")
     rows = connection.execute(query.where(tuple_(*key) > after) if after else query)
     return [dict(row) for row in rows.mappings()]
 

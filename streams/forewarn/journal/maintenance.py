@@ -16,7 +16,7 @@ from forewarn.journal.store import Store, append, cause_of, highest
 from forewarn.journal.views import ViewWriter
 
 _AT_ONCE = 1000
-_KEPT = [t for t in tables.metadata.sorted_tables if t not in (*tables.VIEWS, tables.leases)]
+_KEPT = [t for t in tables.metadata.sorted_tables if t not in (*tables.VIEWS, *tables.TRANSIENT)]
 
 
 def back_up(store: Store, file: Path) -> int:

@@ -1,6 +1,7 @@
-"""The outbox: who is owed which event by e-mail, written with the decision itself."""
+"""The outbox: who is owed which event, written with the decision itself."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
@@ -9,19 +10,18 @@ from sqlalchemy import Connection, exists, or_, select, tuple_
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry
+from forewarn.journal.recipients import Channel, Subscriber, list_subscribers
 from forewarn.journal.store import append
 from forewarn.journal.tables import deliveries
 from forewarn.rules.actors import Role, party_of
-from forewarn.rules.events import Event, Flag, Refused
-from forewarn.rules.records import Advisory, Claim
+from forewarn.rules.events import AccessChanged, Event, Flag, Refused
+from forewarn.rules.records import Claim, GeneralAdvisory, Notice
 
 Status = Literal["pending", "delivered", "failed"]
 
 #: Two failures that are no fault, and that a retry must leave alone.
 UNSUBSCRIBED = "The recipient has unsubscribed"
 SUPERSEDED = "A later version has been delivered"
-
-_EVERYBODY = "*"
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Delivery:
     item: int
     subscriber: int
     address: str
+    secret: str | None = field(repr=False)
     thread: str
     attempts: int
 
@@ -42,39 +43,51 @@ class OutboxWriter:
     def add(self, entry: Entry) -> None:
         for item, event in enumerate(entry.events):
             if addressed := _addressed(entry, item, event):
-                audience, thread = addressed
+                thread, is_owed = addressed
                 row = {"seq": entry.seq, "item": item, "thread": thread, "queued": entry.clock}
                 self._rows += (
-                    row | {"subscriber": subscriber, "status": "pending", "attempts": 0}
-                    for subscriber, party in self._subscribers
-                    if audience in (_EVERYBODY, party)
+                    row
+                    | {"subscriber": s.id, "channel": s.channel, "status": "pending", "attempts": 0}
+                    for s in self._subscribers
+                    if is_owed(s)
                 )
 
     def flush(self) -> None:
         append(self._connection, deliveries, self._rows)
 
     @cached_property
-    def _subscribers(self) -> list[tuple[int, str | None]]:
-        table = tables.subscribers.c
-        query = select(table.id, table.party).where(table.address.is_not(None))
-        return [(row.id, row.party) for row in self._connection.execute(query)]
+    def _subscribers(self) -> list[Subscriber]:
+        return list_subscribers(self._connection)
 
 
-def _addressed(entry: Entry, item: int, event: Event) -> tuple[str, str] | None:
-    """Who hears of an event, and the thread within which its order matters."""
-    if isinstance(event, Advisory):
-        return _EVERYBODY, f"advisory {event.number}"
-    if isinstance(event, Claim):
-        return party_of(Role.PARTICIPANT, event.participant), f"claim {event.claim}"
-    if isinstance(event, Flag):
-        return party_of(event.to), f"entry {entry.seq}.{item}"
-    # A participant gets its refusal as the answer, and must not be able to flood the desk.
-    if isinstance(event, Refused) and entry.actor.role not in (Role.PARTICIPANT, Role.ERA):
-        return party_of(Role.SYSTEM_MANAGEMENT), f"entry {entry.seq}.{item}"
+def _addressed(
+    entry: Entry, item: int, event: Event
+) -> tuple[str, Callable[[Subscriber], bool]] | None:
+    """The thread within which an event's order matters, and who is owed it."""
+
+    def mail_to(role: Role, participant: str | None = None) -> Callable[[Subscriber], bool]:
+        party = party_of(role, participant)
+        return lambda subscriber: subscriber.channel == "mail" and subscriber.party == party
+
+    alone = f"entry {entry.seq}.{item}"
+    match event:
+        case Notice() | GeneralAdvisory():
+            return f"advisory {event.number}", lambda subscriber: subscriber.is_owed(event)
+        case Claim():
+            return f"claim {event.claim}", mail_to(Role.PARTICIPANT, event.participant)
+        case Flag():
+            return alone, mail_to(event.to)
+        # A participant gets its refusal as the answer, and must not be able to flood the desk.
+        case Refused() if entry.actor.role not in (Role.PARTICIPANT, Role.ERA):
+            return alone, mail_to(Role.SYSTEM_MANAGEMENT)
+        case AccessChanged(change="subscription_requested"):
+            return alone, lambda subscriber: str(subscriber.id) == event.subject
     return None
 
 
-def due_deliveries(connection: Connection, now: datetime, limit: int) -> list[Delivery]:
+def due_deliveries(
+    connection: Connection, channel: Channel, now: datetime, limit: int
+) -> list[Delivery]:
     """The oldest first, leaving out any that would overtake an earlier version."""
     own, earlier = deliveries.c, deliveries.alias().c
     waits = exists().where(
@@ -85,9 +98,10 @@ def due_deliveries(connection: Connection, now: datetime, limit: int) -> list[De
     )
     query = (
         select(own.seq, own.item, own.subscriber, tables.subscribers.c.address)
-        .add_columns(own.thread, own.attempts)
+        .add_columns(tables.subscribers.c.secret, own.thread, own.attempts)
         .join(tables.subscribers, tables.subscribers.c.id == own.subscriber)
         .where(own.status == "pending", or_(own.due.is_(None), own.due <= now), ~waits)
+        .where(own.channel == channel)
         .order_by(own.seq, own.item, own.subscriber)
         .limit(limit)
     )

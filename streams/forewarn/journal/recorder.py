@@ -16,7 +16,9 @@ from forewarn.journal.batch import Batch
 from forewarn.journal.entries import Entry
 from forewarn.journal.positions import Position
 from forewarn.journal.store import Store
+from forewarn.journal.views import ViewArchive
 from forewarn.rules.actors import Actor
+from forewarn.rules.book import Book
 from forewarn.rules.context import Context
 from forewarn.rules.decide import decide
 from forewarn.rules.events import Event, Refused
@@ -84,14 +86,27 @@ class Recorder:
             positions.advance(batch.connection, [s.position for s in submissions if s.position])
         return decisions
 
+    def preview(self, message: bytes, actor: Actor) -> list[Event]:
+        """What would follow if it were sent now. Nothing is stored."""
+        result = read_command(message, self.limits).result
+        if isinstance(result, Refused):
+            return [result]
+        with self.store.snapshot() as connection:
+            now = self.clock()
+            book = Book(ViewArchive(connection))
+            return decide(Context(book, actor, now, self.profiles.at(now)), result)
+
     @contextmanager
-    def noting(self, actor: Actor, origin: str) -> Iterator[tuple[Connection, list[Event]]]:
+    def noting(
+        self, actor: Actor, origin: str | None = None
+    ) -> Iterator[tuple[Connection, list[Event]]]:
         """A change outside the rules. The events put in the list are journalled with it."""
         events: list[Event] = []
         with self._batch() as batch:
             yield batch.connection, events
             if events:
                 now = self.clock()
+                origin = origin or ("cli" if actor.name.startswith("cli:") else "web")
                 batch.add(
                     events, actor=actor, origin=origin, clock=now, profile=self.profiles.at(now)
                 )
@@ -122,7 +137,7 @@ class Recorder:
         if first := earlier.get(reading.digest):
             return Decision(first, repeat=True)
         # Read under the lock: waiting for another writer must not leave the clock behind.
-        now = submission.at or self.clock()
+        now = (submission.at or self.clock()).astimezone(UTC)
         context = Context(batch.book, submission.actor, now, self.profiles.at(now))
 
         def add(events: Sequence[Event]) -> Decision:

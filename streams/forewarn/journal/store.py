@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from pathlib import Path
+from secrets import token_hex
 from typing import Any, Concatenate, Literal, ParamSpec, Self, TypeVar
 
 from sqlalchemy import (
@@ -47,7 +48,7 @@ class Store:
         # Threads queue here, which is fairer and quicker than polling the database's lock.
         self._turn = threading.Lock()
         try:
-            self.id, self.purpose = self._prepare(create)
+            self.id, self.purpose, self.secret = self._prepare(create)
         except BaseException as error:
             database.engine.dispose()
             if isinstance(error, DBAPIError):
@@ -67,7 +68,7 @@ class Store:
             raise UnusableInput(f"{data}: {error.strerror}") from None
         return cls(SQLite(data / _FILE), create)
 
-    def _prepare(self, create: Purpose | None) -> tuple[str, Purpose]:
+    def _prepare(self, create: Purpose | None) -> tuple[str, Purpose, str]:
         # Without the lock if it can be, so that a start neither waits for writers nor needs space.
         with self.reading() as connection:
             self.database.check(connection)
@@ -78,11 +79,11 @@ class Store:
             with self.writing() as connection:
                 migrate(connection)
                 if not connection.scalar(select(tables.store.c.id)):
-                    row = {"id": str(uuid.uuid4()), "purpose": create}
+                    row = {"id": str(uuid.uuid4()), "purpose": create, "secret": token_hex()}
                     append(connection, tables.store, [row])
         with self.reading() as connection:
-            identity, purpose = connection.execute(select(tables.store)).one()
-        return identity, purpose
+            identity, purpose, secret = connection.execute(select(tables.store)).one()
+        return identity, purpose, secret
 
     def __enter__(self) -> Self:
         return self

@@ -45,8 +45,10 @@ metadata = MetaData()
 
 # --- The record itself ---------------------------------------------------------------------------
 
-#: One row.
-store = Table("store", metadata, Column("id", Text, primary_key=True), _text("purpose"))
+#: One row. The secret signs cookies and the links in mail.
+store = Table(
+    "store", metadata, Column("id", Text, primary_key=True), _text("purpose"), _text("secret")
+)
 
 entries = Table(
     "entries",
@@ -91,8 +93,13 @@ outages = Table(
     metadata,
     Column("outage", Text, primary_key=True),
     _text("status"),
+    #: Its true end, until it is rejected or withdrawn.
+    Column("until", Moment),
+    Column("awaits_choice", Boolean, nullable=False),
     _text("body"),
     Index("outages_by_status", "status"),
+    Index("outages_by_until", "until"),
+    Index("outages_by_choice", "awaits_choice"),
 )
 
 claims = Table(
@@ -118,8 +125,17 @@ advisories = Table(
     _number("position"),
     Column("number", BigInteger, nullable=False),
     Column("version", BigInteger, nullable=False),
+    Column("seq", BigInteger, nullable=False),
+    Column("issued_at", Moment, nullable=False),
+    Column("facility", Text),
+    Column("participant", Text),
+    Column("reach_start", Moment, nullable=False),
+    Column("reach_end", Moment, nullable=False),
+    _text("states"),
+    _text("words"),
     _text("body"),
     Index("advisories_by_number", "number", "version", unique=True),
+    Index("advisories_by_reach", "reach_end"),
 )
 
 #: The latest version of each. A notice has an outage and a facility, a general one a reference.
@@ -143,7 +159,31 @@ latest_advisories = Table(
 )
 
 #: The entries that hold a refusal or a flag.
-attention = Table("attention", metadata, _number("seq"))
+attention = Table(
+    "attention",
+    metadata,
+    _number("seq"),
+    #: In System Management's queue, and not yet noted.
+    Column("waiting", Boolean, nullable=False),
+    Index("attention_by_waiting", "waiting", "seq"),
+)
+
+acknowledgements = Table(
+    "acknowledgements",
+    metadata,
+    Column("outage", Text, primary_key=True),
+    Column("facility", Text, primary_key=True),
+    _text("body"),
+)
+
+#: Which entries are about each outage, facility, participant and claim.
+mentions = Table(
+    "mentions",
+    metadata,
+    Column("kind", Text, primary_key=True),
+    Column("name", Text, primary_key=True),
+    _number("seq"),
+)
 
 #: The entries with a message that could not be decided, until System Management closes them.
 dead_letters = Table("dead_letters", metadata, _number("seq"))
@@ -156,6 +196,8 @@ VIEWS = (
     advisories,
     latest_advisories,
     attention,
+    acknowledgements,
+    mentions,
     dead_letters,
 )
 
@@ -176,9 +218,45 @@ subscribers = Table(
     "subscribers",
     metadata,
     _number("id"),
-    #: Erased on unsubscribing.
+    _text("channel"),
+    #: An e-mail address or a webhook's URL. Erased on removal.
     Column("address", Text),
     Column("party", Text),
+    #: A filter as JSON, or null for no advisories but those that it is a contact for.
+    Column("wants", Text),
+    _text("contact_for"),
+    Column("secret", Text),
+    #: When it last asked to subscribe, so that an address that never confirms can be erased.
+    Column("requested", Moment),
+)
+
+users = Table(
+    "users",
+    metadata,
+    Column("name", Text, primary_key=True),
+    _text("role"),
+    Column("participant", Text),
+    #: One of these two is set, until the user is removed. The name stays taken.
+    Column("password_hash", Text),
+    Column("oidc_subject", Text),
+    Index("users_by_subject", "oidc_subject", unique=True),
+)
+
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("hash", Text, primary_key=True),
+    _text("name"),
+    Column("until", Moment, nullable=False),
+)
+
+#: Recent attempts to sign in or subscribe, for the rate limits.
+attempts = Table(
+    "attempts",
+    metadata,
+    _text("key"),
+    Column("until", Moment, nullable=False),
+    Index("attempts_by_key", "key"),
 )
 
 #: The outbox: one row for each event and recipient.
@@ -188,13 +266,14 @@ deliveries = Table(
     _number("seq"),
     _number("item"),
     _number("subscriber"),
+    _text("channel"),
     _text("thread"),
     _text("status"),
     Column("queued", Moment, nullable=False),
     Column("attempts", Integer, nullable=False),
     Column("due", Moment),
     Column("error", Text),
-    Index("deliveries_by_status", "status", "seq", "item", "subscriber"),
+    Index("deliveries_by_status", "status", "channel", "seq", "item", "subscriber"),
     Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
 )
 
@@ -214,3 +293,6 @@ leases = Table(
     _text("holder"),
     Column("until", Moment, nullable=False),
 )
+
+#: Not worth a backup.
+TRANSIENT = (sessions, attempts, leases)

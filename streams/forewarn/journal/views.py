@@ -2,18 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, bindparam, select
+from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, select
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
+from forewarn.journal.history import mentions_in
 from forewarn.journal.store import append, highest, upsert
+from forewarn.rules.actors import Role
 from forewarn.rules.book import Archive, R
-from forewarn.rules.events import DeadLetterClosed, Event, Flag, Refused
-from forewarn.rules.periods import Span
+from forewarn.rules.commands import FINAL
+from forewarn.rules.events import DeadLetterClosed, Event, Flag, Noted, Refused
+from forewarn.rules.filters import searchable
+from forewarn.rules.periods import NEVER, Span
 from forewarn.rules.records import (
+    Acknowledgement,
     Claim,
     Equipment,
     Facility,
@@ -24,10 +28,9 @@ from forewarn.rules.records import (
     Record,
 )
 
-_NEVER = datetime(9000, 1, 1, tzinfo=UTC)
-
 #: For each kind of record, its table and the columns that hold its key.
 _HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
+    Acknowledgement: (tables.acknowledgements, ("outage", "facility")),
     Facility: (tables.facilities, ("facility",)),
     Equipment: (tables.equipment, ("name",)),
     Outage: (tables.outages, ("outage",)),
@@ -47,49 +50,87 @@ class ViewWriter:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._latest: dict[Table, dict[Key, dict[str, Any]]] = defaultdict(dict)
-        self._versions: list[dict[str, Any]] = []
-        self._attention: set[int] = set()
-        self._dead: list[int] = []
-        self._closed: list[int] = []
+        self._new: dict[Table, list[dict[str, Any]]] = defaultdict(list)
+        self._afterwards: list[Executable] = []
 
     def add(self, entry: Entry, bodies: Iterable[str]) -> None:
         """`bodies` are the entry's events, encoded."""
+        seq = entry.seq
         if entry.is_dead_letter:
-            self._dead.append(entry.seq)
+            self._new[tables.dead_letters].append({"seq": seq})
+        if findings := [event for event in entry.events if isinstance(event, Flag | Refused)]:
+            # A dead letter has its own queue, where it stays through a failed resubmission.
+            tried_again = entry.undecided and entry.origin.startswith("dead-letter:")
+            waiting = not (entry.is_dead_letter or tried_again) and any(
+                map(is_for_the_queue, findings)
+            )
+            self._new[tables.attention].append({"seq": seq, "waiting": waiting})
+        self._new[tables.mentions] += (
+            {"kind": kind, "name": name, "seq": seq} for kind, name in mentions_in(entry)
+        )
         for event, body in zip(entry.events, bodies, strict=True):
-            self._add(entry.seq, event, body)
+            self._add(seq, event, body)
 
     def _add(self, seq: int, event: Event, body: str) -> None:
-        if isinstance(event, Flag | Refused):
-            self._attention.add(seq)
-        if isinstance(event, DeadLetterClosed):
-            self._closed.append(event.entry)
         if isinstance(event, Record):
             table, key = _HOMES[type(event)]
             row = _columns(event) | dict(zip(key, event.key, strict=True))
             self._latest[table][event.key] = row | {"body": body}
-        if isinstance(event, Notice | GeneralAdvisory):
-            self._versions.append({"number": event.number, "version": event.version, "body": body})
+        match event:
+            case Notice() | GeneralAdvisory():
+                self._new[tables.advisories].append(_version(event) | {"seq": seq, "body": body})
+            case DeadLetterClosed(entry=closed):
+                table = tables.dead_letters
+                self._afterwards.append(table.delete().where(table.c.seq == closed))
+            case Noted(entry=noted):
+                table = tables.attention
+                self._afterwards.append(
+                    table.update().where(table.c.seq == noted).values(waiting=False)
+                )
 
     def flush(self) -> None:
         connection = self._connection
-        for table, rows in self._latest.items():
-            upsert(connection, table, list(rows.values()))
-        if self._versions:
-            first = highest(connection, tables.advisories.c.position) + 1
-            versions = [row | {"position": n} for n, row in enumerate(self._versions, first)]
-            append(connection, tables.advisories, versions)
-        append(connection, tables.attention, [{"seq": seq} for seq in self._attention])
-        dead_letters = tables.dead_letters
-        append(connection, dead_letters, [{"seq": seq} for seq in self._dead])
-        if self._closed:
-            connection.execute(dead_letters.delete().where(dead_letters.c.seq.in_(self._closed)))
+        if versions := self._new[tables.advisories]:
+            for n, row in enumerate(
+                versions, highest(connection, tables.advisories.c.position) + 1
+            ):
+                row["position"] = n
+        for table, latest in self._latest.items():
+            upsert(connection, table, list(latest.values()))
+        for table, rows in self._new.items():
+            append(connection, table, rows)
+        for statement in self._afterwards:
+            connection.execute(statement)
+
+
+def is_for_the_queue(event: Event) -> bool:
+    """Claims in review and outages below the thresholds have queues that empty themselves."""
+    if isinstance(event, Flag):
+        own_queue = event.concern in ("claim_review", "below_threshold")
+        return event.to is Role.SYSTEM_MANAGEMENT and not own_queue
+    return isinstance(event, Refused)
+
+
+def _version(advisory: Notice | GeneralAdvisory) -> dict[str, Any]:
+    reach, notice = advisory.reach, advisory if isinstance(advisory, Notice) else None
+    return {
+        "number": advisory.number,
+        "version": advisory.version,
+        "issued_at": advisory.issued_at,
+        "facility": notice and notice.facility,
+        "participant": notice and notice.participant,
+        "reach_start": reach.start,
+        "reach_end": reach.end or NEVER,
+        "states": " ".join(reach.states),
+        "words": searchable(advisory),
+    }
 
 
 def _columns(record: Record) -> dict[str, Any]:
     match record:
         case Outage():
-            return {"status": record.status}
+            until = record.period.end if record.period and record.status not in FINAL else None
+            return {"status": record.status, "until": until, "awaits_choice": record.awaits_choice}
         case Claim():
             indexed = ("facility", "outage", "status", "start", "end")
             return {name: getattr(record, name) for name in indexed}
@@ -98,7 +139,7 @@ def _columns(record: Record) -> dict[str, Any]:
             return dict.fromkeys(("outage", "facility", "reference")) | {
                 "number": record.number,
                 "start": record.start,
-                "until": None if record.withdrawn else record.end or _NEVER,
+                "until": None if record.withdrawn else record.end or NEVER,
                 "raises_state": general and record.operating_state != "normal",
             }
     return {}
@@ -118,16 +159,10 @@ class ViewArchive(Archive):
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
         claim = tables.claims.c
         overlapping = claim.facility == facility, claim.end > span.start, claim.start < span.end
-        return [*self.constraints_on(facility, span), *self._where(tables.claims, *overlapping)]
-
-    def constraints_on(self, facility: str, span: Span) -> list[Notice]:
         latest = tables.latest_advisories.c
-        return self._where(
-            tables.latest_advisories,
-            latest.facility == facility,
-            latest.until > span.start,
-            latest.start < span.end,
-        )
+        limiting = latest.facility == facility, latest.until > span.start, latest.start < span.end
+        notices = self._where(tables.latest_advisories, *limiting)
+        return [*notices, *self._where(tables.claims, *overlapping)]
 
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return self._where(tables.latest_advisories, tables.latest_advisories.c.raises_state)

@@ -6,10 +6,15 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from forewarn.rules import wording
+from forewarn.rules.filters import AdvisoryFilter
 from forewarn.rules.periods import Limits
-from forewarn.rules.records import Advisory, Claim, GeneralAdvisory, Notice
+from forewarn.rules.records import Advisory, Claim, GeneralAdvisory, Notice, Outage
 
-STATE_NAMES = {"normal": "Normal", "high_risk": "High Risk", "emergency": "Emergency"}
+STATE_NAMES: dict[str, str] = {
+    "normal": "Normal",
+    "high_risk": "High Risk",
+    "emergency": "Emergency",
+}
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,23 @@ class Fact:
     value: str
     #: Set only where this version differs from the one before.
     earlier: str | None = None
+
+
+@dataclass(frozen=True)
+class Revised:
+    outage: Outage
+    previous: Outage | None
+
+
+def wanted(wants: AdvisoryFilter | None) -> str:
+    """A subscription in words."""
+    if not wants:
+        return "No advisories of its own choice"
+    subjects = ", ".join((*wants.facility, *wants.participant)) or "every facility"
+    kinds = {"notice": f"notices for {subjects}", "advisory": "general advisories"}
+    words = " and ".join(text for kind, text in kinds.items() if kind in (wants.type or kinds))
+    states = " or ".join(STATE_NAMES[state] for state in wants.state)
+    return words[0].upper() + words[1:] + (f", in the {states} state" if states else "")
 
 
 def headline(advisory: Notice | GeneralAdvisory) -> str:
@@ -30,7 +52,7 @@ def headline(advisory: Notice | GeneralAdvisory) -> str:
         return opening if state == "normal" else f"{STATE_NAMES[state]}: {opening}"
     outage = f"outage {advisory.outage} {advisory.status}"
     if not advisory.periods:
-        return f"{advisory.facility} not limited ({outage})"
+        return f"{advisory.facility}: no limit from outage {advisory.outage} ({advisory.status})"
     limits = {limit.limit_mw for limit in advisory.periods}
     steps = ", in steps" if len(limits) > 1 else ""
     still = "still " if advisory.status in ("withdrawn", "rejected") else ""
@@ -41,8 +63,10 @@ def title(advisory: Notice | GeneralAdvisory) -> str:
     return f"Dispatch Advisory {advisory.number} v{advisory.version}: {headline(advisory)}"
 
 
-def facts(record: Notice | GeneralAdvisory | Claim, zone: ZoneInfo) -> list[Fact]:
+def facts(record: Notice | GeneralAdvisory | Claim | Revised, zone: ZoneInfo) -> list[Fact]:
     match record:
+        case Revised():
+            found = _outage(record, zone)
         case Notice():
             found = _notice(record, zone)
         case GeneralAdvisory():
@@ -95,6 +119,22 @@ def _general(advisory: GeneralAdvisory, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Issued", _when(advisory.issued_at, zone))
 
 
+def _outage(revised: Revised, zone: ZoneInfo) -> Iterator[Fact]:
+    def values(outage: Outage) -> dict[str, str]:
+        asked = (f"{code}: {wording.limits(x, zone)}" for code, x in outage.asked.items() if x)
+        return {
+            "Status": outage.status.capitalize() + (f" ({outage.kind})" if outage.kind else ""),
+            "True period": wording.period(outage.period, zone) if outage.period else "",
+            "Impacts": "\n".join(asked),
+            "Equipment": ", ".join(outage.equipment),
+            "Description": outage.description,
+        }
+
+    before = values(revised.previous) if revised.previous else {}
+    for label, value in values(revised.outage).items():
+        yield _compared(label, value, before.get(label))
+
+
 def _common(advisory: Advisory) -> dict[str, str]:
     return {
         "Operating state": STATE_NAMES[advisory.operating_state],
@@ -112,6 +152,7 @@ def _claim(claim: Claim, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Facility", claim.facility)
     yield Fact("Claimed", f"{wording.mw(claim.mw)} for {wording.period(claim, zone)}")
     yield Fact("Triggering outage", claim.outage or "None cited")
+    yield Fact("Description", claim.description)
     yield Fact("Reason for being late", claim.late_reason)
     yield Fact("Decided", _when(claim.decided_at, zone))
 

@@ -3,11 +3,13 @@
 import re
 import uuid
 from datetime import datetime
+from hashlib import sha256
 from pathlib import Path
-from typing import Any
-from urllib.parse import quote
+from typing import Any, Literal
+from urllib.parse import quote, urlencode
 from zoneinfo import ZoneInfo
 
+from itsdangerous import BadSignature, Signer
 from jinja2 import (
     Environment,
     FileSystemLoader,
@@ -21,6 +23,8 @@ from forewarn.rendering import facts
 from forewarn.rules import wording
 from forewarn.rules.profile import Profiles
 from forewarn.rules.records import Advisory
+
+Purpose = Literal["confirm", "unsubscribe"]
 
 _PACKAGE = Path(__file__).parents[1]
 # In a wheel they are inside the package, and in a checkout at its top.
@@ -37,13 +41,28 @@ def printable(text: str) -> str:
     return _CONTROLS.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
+def url(path: str, **query: object) -> str:
+    given = {
+        name: value.isoformat() if isinstance(value, datetime) else value
+        for name, value in query.items()
+        if value not in (None, "", (), [])
+    }
+    return f"{path}?{urlencode(given, doseq=True)}" if given else path
+
+
 class Renderer:
     def __init__(
-        self, store_id: str, profiles: Profiles, base_url: str, overrides: Path | None = None
+        self,
+        store_id: str,
+        secret: str,
+        profiles: Profiles,
+        base_url: str,
+        overrides: Path | None = None,
     ) -> None:
         self.store_id = store_id
         self.base_url = base_url
         self._profiles = profiles
+        self._secret = secret
         if overrides and not overrides.is_dir():
             raise UnusableInput(f"templates: {overrides} is not a folder")
         self._templates = Environment(
@@ -56,15 +75,24 @@ class Renderer:
             auto_reload=False,
         )
         self._templates.filters |= {
+            "figure": wording.figure,
             "mw": wording.mw,
             "when": wording.when,
             "period": wording.period,
+            "clock": wording.clock,
             "facts": facts.facts,
+            "wanted": facts.wanted,
             "headline": facts.headline,
             "state": facts.STATE_NAMES.get,
             "segment": lambda text: quote(text, safe=""),
         }
-        self._templates.globals |= {"base_url": base_url, "link": self.link, "zone_at": self.zone}
+        self._templates.tests["fits"] = lambda text, room: len(text) <= room
+        self._templates.globals |= {
+            "base_url": base_url,
+            "link": self.link,
+            "zone_at": self.zone,
+            "url": url,
+        }
         self._compile()
 
     def render(self, name: str, **values: Any) -> str:
@@ -75,6 +103,17 @@ class Renderer:
 
     def link(self, advisory: Advisory) -> str:
         return f"{self.base_url}/advisories/{advisory.number}#v{advisory.version}"
+
+    def signed_link(self, purpose: Purpose, number: int) -> str:
+        """A link that only its recipient has, to a subscriber or a request to subscribe."""
+        token = Signer(self._secret, purpose, digest_method=sha256).sign(str(number)).decode()
+        return f"{self.base_url}/{purpose}/{token}"
+
+    def signed_number(self, purpose: Purpose, token: str) -> int | None:
+        try:
+            return int(Signer(self._secret, purpose, digest_method=sha256).unsign(token))
+        except BadSignature:
+            return None
 
     def permanent_id(self, name: str) -> uuid.UUID:
         """The same for as long as the store lives, whatever the settings."""

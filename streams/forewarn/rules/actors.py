@@ -9,6 +9,8 @@ class Role(StrEnum):
     NETWORK_OPERATOR = "network_operator"
     PARTICIPANT = "participant"
     ERA = "era"
+    #: Somebody who has not signed in. No account or token has this role.
+    PUBLIC = "public"
 
     @property
     def label(self) -> str:
@@ -20,6 +22,7 @@ _LABELS = {
     Role.NETWORK_OPERATOR: "a Network Operator",
     Role.PARTICIPANT: "a participant",
     Role.ERA: "the ERA",
+    Role.PUBLIC: "the public",
 }
 
 

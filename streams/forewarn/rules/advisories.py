@@ -1,7 +1,8 @@
 """General Dispatch Advisories, which System Management writes itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
+from datetime import datetime
 from typing import get_args
 
 from forewarn.rules.commands import ReviseAdvisory
@@ -13,8 +14,11 @@ _SEVERITY = get_args(OperatingState)
 
 
 def operating_state(context: Context) -> OperatingState:
-    """The most severe state that an advisory in force declares."""
-    declared = [a.operating_state for a in context.book.raised_states() if a.in_force(context.now)]
+    return most_severe_state(context.book.raised_states(), context.now)
+
+
+def most_severe_state(general: Iterable[GeneralAdvisory], now: datetime) -> OperatingState:
+    declared = [advisory.operating_state for advisory in general if advisory.in_force(now)]
     return max(declared, key=_SEVERITY.index, default="normal")
 
 
@@ -38,6 +42,7 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
             system_management_actions=revision.system_management_actions,
             required_actions=revision.required_actions,
             optional_actions=revision.optional_actions,
+            earlier_reach=last.reach,
             previous=_content(last),
         )
     else:
@@ -62,6 +67,7 @@ def _issued(
         system_management_actions=revision.system_management_actions,
         required_actions=revision.required_actions,
         optional_actions=revision.optional_actions,
+        earlier_reach=last.reach if last else None,
         previous=_content(last) if last else None,
     )
 

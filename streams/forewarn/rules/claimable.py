@@ -8,7 +8,7 @@ from typing import Self
 from forewarn.rules import wording
 from forewarn.rules.context import Context
 from forewarn.rules.periods import Limit, Limits, Span, between, lowest, side_by_side
-from forewarn.rules.records import Claim, Facility, Notice, Portion
+from forewarn.rules.records import Claim, Facility, Key, Notice, Portion
 
 
 def claimable_limits(context: Context, facility: Facility, notice: Notice | None) -> Limits:
@@ -32,6 +32,7 @@ class Room:
 
     capacity: Decimal
     limits: Limits
+    is_shared: bool = False
 
     def after(self, claim: Claim) -> Self:
         raised = lowest(
@@ -39,7 +40,7 @@ class Room:
             for period, limit, taken in side_by_side(self.limits, _as_limits(claim, claim.mw))
             if limit is not None
         )
-        return replace(self, limits=raised)
+        return replace(self, limits=raised, is_shared=True)
 
     def over(self, span: Span) -> list[Portion]:
         """The MW that can be claimed throughout a period, with 0 where nothing can."""
@@ -63,6 +64,15 @@ class Room:
                 if p.mw < claim.mw
             ]
         )
+
+
+def room_under(context: Context, facility: Facility, notice: Notice, apart_from: Key = ()) -> Room:
+    """What the claims already approved against a constraint have left."""
+    room = Room(facility.max_sent_out_mw, claimable_limits(context, facility, notice))
+    for claim in context.book.claims_against(notice.outage, notice.facility):
+        if claim.status == "approved" and claim.key != apart_from:
+            room = room.after(claim)
+    return room
 
 
 def _as_limits(span: Span, mw: Decimal) -> Limits:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from forewarn.rules import wording
 from forewarn.rules.actors import Role
-from forewarn.rules.claimable import Room, claimable_limits
+from forewarn.rules.claimable import room_under
 from forewarn.rules.commands import SubmitClaim
 from forewarn.rules.context import Context
 from forewarn.rules.deadlines import check_final_deadline, first_day_in_time
@@ -125,17 +125,10 @@ def _late(context: Context, claim: Claim, in_time_from: datetime) -> Iterator[Ev
 
 
 def _against(context: Context, claim: Claim, facility: Facility, notice: Notice) -> Iterator[Event]:
-    room = Room(facility.max_sent_out_mw, claimable_limits(context, facility, notice))
-    approved = [
-        other
-        for other in context.book.claims_against(notice.outage, notice.facility)
-        if other.status == "approved" and other.key != claim.key
-    ]
-    for other in approved:
-        room = room.after(other)
+    room = room_under(context, facility, notice, apart_from=claim.key)
     if room.fits(claim):
         return approval(context, claim, notice)
-    counting = ", counting the claims already approved" if approved else ""
+    counting = ", counting the claims already approved" if room.is_shared else ""
     reason = (
         f"It asks for {wording.mw(claim.mw)}, but under {cite(notice)}{counting}, "
         f"{room.differences(context, claim)}. System Management will review it (§4.7)."

@@ -158,6 +158,13 @@ class DetermineClaim(Command):
     reason: Reason
 
 
+class AcknowledgeNotice(Command):
+    type: Literal["acknowledgement"]
+    outage: Reference
+    facility: Reference
+    version: Revision
+
+
 class ReviseAdvisory(Command):
     """The whole current state of one general Dispatch Advisory."""
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from forewarn.rules import commands
+from forewarn.rules.acknowledgements import acknowledge_notice
 from forewarn.rules.actors import Role
 from forewarn.rules.advisories import revise_advisory
 from forewarn.rules.approvals import check_approval
@@ -23,6 +24,7 @@ _RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
     commands.ReviseOutage: (revise_outage, Role.NETWORK_OPERATOR),
     commands.SubmitClaim: (submit_claim, Role.PARTICIPANT),
     commands.WithdrawClaim: (withdraw_claim, Role.PARTICIPANT),
+    commands.AcknowledgeNotice: (acknowledge_notice, Role.PARTICIPANT),
     commands.DetermineClaim: (determine_claim, None),
     commands.CorrectConstraint: (correct_constraint, None),
     commands.ChooseNotice: (choose_notice, None),
@@ -33,11 +35,15 @@ _RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
 }
 
 
+def senders(command: type[commands.Command]) -> set[Role]:
+    return {Role.SYSTEM_MANAGEMENT, _RULES[command][1] or Role.SYSTEM_MANAGEMENT}
+
+
 def decide(context: Context, command: commands.Command) -> list[Event]:
     """The events that a command leads to. The book is left as it was."""
-    rule, also_allowed = _RULES[type(command)]
+    rule, _ = _RULES[type(command)]
     role = context.actor.role
-    if role not in (Role.SYSTEM_MANAGEMENT, also_allowed):
+    if role not in senders(type(command)):
         return [Refused(cause="forbidden", reason=f"type: {role.label} cannot send this command.")]
     try:
         return list(rule(context, command))

@@ -6,8 +6,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from forewarn.rules.actors import Actor, Role
+from forewarn.rules.filters import AdvisoryFilter
 from forewarn.rules.periods import Limits
-from forewarn.rules.records import Claim, Record
+from forewarn.rules.records import Acknowledgement, Claim, Record
 
 Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
 Concern = Literal[
@@ -67,12 +68,32 @@ class Flag:
 
 @dataclass(frozen=True, kw_only=True)
 class AccessChanged:
-    """A token or a subscriber came or went. It holds no secret and no address."""
+    """A token, a user or a subscriber came, changed or went. It holds no secret or address."""
 
     type: Literal["access"] = "access"
-    change: Literal["token_issued", "token_revoked", "subscribed", "unsubscribed"]
+    change: Literal[
+        "token_issued",
+        "token_revoked",
+        "user_added",
+        "user_removed",
+        "password_changed",
+        "subscription_requested",
+        "subscribed",
+        "unsubscribed",
+    ]
     subject: str
     party: str | None
+    #: For a subscriber: the advisories that it chose, and the facilities that it must hear of.
+    wants: AdvisoryFilter | None = None
+    contact_for: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Noted:
+    """System Management has seen an entry's refusal or flags."""
+
+    type: Literal["noted"] = "noted"
+    entry: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +106,7 @@ class DeadLetterClosed:
 
 
 Event = Annotated[
-    Record | Held | Stale | Refused | Flag | AccessChanged | DeadLetterClosed,
+    Record | Held | Stale | Refused | Flag | AccessChanged | Noted | DeadLetterClosed,
     Field(discriminator="type"),
 ]
 
@@ -102,6 +123,6 @@ def may_see(actor: Actor, event: Event) -> bool:
     """A revision can decide claims, but its sender must not learn of them."""
     if actor.sees_everything:
         return True
-    if isinstance(event, Claim):
+    if isinstance(event, Claim | Acknowledgement):
         return event.participant == actor.participant
     return not (isinstance(event, Flag) and event.claim)

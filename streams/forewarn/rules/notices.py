@@ -73,6 +73,7 @@ def draft(
         optional_actions=(
             f"Request a Consequential Outage that cites {outage.outage} (§4.7)." if periods else ""
         ),
+        earlier_reach=last.reach if last else None,
         outage=outage.outage,
         facility=facility.facility,
         participant=facility.participant,

@@ -36,6 +36,8 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     withheld = below_thresholds(context, last, outage)
     if outage.status != "submitted" and withheld is None:
         outage = replace(outage, notified=True)
+    still_waits = withheld is not None and outage.awaits_choice and outage.status == "reported"
+    outage = replace(outage, awaits_choice=bool(withheld) or still_waits)
     yield outage
     yield from flags
     yield from withheld or ()

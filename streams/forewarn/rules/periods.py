@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from decimal import Decimal
 from heapq import heappop, heappush
 from itertools import pairwise
 from typing import Protocol
 
 from forewarn.rules.values import MW, Time
+
+#: The end of what has no end.
+NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 
 
 class Span(Protocol):

@@ -74,10 +74,21 @@ class Outage:
     named: dict[str, Limits] = field(default_factory=dict)
     #: False while it has only been submitted, or is a forced outage below the thresholds.
     notified: bool = False
+    #: Below the thresholds, and System Management has yet to say whether to notify it.
+    awaits_choice: bool = False
 
     @property
     def key(self) -> Key:
         return (self.outage,)
+
+
+@dataclass(frozen=True)
+class Reach:
+    """All the time and every operating state that an advisory's versions have covered."""
+
+    start: Time
+    end: Time | None
+    states: tuple[OperatingState, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +106,17 @@ class Advisory:
     system_management_actions: str
     required_actions: str
     optional_actions: str
+    earlier_reach: Reach | None = None
+
+    @property
+    def reach(self) -> Reach:
+        """What filters go by, so that whoever was shown one version is shown the later ones."""
+        was = self.earlier_reach or Reach(self.start, self.end, ())
+        return Reach(
+            min(self.start, was.start),
+            max(self.end, was.end) if self.end and was.end else None,
+            tuple(sorted({self.operating_state, *was.states})),
+        )
 
     def in_force(self, now: datetime) -> bool:
         return not self.withdrawn and self.start <= now and (self.end is None or now < self.end)
@@ -202,4 +224,22 @@ class Claim:
         return (self.participant, self.claim)
 
 
-Record = Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim
+@dataclass(frozen=True, kw_only=True)
+class Acknowledgement:
+    """The latest version of a notice that its participant has said it has seen."""
+
+    type: Literal["acknowledgement"] = "acknowledgement"
+    outage: str
+    facility: str
+    participant: str
+    version: int
+    by: str
+    at: Time
+
+    @property
+    def key(self) -> Key:
+        return (self.outage, self.facility)
+
+
+AnyAdvisory = Notice | GeneralAdvisory
+Record = Acknowledgement | Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim

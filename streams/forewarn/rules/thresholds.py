@@ -62,7 +62,7 @@ def choose_notice(context: Context, choice: ChooseNotice) -> Iterator[Event]:
             f"outage: {outage.outage} is not a forced outage that is waiting below the "
             "thresholds (§4.1.3)."
         )
-    outage = replace(outage, notified=choice.notify)
+    outage = replace(outage, notified=choice.notify, awaits_choice=False)
     yield outage
     if choice.notify:
         yield from notify(context, outage, status_changed=False)

@@ -10,8 +10,12 @@ from forewarn.rules.periods import Limits, Span
 _MOST_LISTED = 6
 
 
+def figure(value: Decimal) -> str:
+    return f"{value.normalize():f}"
+
+
 def mw(value: Decimal) -> str:
-    return f"{value.normalize():f} MW"
+    return f"{figure(value)} MW"
 
 
 def day(value: date) -> str:
@@ -21,6 +25,11 @@ def day(value: date) -> str:
 def when(moment: datetime, zone: ZoneInfo) -> str:
     local = moment.astimezone(zone)
     return f"{day(local)} {_clock(local)} {local:%Z}"
+
+
+def clock(moment: datetime, zone: ZoneInfo) -> str:
+    local = moment.astimezone(zone)
+    return f"{_clock(local)} {local:%Z}"
 
 
 def period(span: Span, zone: ZoneInfo) -> str:

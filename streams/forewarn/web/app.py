@@ -13,17 +13,35 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from forewarn import __version__
 from forewarn.errors import UnusableInput
 from forewarn.journal.store import cause_of
-from forewarn.web import commands, feed, pages, private_api, probes, public_api, recovery
+from forewarn.web import probes
+from forewarn.web.api import commands, private, public, recovery
+from forewarn.web.feeds import calendar, events, syndication
+from forewarn.web.pages import access, desk, participant, send, sign_in, subscriptions
+from forewarn.web.pages import public as public_pages
+from forewarn.web.pages.frame import error_page
+from forewarn.web.sessions import add_sessions
 from forewarn.web.site import Caller, Site
 
 log = logging.getLogger(__name__)
 
+ROUTERS = [
+    module.router
+    for group in (
+        (commands, private, public, recovery),
+        (calendar, events, syndication),
+        (public_pages, sign_in, subscriptions, send, desk, access, participant),
+    )
+    for module in group
+]
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; style-src 'self'; img-src 'self' data:; "
-    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+    "Content-Security-Policy": "default-src 'none'; style-src 'self'; script-src 'self'; "
+    "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; "
+    "frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
+    # The links in mail hold tokens.
+    "Referrer-Policy": "same-origin",
     # A limit from a cache is a wrong limit.
-    "Cache-Control": "no-cache",
+    "Cache-Control": "private, no-cache",
 }
 
 
@@ -34,8 +52,9 @@ def create_app(site: Site, *, probes_only: bool = False) -> FastAPI:
     app.add_middleware(_StandardHeaders)
     app.include_router(probes.router)
     if not probes_only:
-        for module in (commands, private_api, recovery, public_api, feed, pages):
-            app.include_router(module.router)
+        add_sessions(app, site)
+        for router in ROUTERS:
+            app.include_router(router)
         writes = ["POST", "PUT", "PATCH", "DELETE"]
         app.add_api_route("/api/{_:path}", _other_write, methods=writes, include_in_schema=False)
 
@@ -72,10 +91,11 @@ async def _other_write(caller: Caller) -> None:
 def _problem(
     request: Request, status: int, detail: str, headers: dict[str, str] | None = None
 ) -> Response:
+    if status == 303:
+        return Response(status_code=status, headers=headers)
     if request.url.path.startswith("/api/") or "text/html" not in request.headers.get("accept", ""):
         return JSONResponse({"detail": detail}, status, headers)
-    response = pages.page(request.app.state.site, "problem", detail=detail)
-    response.status_code = status
+    response = error_page(request, status, detail)
     response.headers.update(headers or {})
     return response
 
@@ -94,5 +114,5 @@ class _StandardHeaders:
 
         # Monitors and feed readers ask with HEAD. The server leaves the body out.
         if scope.get("method") == "HEAD":
-            scope = {**scope, "method": "GET"}
+            scope = {**scope, "method": "GET", "head_only": True}
         await self._app(scope, receive, send_with_headers)

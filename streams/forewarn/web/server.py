@@ -9,6 +9,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from forewarn.errors import UnusableInput
+from forewarn.web.site import Site
 from forewarn.workers import GRACE_SECONDS
 
 
@@ -26,11 +27,13 @@ def listen(host: str, port: int) -> socket.socket:
 
 @asynccontextmanager
 async def web_server(app: FastAPI, listener: socket.socket) -> AsyncIterator[None]:
+    site: Site = app.state.site
     config = uvicorn.Config(
         app,
         lifespan="off",
         log_config=None,
         access_log=False,
+        forwarded_allow_ips=[str(net) for net in site.settings.web.trusted_proxies],
         server_header=False,
         timeout_graceful_shutdown=GRACE_SECONDS,
     )
@@ -39,6 +42,7 @@ async def web_server(app: FastAPI, listener: socket.socket) -> AsyncIterator[Non
     try:
         yield
     finally:
+        site.news.close()
         server.should_exit = True
         await task
 

@@ -6,12 +6,14 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Path, Query, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from forewarn.access.tokens import token_holder
 from forewarn.agents.channel import Intake
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.tokens import token_holder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.actors import Actor, Role
+from forewarn.settings import Settings
+from forewarn.web.news import News
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,8 @@ class Site:
     intake: Intake
     renderer: Renderer
     monitor: Monitor
+    settings: Settings
+    news: News
 
 
 async def _site(request: Request) -> Site:

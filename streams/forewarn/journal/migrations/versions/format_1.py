@@ -12,6 +12,7 @@ def upgrade() -> None:
         "store",
         Column("id", Text, primary_key=True),
         Column("purpose", Text, nullable=False),
+        Column("secret", Text, nullable=False),
     )
     op.create_table(
         "entries",
@@ -55,8 +56,12 @@ def upgrade() -> None:
         "outages",
         Column("outage", Text, primary_key=True),
         Column("status", Text, nullable=False),
+        Column("until", BigInteger),
+        Column("awaits_choice", Boolean, nullable=False),
         Column("body", Text, nullable=False),
+        Index("outages_by_choice", "awaits_choice"),
         Index("outages_by_status", "status"),
+        Index("outages_by_until", "until"),
     )
     op.create_table(
         "claims",
@@ -77,8 +82,17 @@ def upgrade() -> None:
         Column("position", BigInteger, primary_key=True, autoincrement=False),
         Column("number", BigInteger, nullable=False),
         Column("version", BigInteger, nullable=False),
+        Column("seq", BigInteger, nullable=False),
+        Column("issued_at", BigInteger, nullable=False),
+        Column("facility", Text),
+        Column("participant", Text),
+        Column("reach_start", BigInteger, nullable=False),
+        Column("reach_end", BigInteger, nullable=False),
+        Column("states", Text, nullable=False),
+        Column("words", Text, nullable=False),
         Column("body", Text, nullable=False),
         Index("advisories_by_number", "number", "version", unique=True),
+        Index("advisories_by_reach", "reach_end"),
     )
     op.create_table(
         "latest_advisories",
@@ -99,6 +113,20 @@ def upgrade() -> None:
     op.create_table(
         "attention",
         Column("seq", BigInteger, primary_key=True, autoincrement=False),
+        Column("waiting", Boolean, nullable=False),
+        Index("attention_by_waiting", "waiting", "seq"),
+    )
+    op.create_table(
+        "acknowledgements",
+        Column("outage", Text, primary_key=True),
+        Column("facility", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "mentions",
+        Column("kind", Text, primary_key=True),
+        Column("name", Text, primary_key=True),
+        Column("seq", BigInteger, primary_key=True, autoincrement=False),
     )
     op.create_table(
         "dead_letters",
@@ -115,21 +143,48 @@ def upgrade() -> None:
     op.create_table(
         "subscribers",
         Column("id", BigInteger, primary_key=True, autoincrement=False),
+        Column("channel", Text, nullable=False),
         Column("address", Text),
         Column("party", Text),
+        Column("wants", Text),
+        Column("contact_for", Text, nullable=False),
+        Column("secret", Text),
+        Column("requested", BigInteger),
+    )
+    op.create_table(
+        "users",
+        Column("name", Text, primary_key=True),
+        Column("role", Text, nullable=False),
+        Column("participant", Text),
+        Column("password_hash", Text),
+        Column("oidc_subject", Text),
+        Index("users_by_subject", "oidc_subject", unique=True),
+    )
+    op.create_table(
+        "sessions",
+        Column("hash", Text, primary_key=True),
+        Column("name", Text, nullable=False),
+        Column("until", BigInteger, nullable=False),
+    )
+    op.create_table(
+        "attempts",
+        Column("key", Text, nullable=False),
+        Column("until", BigInteger, nullable=False),
+        Index("attempts_by_key", "key"),
     )
     op.create_table(
         "deliveries",
         Column("seq", BigInteger, primary_key=True, autoincrement=False),
         Column("item", BigInteger, primary_key=True, autoincrement=False),
         Column("subscriber", BigInteger, primary_key=True, autoincrement=False),
+        Column("channel", Text, nullable=False),
         Column("thread", Text, nullable=False),
         Column("status", Text, nullable=False),
         Column("queued", BigInteger, nullable=False),
         Column("attempts", Integer, nullable=False),
         Column("due", BigInteger),
         Column("error", Text),
-        Index("deliveries_by_status", "status", "seq", "item", "subscriber"),
+        Index("deliveries_by_status", "status", "channel", "seq", "item", "subscriber"),
         Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
     )
     op.create_table(

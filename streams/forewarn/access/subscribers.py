@@ -1,0 +1,165 @@
+"""Adding and removing subscribers. The journal knows only their numbers, not their addresses."""
+
+import base64
+import secrets
+from dataclasses import replace
+from datetime import timedelta
+
+from sqlalchemy import Connection, func
+
+from forewarn.access.names import check_known, check_party
+from forewarn.addresses import read_address
+from forewarn.errors import UnusableInput
+from forewarn.journal.advisories import EVERYTHING
+from forewarn.journal.outbox import UNSUBSCRIBED
+from forewarn.journal.queries import entries_after
+from forewarn.journal.recipients import Subscriber, find_subscriber, list_subscribers
+from forewarn.journal.recorder import Recorder
+from forewarn.journal.store import highest
+from forewarn.journal.tables import deliveries, subscribers
+from forewarn.rules.actors import Actor, Role, party_of
+from forewarn.rules.events import AccessChanged, Event
+from forewarn.rules.filters import AdvisoryFilter
+
+CONFIRM_WITHIN = timedelta(days=2)
+
+_PUBLIC = Actor("web:visitor", Role.PUBLIC)
+_MOST_WEBHOOKS = 10
+
+
+def subscribe(
+    recorder: Recorder,
+    by: Actor,
+    address: str,
+    role: Role | None = None,
+    participant: str | None = None,
+    contact_for: tuple[str, ...] = (),
+) -> Subscriber:
+    """By System Management, so without confirmation. An address that is known keeps its filter."""
+    with recorder.noting(by) as (connection, events):
+        check_party(connection, role, participant)
+        check_known(connection, facility=contact_for)
+        known = _by_address(connection, address)
+        chose_none = known.is_registered and not known.wants
+        wants = None if chose_none else known.wants or EVERYTHING
+        party = party_of(role, participant) if role else None
+        new = replace(known, party=party, wants=wants, contact_for=contact_for)
+        events.append(_save(connection, new))
+    return new
+
+
+def add_webhook(recorder: Recorder, by: Actor, url: str, wants: AdvisoryFilter) -> str:
+    """Gives the signing secret."""
+    secret = f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"
+    with recorder.noting(by) as (connection, events):
+        if len(webhooks_of(connection, by)) >= _MOST_WEBHOOKS:
+            raise UnusableInput(f"url: a party can have {_MOST_WEBHOOKS} webhooks")
+        number = highest(connection, subscribers.c.id) + 1
+        new = Subscriber(id=number, channel="webhook", address=url, party=by.party, wants=wants)
+        events.append(_save(connection, new, secret=secret))
+    return secret
+
+
+def webhooks_of(connection: Connection, owner: Actor) -> list[Subscriber]:
+    own = subscribers.c.channel == "webhook", subscribers.c.party == owner.party
+    return list_subscribers(connection, *own)
+
+
+def remove_subscriber(recorder: Recorder, by: Actor, which: str | int) -> None:
+    """By address or number. Only System Management removes anything but its own webhooks."""
+    with recorder.noting(by) as (connection, events):
+        number = which if isinstance(which, int) else _by_address(connection, which).id
+        found = find_subscriber(connection, number)
+        if not found or not (
+            by.role is Role.SYSTEM_MANAGEMENT or found in webhooks_of(connection, by)
+        ):
+            raise UnusableInput(f"{which} is not subscribed")
+        events.append(_erase(connection, found))
+
+
+def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter) -> None:
+    """Changes nothing for the address but to send it a link."""
+    now = recorder.clock()
+    with recorder.noting(_PUBLIC) as (connection, events):
+        for lapsed in list_subscribers(connection, subscribers.c.requested < now - CONFIRM_WITHIN):
+            if not lapsed.wants and not lapsed.is_registered:
+                events.append(_erase(connection, lapsed))
+        asker = _by_address(connection, address)
+        saved = _save(connection, asker, requested=now)
+        events.append(replace(saved, change="subscription_requested", wants=wants))
+
+
+def requested(connection: Connection, recorder: Recorder, seq: int) -> Subscriber | None:
+    """The subscriber as it would be if it confirmed that request, while it still can."""
+    for entry in entries_after(connection, seq - 1, 1):
+        request = entry.events[-1]
+        if (
+            isinstance(request, AccessChanged)
+            and request.change == "subscription_requested"
+            and recorder.clock() <= entry.clock + CONFIRM_WITHIN
+            and (found := find_subscriber(connection, int(request.subject)))
+        ):
+            return replace(found, wants=request.wants)
+    return None
+
+
+def confirm_subscription(recorder: Recorder, seq: int) -> None:
+    with recorder.noting(_PUBLIC) as (connection, events):
+        wish = requested(connection, recorder, seq)
+        if wish and wish != find_subscriber(connection, wish.id):
+            events.append(_save(connection, wish))
+
+
+def unsubscribe(recorder: Recorder, number: int) -> None:
+    """By the recipient. A registered contact keeps the mail that it must have."""
+    with recorder.noting(_PUBLIC) as (connection, events):
+        found = find_subscriber(connection, number)
+        if found and not found.is_registered:
+            events.append(_erase(connection, found))
+        elif found and found.wants:
+            events.append(_save(connection, replace(found, wants=None)))
+
+
+def checked_address(address: str) -> str:
+    try:
+        return read_address(address)
+    except ValueError as error:
+        raise UnusableInput(f"address: {error}") from None
+
+
+def _by_address(connection: Connection, address: str) -> Subscriber:
+    """A new one, not yet saved, if the address is not known."""
+    address = checked_address(address)
+    found = list_subscribers(connection, func.lower(subscribers.c.address) == address.lower())
+    return (
+        found[0]
+        if found
+        else Subscriber(id=highest(connection, subscribers.c.id) + 1, address=address)
+    )
+
+
+def _save(connection: Connection, subscriber: Subscriber, **more: object) -> AccessChanged:
+    row = subscriber.as_row() | more
+    if not connection.execute(
+        subscribers.update().where(subscribers.c.id == subscriber.id).values(row)
+    ).rowcount:
+        connection.execute(subscribers.insert().values(row))
+    return AccessChanged(
+        change="subscribed",
+        subject=str(subscriber.id),
+        party=subscriber.party,
+        wants=subscriber.wants,
+        contact_for=subscriber.contact_for,
+    )
+
+
+def _erase(connection: Connection, subscriber: Subscriber) -> Event:
+    own = subscribers.c.id == subscriber.id
+    connection.execute(subscribers.update().where(own).values(address=None, secret=None))
+    # This also erases the mail server's replies, which tend to quote the address.
+    connection.execute(
+        deliveries.update()
+        .where(deliveries.c.subscriber == subscriber.id, deliveries.c.status != "delivered")
+        .values(status="failed", error=UNSUBSCRIBED, due=None)
+    )
+    return AccessChanged(change="unsubscribed", subject=str(subscriber.id), party=subscriber.party)

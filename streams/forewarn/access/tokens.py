@@ -1,0 +1,45 @@
+"""Bearer tokens. Only their hashes are stored, and the journal records who holds them."""
+
+import secrets
+
+from sqlalchemy import Connection, select
+
+from forewarn.access.names import check_name, check_party, digest
+from forewarn.errors import UnusableInput
+from forewarn.journal.recorder import Recorder
+from forewarn.journal.tables import tokens
+from forewarn.rules.actors import Actor, Role, party_of
+from forewarn.rules.events import AccessChanged
+
+
+def issue_token(recorder: Recorder, by: Actor, holder: Actor) -> str:
+    check_name(holder.name)
+    token = f"fw_{secrets.token_urlsafe(32)}"
+    with recorder.noting(by) as (connection, events):
+        check_party(connection, holder.role, holder.participant)
+        if connection.scalar(select(tokens.c.name).where(tokens.c.name == holder.name)):
+            raise UnusableInput(f"name: {holder.name} has been used. Choose another")
+        connection.execute(tokens.insert().values(hash=digest(token), **vars(holder)))
+        events.append(AccessChanged(change="token_issued", subject=holder.name, party=holder.party))
+    return token
+
+
+def revoke_token(recorder: Recorder, by: Actor, name: str) -> None:
+    with recorder.noting(by) as (connection, events):
+        live = tokens.c.name == name, tokens.c.hash.is_not(None)
+        row = connection.execute(select(tokens).where(*live)).first()
+        if not row:
+            raise UnusableInput(f"There is no live token named {name}")
+        connection.execute(tokens.update().where(*live).values(hash=None))
+        party = party_of(Role(row.role), row.participant)
+        events.append(AccessChanged(change="token_revoked", subject=name, party=party))
+
+
+def token_holder(connection: Connection, token: str) -> Actor | None:
+    row = connection.execute(select(tokens).where(tokens.c.hash == digest(token))).first()
+    return Actor(row.name, Role(row.role), row.participant) if row else None
+
+
+def token_holders(connection: Connection) -> list[Actor]:
+    rows = connection.execute(select(tokens).where(tokens.c.hash.is_not(None)).order_by("name"))
+    return [Actor(row.name, Role(row.role), row.participant) for row in rows]

@@ -1,0 +1,133 @@
+"""Reading advisories: in order of issue, or as they stood at some time."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, Select, exists, or_, select
+
+from forewarn.journal import tables
+from forewarn.journal.entries import decode
+from forewarn.journal.store import highest
+from forewarn.rules.filters import AdvisoryFilter
+from forewarn.rules.periods import NEVER, Limits, Span, between, lowest, overlap
+from forewarn.rules.records import AnyAdvisory, Notice
+
+EVERYTHING = AdvisoryFilter()
+
+_all = tables.advisories.c
+
+
+class Published(NamedTuple):
+    """An advisory with its place in the order of issue, which is what readers page by."""
+
+    position: int
+    advisory: AnyAdvisory
+
+
+def last_position(connection: Connection) -> int:
+    return highest(connection, _all.position)
+
+
+def before(
+    connection: Connection,
+    position: int | None,
+    limit: int,
+    wanted: AdvisoryFilter = EVERYTHING,
+    known_at: datetime | None = None,
+) -> list[Published]:
+    """Newest first."""
+    query = _matching(wanted, known_at).order_by(_all.position.desc()).limit(limit)
+    return _published(
+        connection, query if position is None else query.where(_all.position < position)
+    )
+
+
+def after(connection: Connection, position: int, limit: int) -> list[Published]:
+    """Oldest first."""
+    query = _matching(EVERYTHING).where(_all.position > position)
+    return _published(connection, query.order_by(_all.position).limit(limit))
+
+
+def versions(
+    connection: Connection, number: int, known_at: datetime | None = None
+) -> list[AnyAdvisory]:
+    """Newest first."""
+    query = _matching(EVERYTHING, known_at).where(_all.number == number)
+    return [found.advisory for found in _published(connection, query.order_by(_all.version.desc()))]
+
+
+def version_of_entry(connection: Connection, number: int) -> dict[int, int]:
+    return dict(
+        connection.execute(select(_all.seq, _all.version).where(_all.number == number)).all()
+    )
+
+
+def whole_threads(connection: Connection, wanted: AdvisoryFilter) -> list[Published]:
+    """Every version of each advisory that has a matching one, oldest first."""
+    numbers = _matching(wanted).with_only_columns(_all.number).correlate(None)
+    query = _matching(EVERYTHING).where(_all.number.in_(numbers))
+    return _published(connection, query.order_by(_all.position))
+
+
+def standing(
+    connection: Connection,
+    span: Span,
+    known_at: datetime | None = None,
+    facility: str | None = None,
+) -> list[AnyAdvisory]:
+    """The latest version of each advisory that applies to some of a period, by its start."""
+    if known_at:
+        later = tables.advisories.alias().c
+        replaced = exists().where(
+            later.number == _all.number, later.version > _all.version, later.issued_at <= known_at
+        )
+        table = _all
+        query = _matching(AdvisoryFilter(start=span.start, end=span.end), known_at)
+        query = query.with_only_columns(_all.body).where(~replaced)
+    else:
+        table = tables.latest_advisories.c
+        query = select(table.body).where(table.until > span.start, table.start < span.end)
+    bodies = connection.scalars(query.where(table.facility == facility) if facility else query)
+    found = [advisory for advisory in map(decode, bodies) if _applies(advisory, span)]
+    return sorted(found, key=lambda advisory: (advisory.start, advisory.number))
+
+
+def notices_in(found: Iterable[AnyAdvisory]) -> list[Notice]:
+    return [advisory for advisory in found if isinstance(advisory, Notice)]
+
+
+def effective_limits(notices: Iterable[Notice], span: Span) -> Limits:
+    return between(lowest(*(notice.periods for notice in notices)), span.start, span.end)
+
+
+def _applies(advisory: AnyAdvisory, span: Span) -> bool:
+    if isinstance(advisory, Notice):
+        return any(overlap(limit, span) for limit in advisory.periods)
+    overlaps = advisory.start < span.end and (advisory.end or NEVER) > span.start
+    return overlaps and not advisory.withdrawn
+
+
+def _matching(wanted: AdvisoryFilter, known_at: datetime | None = None) -> Select[Any, Any]:
+    general = _all.facility.is_(None)
+    conditions: list[ColumnElement[bool]] = [
+        _all.words.contains(word, autoescape=True) for word in wanted.words()
+    ]
+    if wanted.facility or wanted.participant:
+        named = _all.facility.in_(wanted.facility), _all.participant.in_(wanted.participant)
+        conditions.append(or_(general, *named))
+    if wanted.type:
+        conditions.append(or_(*(general if t == "advisory" else ~general for t in wanted.type)))
+    if wanted.state:
+        conditions.append(or_(*(_all.states.contains(state) for state in wanted.state)))
+    if wanted.start:
+        conditions.append(_all.reach_end > wanted.start)
+    if wanted.end:
+        conditions.append(_all.reach_start < wanted.end)
+    if known_at:
+        conditions.append(_all.issued_at <= known_at)
+    return select(_all.position, _all.body).where(*conditions)
+
+
+def _published(connection: Connection, query: Select[Any, Any]) -> list[Published]:
+    return [Published(position, decode(body)) for position, body in connection.execute(query)]

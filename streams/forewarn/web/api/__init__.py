@@ -1,0 +1,1 @@
+"""The JSON API. It takes bearer tokens and no cookies."""

@@ -1,0 +1,1 @@
+"""The channels that a reader pulls: Atom, RSS, iCalendar and server-sent events."""

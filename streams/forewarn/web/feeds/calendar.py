@@ -1,0 +1,67 @@
+"""Constraints as iCalendar (RFC 5545): one event for each step of each constraint."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from fastapi import APIRouter, Request, Response
+from icalendar import Calendar, Event
+
+from forewarn.journal import advisories
+from forewarn.rendering.renderer import Renderer, printable
+from forewarn.rules import wording
+from forewarn.rules.periods import Limit
+from forewarn.rules.records import Notice
+from forewarn.web.feeds.conditional import if_changed
+from forewarn.web.site import ThisSite
+from forewarn.web.wanted import Wanted
+
+router = APIRouter(tags=["Public"])
+
+_LOOK_BACK = timedelta(days=90)
+
+
+@router.get("/constraints.ics", summary="The constraints as a calendar", response_class=Response)
+def calendar(request: Request, site: ThisSite, wanted: Wanted) -> Response:
+    """Without a `start` or an `end`, it goes back 90 days."""
+    wants, known_at = wanted.wants, wanted.known_at
+    if not (wants.start or wants.end):
+        wants = replace(wants, start=(known_at or site.recorder.clock()) - _LOOK_BACK)
+    with site.recorder.store.reading() as connection:
+        found = advisories.whole_threads(connection, wants)
+    found = [each for each in found if not known_at or each.advisory.issued_at <= known_at]
+
+    def render() -> Response:
+        latest: dict[int, Notice] = {}
+        steps: dict[tuple[int, int], Limit] = {}
+        for notice in advisories.notices_in(advisory for _, advisory in found):
+            latest[notice.number] = notice
+            steps |= {(notice.number, index): step for index, step in enumerate(notice.periods)}
+        result = Calendar(version="2.0", prodid="-//Forewarn//Constraints//EN")
+        result.add("x-wr-calname", "Foreseeable constraints")
+        for (number, index), step in steps.items():
+            result.add_component(_event(site.renderer, latest[number], index, step))
+        return Response(result.to_ical(), media_type="text/calendar")
+
+    return if_changed(request, site, found, render)
+
+
+def _event(renderer: Renderer, notice: Notice, index: int, step: Limit) -> Event:
+    """A step that a later version has dropped stays, cancelled, so that calendars remove it."""
+    stands = index < len(notice.periods)
+    summary = f"{notice.facility} limited to {wording.mw(step.limit_mw)} (outage {notice.outage})"
+    event = Event()
+    for name, value in {
+        "uid": str(renderer.permanent_id(f"constraint {notice.number} {index}")),
+        "sequence": notice.version - 1,
+        "dtstamp": notice.issued_at,
+        "dtstart": step.start,
+        "dtend": step.end,
+        "status": "CONFIRMED" if stands else "CANCELLED",
+        # Some calendars show a cancelled event like any other.
+        "summary": summary if stands else f"Cancelled: {summary}",
+        "description": "\n".join(printable(f"{notice.details}\n{notice.description}").splitlines()),
+        "transp": "TRANSPARENT",
+        "url": renderer.link(notice),
+    }.items():
+        event.add(name, value)
+    return event

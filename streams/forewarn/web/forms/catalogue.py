@@ -1,0 +1,166 @@
+"""The form for each command that a person sends."""
+
+from dataclasses import dataclass
+
+from forewarn.rendering.facts import STATE_NAMES
+from forewarn.web.forms.fields import Field
+
+
+@dataclass(frozen=True)
+class CommandForm:
+    title: str
+    fields: tuple[Field, ...]
+    #: Whether its sender must see what will follow before it can be sent.
+    previewed: bool = True
+
+
+def _named(*values: str) -> dict[str, str]:
+    return {value: value.replace("_", " ").capitalize() for value in values}
+
+
+_START = Field("start", "Start", "time")
+_END = Field("end", "End", "time")
+_FACILITY = Field("facility", "Facility", required=True)
+_LIMIT = Field("limit_mw", "Limit (MW)", "mw")
+_REASON = Field("reason", "Reason", "area", required=True)
+_REVISION = Field("revision", "Revision", "whole", fixed=True)
+_OUTAGE = Field("outage", "Outage", fixed=True)
+_CLAIM = (Field("claim", "Claim", fixed=True), Field("participant", "Participant", fixed=True))
+_STATUSES = _named("submitted", "accepted", "approved", "reported", "rejected", "withdrawn")
+
+FORMS = {
+    "network_outage": CommandForm(
+        "Network outage",
+        (
+            Field("outage", "Reference", required=True),
+            _REVISION,
+            Field("kind", "Kind", "choice", True, choices=_named("planned", "forced")),
+            Field("status", "Status", "choice", True, "A forced outage is Reported.", _STATUSES),
+            _START,
+            _END,
+            Field("equipment", "Equipment", "lines", hint="One item a line."),
+            Field("description", "Description", "area", hint="This is published."),
+            Field(
+                "impacts",
+                "Impacts",
+                "rows",
+                hint="Leave these empty to use the impact register. A row without times covers "
+                "the whole outage.",
+                columns=(Field("facility", "Facility"), _LIMIT, _START, _END),
+            ),
+            Field("restorations", "Temporary restorations", "rows", columns=(_START, _END)),
+        ),
+    ),
+    "correction": CommandForm(
+        "Correct a constraint past the lock",
+        (
+            _OUTAGE,
+            _FACILITY,
+            Field(
+                "ground",
+                "Ground",
+                "choice",
+                True,
+                choices=_named("mistaken_entry", "high_risk", "emergency"),
+            ),
+            Field("reason", "Reason", "area", True, "This is published, and flagged to the ERA."),
+            Field(
+                "periods",
+                "The whole constraint",
+                "rows",
+                hint="Empty every row to remove it.",
+                columns=(_START, _END, _LIMIT),
+            ),
+        ),
+    ),
+    "notice_choice": CommandForm(
+        "A forced outage below the thresholds",
+        (
+            _OUTAGE,
+            Field("notify", "Notify it", "choice", True, choices={"true": "Yes", "false": "No"}),
+            _REASON,
+        ),
+    ),
+    "advisory": CommandForm(
+        "General advisory",
+        (
+            Field("advisory", "Reference", required=True),
+            _REVISION,
+            Field("status", "Status", "choice", True, choices=_named("issued", "withdrawn")),
+            Field("operating_state", "Operating state", "choice", True, choices=STATE_NAMES),
+            _START,
+            Field("end", "End", "time", hint="Leave empty for until further notice."),
+            Field("details", "Details", "area"),
+            Field("system_management_actions", "System Management's actions", "area"),
+            Field("required_actions", "Required actions", "area"),
+            Field("optional_actions", "Optional actions", "area"),
+        ),
+    ),
+    "claim": CommandForm(
+        "Consequential Outage claim",
+        (
+            Field(
+                "claim",
+                "Your reference",
+                required=True,
+                hint="One that you have used revises that claim.",
+            ),
+            _FACILITY,
+            Field("outage", "Triggering outage"),
+            Field("start", "Start", "time", required=True),
+            Field("end", "End", "time", required=True),
+            Field("mw", "Reduction (MW)", "mw", True, "From maximum sent out capacity."),
+            Field("description", "Description", "area"),
+            Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
+        ),
+    ),
+    "claim_withdrawal": CommandForm("Withdraw a claim", _CLAIM),
+    "determination": CommandForm(
+        "Determine a claim",
+        (
+            *_CLAIM,
+            Field("status", "Outcome", "choice", True, choices=_named("approved", "rejected")),
+            _REASON,
+        ),
+        previewed=False,
+    ),
+    "acknowledgement": CommandForm(
+        "Acknowledge a notice",
+        (
+            _OUTAGE,
+            Field("facility", "Facility", fixed=True),
+            Field("version", "Version", "whole", fixed=True),
+        ),
+        previewed=False,
+    ),
+    "facility": CommandForm(
+        "Facility",
+        (
+            Field("facility", "Code", required=True),
+            Field("participant", "Participant", required=True),
+            Field(
+                "kind",
+                "Kind",
+                "choice",
+                True,
+                choices=_named("scheduled", "intermittent", "non_scheduled"),
+            ),
+            Field("max_sent_out_mw", "Maximum sent out (MW)", "mw", required=True),
+            Field("capacity_credits", "Capacity Credits", "mw", required=True),
+            Field("restart_minutes", "Restart time (minutes)", "whole"),
+            Field("gate_closure_minutes", "Own gate closure (minutes)", "whole"),
+            Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
+            Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
+        ),
+        previewed=False,
+    ),
+    "impact": CommandForm(
+        "Impact register row",
+        (
+            Field("equipment", "Equipment", required=True),
+            _FACILITY,
+            Field("limit_mw", "Limit (MW)", "mw", hint="Leave empty to remove the row."),
+        ),
+        previewed=False,
+    ),
+}

@@ -1,0 +1,58 @@
+"""The kinds of field, and the way between a typed value and a command's."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Any, Literal
+from zoneinfo import ZoneInfo
+
+from forewarn.rules.values import read_instant
+from forewarn.rules.wording import figure
+
+Kind = Literal[
+    "text", "password", "email", "area", "lines", "time", "mw", "whole", "choice", "several", "rows"
+]
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    kind: Kind = "text"
+    required: bool = False
+    hint: str = ""
+    #: Values and their labels.
+    choices: Mapping[str, str] = field(default_factory=dict)
+    #: The fields of each row.
+    columns: tuple["Field", ...] = ()
+    #: Carried through the form, and not for the user to change.
+    fixed: bool = False
+
+
+def shown(kind: Kind, value: Any, zone: ZoneInfo) -> str:
+    if kind == "time":
+        try:
+            local = read_instant(value).astimezone(zone).replace(tzinfo=None)
+        except ValueError:
+            return str(value)
+        return local.isoformat(timespec="seconds" if local.second else "minutes")
+    if isinstance(value, float | Decimal):
+        return figure(Decimal(str(value)))
+    return "\n".join(value) if isinstance(value, list | tuple) else str(value)
+
+
+def read_time(typed: str, exact: str, zone: ZoneInfo) -> datetime:
+    """`exact` is what the field was filled from. Left alone, it keeps its offset and fraction."""
+    if exact and shown("time", exact, zone) == typed:
+        typed = exact
+    try:
+        moment = datetime.fromisoformat(typed)
+    except ValueError:
+        raise ValueError("is not a date and time") from None
+    if moment.tzinfo:
+        return read_instant(moment)
+    result = read_instant(moment.replace(tzinfo=zone))
+    if result != moment.replace(tzinfo=zone, fold=1).astimezone(UTC):
+        raise ValueError("is skipped or repeated when the clocks change. Choose another time")
+    return result

@@ -1,0 +1,116 @@
+// Every page works without this. It keeps them current, counts down, and switches the theme.
+"use strict";
+
+const root = document.documentElement;
+root.dataset.theme = localStorage.getItem("theme") ?? "";
+
+const byId = (id, page = document) => page.getElementById(id);
+
+function offerThemes() {
+  byId("theme").hidden = false;
+  byId("theme").addEventListener("click", () => {
+    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+    root.dataset.theme = (root.dataset.theme || system) === "dark" ? "light" : "dark";
+    localStorage.setItem("theme", root.dataset.theme);
+  });
+}
+
+// The lock goes by the server's clock, so this machine's is used only to measure time passing.
+let skew = 0;
+const serverNow = () => Date.now() + skew;
+const setClock = () => (skew = Date.parse(byId("clock").dataset.now) - Date.now());
+
+function countDown() {
+  const two = (n) => String(Math.floor(n)).padStart(2, "0");
+  for (const element of document.querySelectorAll("[data-until]")) {
+    const left = (Date.parse(element.dataset.until) - serverNow()) / 1000;
+    const hours = Math.floor(left / 3600);
+    const clock = hours ? `${hours} h ${two((left / 60) % 60)} min` : `${two(left / 60)}:${two(left % 60)}`;
+    element.textContent = left < 0 ? " (passed)" : left < 86400 ? ` (in ${clock})` : "";
+    element.classList.toggle("soon", left < 600);
+  }
+}
+
+let refreshing = false;
+let isStale = false;
+
+async function refresh() {
+  isStale = true;
+  if (refreshing) return;
+  refreshing = true;
+  while (isStale) {
+    isStale = false;
+    // A page that answers a form has no GET of its own to repeat, and needs only the clock.
+    const source = byId("live") ? location.href : "/facilities";
+    try {
+      const options = { headers: { "X-Refresh": "1" }, signal: AbortSignal.timeout(10000) };
+      const response = await fetch(source, options);
+      if (response.redirected) return location.reload(); // The session has ended.
+      if (response.status >= 500) throw new Error(response.statusText);
+      swapIn(new DOMParser().parseFromString(await response.text(), "text/html"));
+      byId("offline").hidden = true;
+    } catch {
+      byId("offline").hidden = false;
+    }
+    await new Promise((resolve) => setTimeout(resolve, 300));
+  }
+  refreshing = false;
+}
+
+function swapIn(page) {
+  // A keyboard user keeps their place, by what it leads to and not by its position.
+  const identity = (element) => element?.getAttribute("href") ?? element?.form?.innerHTML;
+  const focused = document.activeElement.closest("#live") && identity(document.activeElement);
+  for (const id of ["clock", "live"]) {
+    if (byId(id) && byId(id, page)) byId(id).replaceWith(byId(id, page));
+  }
+  if (focused) {
+    const controls = [...byId("live").querySelectorAll("a, button")];
+    controls.find((element) => identity(element) === focused)?.focus({ preventScroll: true });
+  }
+  setClock();
+  countDown();
+}
+
+// Just after each minute turns, which is also when intervals lock.
+function refreshEachMinute() {
+  const next = () => {
+    refresh();
+    refreshEachMinute();
+  };
+  setTimeout(next, 60500 - (serverNow() % 60000));
+}
+
+// Only while visible: a browser allows a site few connections, and tabs would use them up.
+function followAdvisories() {
+  let events;
+  const follow = () => {
+    events?.close();
+    if (document.hidden) return;
+    events = new EventSource("/api/events");
+    events.onopen = events.onmessage = refresh;
+    events.onerror = () => {
+      refresh();
+      if (events.readyState === EventSource.CLOSED) setTimeout(follow, 5000);
+    };
+  };
+  document.addEventListener("visibilitychange", follow);
+  follow();
+}
+
+document.addEventListener("submit", (event) => {
+  const button = event.submitter;
+  if (button?.classList.contains("careful") && !confirm(`${button.textContent} it? This cannot be undone.`)) {
+    event.preventDefault();
+  }
+});
+
+document.addEventListener("DOMContentLoaded", () => {
+  offerThemes();
+  if (!("ticking" in byId("clock").dataset)) return;
+  setClock();
+  countDown();
+  setInterval(countDown, 1000);
+  refreshEachMinute();
+  if (byId("live")) followAdvisories();
+});
