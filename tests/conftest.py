@@ -122,3 +122,14 @@ def browser():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=quiet)
+
+
+@pytest.fixture
+def page(browser):
+    page = browser.new_page(timezone_id="America/New_York")
+    errors = []
+    page.on("pageerror", errors.append)
+    page.on("console", lambda m: "Content Security" in m.text and errors.append(m.text))
+    yield page
+    page.close()
+    assert errors == []

@@ -10,8 +10,9 @@ from forewarn.agents.approvals import ApprovalWatch
 from forewarn.agents.channel import Intake
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
+from forewarn.audit.sealer import Sealer
 from forewarn.broker import advisories_topic, create_topics
-from forewarn.delivery.courier import Courier
+from forewarn.delivery.courier import Courier, ParallelCourier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
 from forewarn.delivery.topic import TopicPublisher
@@ -50,10 +51,21 @@ class Service:
         self._channels = self._delivery() if Part.DELIVERY in parts else []
         self._watches: list[Worker] = []
         self._reader: TopicReader | None = None
+        if Part.DELIVERY in parts:
+            sealer = Leased(store, "audit", Sealer(store, settings.audit_passphrase))
+            self._watches.append(Worker("audit", sealer, every=1))
         if Part.AGENTS in parts:
             self._add_agents()
         self._monitor.parts += [*self._channels, *self._watches]
-        site = Site(recorder, self.intake, self.renderer, self._monitor, settings, self._news)
+        site = Site(
+            recorder,
+            self.intake,
+            self.renderer,
+            self._monitor,
+            settings,
+            self._news,
+            self._committed,
+        )
         self.app = create_app(site, probes_only=Part.WEB not in parts)
 
     @asynccontextmanager
@@ -82,15 +94,14 @@ class Service:
             task.result()
 
     def _delivery(self) -> list[Worker]:
-        store, settings = self.recorder.store, self.settings
+        recorder, store, settings = self.recorder, self.recorder.store, self.settings
         tls = trust(settings.webhooks.ca_file, "webhooks.ca_file")
-        # Several at once, so that one slow receiver holds up few others.
-        hooks = [Webhooks(self.renderer, settings.webhooks, tls) for _ in range(8)]
-        jobs: dict[str, Job] = {"webhooks": Courier(store, "webhook", hooks)}
+        hooks = Webhooks(self.renderer, settings.webhooks, tls)
+        jobs: dict[str, Job] = {"webhooks": ParallelCourier(recorder, "webhook", hooks)}
         if settings.mail:
-            jobs["mail"] = Courier(store, "mail", [Mailer(self.renderer, settings.mail)])
+            jobs["mail"] = Courier(recorder, "mail", Mailer(self.renderer, settings.mail))
         if settings.kafka:
-            jobs["advisories_topic"] = TopicPublisher(store, self.renderer, settings.kafka)
+            jobs["advisories_topic"] = TopicPublisher(recorder, self.renderer, settings.kafka)
         return [Worker(name, Leased(store, name, job), every=0.25) for name, job in jobs.items()]
 
     def _add_agents(self) -> None:

@@ -130,6 +130,8 @@ class Settings(BaseSettings):
 
     #: A PostgreSQL URL. Without one, the store is SQLite in the data folder.
     database: SecretStr | None = None
+    #: Encrypts the audit log's signing key in the store.
+    audit_passphrase: SecretStr | None = None
     profiles: tuple[Path, ...] = ()
     templates: Path | None = None
     limits: InputLimits = InputLimits()
@@ -142,7 +144,12 @@ class Settings(BaseSettings):
 
     def secrets(self) -> list[str]:
         passwords = (part.password for part in (self.mail, self.kafka) if part)
-        given = (self.database, self.oidc.client_secret if self.oidc else None, *passwords)
+        given = (
+            self.database,
+            self.audit_passphrase,
+            self.oidc.client_secret if self.oidc else None,
+            *passwords,
+        )
         return [secret.get_secret_value() for secret in given if secret]
 
     @classmethod

@@ -158,3 +158,20 @@ def test_users_come_and_go(run):
     assert [row["name"] for row in json_lines(run("users", "list", "--format=jsonl").stdout)] == [
         "trader"
     ]
+
+
+def test_the_audit_log_from_the_command_line(run, tmp_path):
+    (tmp_path / "key").write_text(run("audit", "key").stdout)
+    (tmp_path / "kept").write_text(run("audit", "checkpoint").stdout)
+    assert run("audit", "rotate-key").stdout != (tmp_path / "key").read_text()
+    export = run("audit", "export").stdout
+    verify = partial(run, "audit", "verify", "export", "--key=key", "--since=kept")
+
+    (tmp_path / "export").write_text(export)
+    assert verify().stdout.startswith("Whole: 4 entries.")
+    (tmp_path / "export").write_text(export.replace('"restart_minutes":40', '"restart_minutes":4'))
+    assert verify(expect=1).stdout == "FAILED. Entry 2 (line 3) has been altered.\n"
+    assert "--key:" in run("audit", "verify", "export", "--key=nonsense", expect=2).stderr
+    assert (
+        "Notices issued" in run("audit", "report", "--start=2020-03-01", "--end=2020-03-31").stdout
+    )

@@ -4,6 +4,8 @@ import json
 import re
 from collections import Counter, defaultdict
 
+from forewarn.audit.recheck import Recheck
+from forewarn.audit.verify import Verifier
 from forewarn.broker import command_topics
 from forewarn.journal.deliveries import count_deliveries
 from forewarn.journal.store import Store
@@ -19,7 +21,7 @@ def on_the_topics(world):
 
 
 def check(world, messages, counts):
-    journal = entries(world.store)
+    journal = entries(world.store, deliveries=True)
     events = [event for entry in journal for event in entry.events]
     counts.update(f"results: {event.type}" for event in events if event.type != "access")
     versions = [(event.number, event.version) for event in events if event.type == "notice"]
@@ -27,6 +29,7 @@ def check(world, messages, counts):
         *decided_once(world, messages, journal, counts),
         *numbered_without_gaps(journal, versions),
         *equal_to_a_replay(world, messages, journal),
+        *audited(world),
         *mailed(world, versions, events, counts),
         *on_the_advisories_topic(world, versions, counts),
     ]
@@ -84,6 +87,13 @@ def equal_to_a_replay(world, messages, journal):
         clean = [entry for entry in entries(store) if entry.origin.startswith("replay:")]
     if [(e.command_id, e.events) for e in clean] != [(e.command_id, e.events) for e in live]:
         yield "the results differ from a clean replay"
+
+
+def audited(world):
+    export = world.folder / "audit.jsonl"
+    export.write_text(forewarn("audit", "export", env={"FOREWARN_DATABASE": world.url}).stdout)
+    if any(each.finding == "differs" for each in Recheck().differences(Verifier().entries(export))):
+        yield "the audit log does not recheck"
 
 
 def mailed(world, versions, events, counts):

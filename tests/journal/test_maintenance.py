@@ -7,6 +7,7 @@ import pytest
 
 from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token, token_holders
+from forewarn.audit.sealer import Sealer
 from forewarn.errors import UnusableInput
 from forewarn.journal import dead_letters, maintenance, tables
 from forewarn.journal.entries import encode
@@ -18,6 +19,7 @@ from forewarn.profiles import load_profiles
 from forewarn.rules.events import Noted
 from forewarn.rules.reading import InputLimits
 from tests.support import DATA, both_backends
+from tests.support.audit import verified
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
 from tests.support.store import contents, entries
 from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
@@ -43,6 +45,7 @@ def busy(recorder, clock):
         events.append(Noted(entry=refused.entry.seq))
     clock.set(perth("08:15"))
     record(recorder, withdrawal())
+    Sealer(recorder.store).seal()
     return recorder
 
 
@@ -71,6 +74,7 @@ def test_a_backup_restores_whole_into_either_database_and_carries_on(
     with Store.open(tmp_path / "new", url) as restored:
         assert (restored.id, contents(restored)) == (busy.store.id, contents(busy.store))
         again, new = record(replace(busy, store=restored), outage(), outage("o2", outage="N-2"))
+        assert len(verified(restored, tmp_path)) == new.entry.seq
     assert (again.repeat, new.entry.events[-1].number) == (True, 3)
     assert (tmp_path / "backup").stat().st_mode & 0o077 == 0
 
@@ -154,3 +158,4 @@ def test_a_store_of_every_format_version_opens_whole(version, tmp_path, database
         recorder = Recorder(store, load_profiles(), InputLimits(), clock)
         again, trimmed = record(recorder, outage(), claim("later", end=perth("11:00")))
         assert (again.repeat, trimmed.entry.events[0].status) == (True, "approved")
+        assert len(verified(store, tmp_path)) == trimmed.entry.seq, "what it had signed still holds"

@@ -25,7 +25,11 @@ def test_an_entry_has_its_actor_clock_and_profile(recorder, clock):
 
     with recorder.store.reading() as connection:
         [entry] = queries.entries_after(connection, 4, 10)
-        [(profile_id, profile)] = connection.execute(select(tables.profiles))
+        [(profile_id, profile)] = connection.execute(
+            select(tables.entries.c.profile, tables.entries.c.adopts).where(
+                tables.entries.c.adopts.is_not(None)
+            )
+        )
     assert entry == decision.entry
     assert (entry.actor, entry.clock, entry.profile) == (WINDCO, clock(), profile_id)
     assert profile_id.startswith("wem-2020@")

@@ -50,7 +50,9 @@ def test_a_later_revision_that_undoes_it_is_flagged(market):
     market.outage("approved", limits={"WIND": 50})
     market.correct(("09:00", "17:00", 5))
 
-    assert market.outage("approved", limits={"WIND": 50}).flags == ["correction_replaced"]
+    assert market.outage("approved", end="16:00", limits={"WIND": 50}).flags == [
+        "correction_replaced"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -77,3 +79,12 @@ def test_a_mistaken_entry_leaves_no_gate_closure_allowance(market):
     assert market.claim(200, end="10:30", facility="COAL").claim.status == "approved"
 
     assert market.correct(facility="COAL").claims == {"C-1": "review"}
+
+
+def test_a_revision_that_only_restates_the_outage_leaves_its_correction_standing(market):
+    market.outage("accepted", limits={"WIND": 50})
+    market.correct(("09:00", "17:00", 5))
+
+    assert market.outage("approved", limits={"WIND": 50}).types == ["notice"]
+    assert market.published() == "09:00 to 17:00 at 5 MW"
+    assert market.withdraw().notice.periods == ()

@@ -124,3 +124,10 @@ def test_a_notice_that_confirms_a_manual_approval_leaves_it_approved(market):
     claim = market.outage("reported").claim
 
     assert (claim.status, claim.manual) == ("approved", False)
+
+
+def test_a_determination_of_a_version_that_has_since_changed_is_refused(market):
+    seen = market.at("18:00").claim(12, outage=None).claim.version
+    market.claim(80, outage=None)
+
+    assert "has changed since" in market.determine("approved", version=seen).refusal

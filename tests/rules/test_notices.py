@@ -143,3 +143,14 @@ def test_a_clock_that_steps_back_reopens_nothing(market):
     market.at("06:00").withdraw()
 
     assert market.published() == "09:00 to 11:00 at 0 MW"
+
+
+def test_the_energy_that_a_hold_keeps_back_is_counted_once(market):
+    market.outage("approved", limits={"WIND": 20})
+    results = [
+        market.at("08:15").outage("approved", limits={"WIND": 50}),
+        market.outage("approved", limits={"WIND": 50}),
+        market.withdraw(),
+    ]
+
+    assert [result.of("held")[0].mwh for result in results] == [2 * 30, 0, 2 * 30]

@@ -116,3 +116,18 @@ def test_an_outage_that_nears_its_lock_while_only_accepted_is_flagged(market, st
     market.outage(status)
 
     assert market.at(now).send("approval_check", outage="N-1").flags == flags
+
+
+def test_an_amendment_uses_up_none_of_the_sender_s_revisions(market):
+    market.outage("submitted", revision=1, by=NETWORK_OPERATOR)
+    assert market.outage("approved", revision=1, amendment=1).types == ["notice"]
+    assert market.outage("accepted", revision=1, amendment=1).types == ["stale"]
+
+    assert market.withdraw(revision=2, by=NETWORK_OPERATOR).notice.periods == ()
+
+
+def test_two_revisions_with_one_number_are_flagged_if_they_disagree(market):
+    market.outage("approved", revision=2)
+
+    assert market.outage("approved", revision=2).flags == []
+    assert market.withdraw(revision=2).flags == ["revision_clash"]

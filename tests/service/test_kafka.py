@@ -16,6 +16,9 @@ from forewarn.broker import create_topics
 from forewarn.errors import UnusableInput
 from forewarn.imports.standing import read_facilities, store_standing
 from forewarn.journal import queries
+from forewarn.journal.maintenance import back_up, restore
+from forewarn.journal.recorder import receipt_for
+from forewarn.journal.store import Store
 from forewarn.rules.reading import InputLimits
 from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
@@ -45,17 +48,18 @@ def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
     store_standing(recorder, read_facilities(folder / "facilities.csv"), SYSTEM_MANAGEMENT, "test")
     subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
 
-    def decided(after):
+    def decided(command):
         with recorder.store.reading() as connection:
-            return queries.entries_after(connection, after, 1)
+            return queries.entry_with_receipt(
+                connection, receipt_for(SYSTEM_MANAGEMENT, command["id"])
+            )
 
     with running(recorder, kafka=kafka, mail=mailbox.start().settings()) as live:
-        seq = entries(recorder.store)[-1].seq
         with Producer(kafka) as producer:
-            for done, command in enumerate(commands):
+            for command in commands:
                 clock.set(command.pop("at"))
                 producer.send(command)
-                [entry] = eventually(lambda done=done: decided(seq + done))
+                entry = eventually(lambda command=command: decided(command))
                 assert entry.origin.startswith("kafka:")
         assert live.wait_for_outbox() == {"delivered": 181, "pending": 0, "failed": 0}
 
@@ -109,24 +113,29 @@ def test_a_producer_s_role_is_that_of_its_topic(recorder, kafka):
     assert [e.refusal and e.refusal.cause for e in decided] == ["forbidden", "invalid", None]
 
 
-def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder, kafka):
+def test_a_restart_resumes_from_the_journal_and_not_from_kafka_s_offset(recorder, kafka, tmp_path):
     asyncio.run(create_topics(kafka))
     with Producer(kafka) as producer:
-        producer.send(outage(), b"{", key="N-1")
+        producer.send(outage())
+        with running(recorder, kafka=kafka):
+            eventually(
+                lambda: entries(recorder.store, deliveries=True)[-1].events[0].type == "topic"
+            )
+        back_up(recorder.store, tmp_path / "backup")
+        producer.send(b"{", key="N-1")
         with running(recorder, kafka=kafka):
             from_kafka(recorder, 2)
-        # As after restoring a backup: Kafka's offset is now ahead of the journal.
-        with recorder.store.writing() as connection:
-            connection.execute(text("DELETE FROM entries WHERE seq = 5"))
-            connection.execute(text("DELETE FROM attention"))
-            connection.execute(text("DELETE FROM dead_letters"))
-            connection.execute(text("UPDATE positions SET next_offset = 1"))
         producer.send(withdrawal())
-        with running(recorder, kafka=kafka):
-            decided = from_kafka(recorder, 3)
-            eventually(lambda: len(published(kafka)) >= 2)
 
-    assert [entry.command_id for entry in decided] == ["o1", None, "w1"]
+    with Store.open(tmp_path / "restored", create="live") as empty:
+        restore(tmp_path / "backup", empty)
+    # Kafka's offset for the group is now ahead of this journal.
+    with (
+        Store.open(tmp_path / "restored") as store,
+        running(restored := replace(recorder, store=store), kafka=kafka),
+    ):
+        assert [entry.command_id for entry in from_kafka(restored, 3)] == ["o1", None, "w1"]
+        eventually(lambda: len(published(kafka)) >= 2)
     assert len(published(kafka)) == 2
 
 

@@ -97,7 +97,7 @@ def test_a_store_that_fails_just_after_a_message_has_gone_does_not_resend_it(
     def flaky(*arguments, **options):
         if failures:
             raise failures.pop()
-        settle(*arguments, **options)
+        return settle(*arguments, **options)
 
     monkeypatch.setattr(outbox, "settle", flaky)
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)

@@ -2,18 +2,21 @@
 
 from sqlalchemy import select
 
-from forewarn.journal import queries, tables
+from forewarn.journal import tables
+from forewarn.journal.history import Search, search
 
 
 def contents(store):
+    """Without what the service changes by itself as time passes."""
+    passing = (*tables.TRANSIENT, tables.tree, tables.checkpoints, tables.signing_keys)
     with store.reading() as connection:
         return {
             name: sorted(map(tuple, connection.execute(select(table))), key=repr)
             for name, table in tables.metadata.tables.items()
-            if table not in tables.TRANSIENT
+            if table not in passing
         }
 
 
-def entries(store):
+def entries(store, deliveries=False):
     with store.reading() as connection:
-        return queries.entries_after(connection, 0, 10**9)
+        return search(connection, Search(deliveries=deliveries), 0, 10**9)

@@ -6,40 +6,11 @@ from playwright.sync_api import expect
 from forewarn.access.subscribers import subscribe
 from tests.support import eventually
 from tests.support.commands import advisory, claim, outage, perth, withdrawal
-from tests.support.live import PASSWORD, running
+from tests.support.live import running
 from tests.support.mail import text_of
+from tests.support.pages import follow, press, sign_in
 from tests.support.store import entries
 from tests.support.timeline import ERA, NETWORK_OPERATOR, SYSTEM_MANAGEMENT, WINDCO
-
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture
-def page(browser):
-    page = browser.new_page(timezone_id="America/New_York")
-    errors = []
-    page.on("pageerror", errors.append)
-    page.on("console", lambda m: "Content Security" in m.text and errors.append(m.text))
-    yield page
-    page.close()
-    assert errors == []
-
-
-def sign_in(page, live, actor):
-    live.account(actor)
-    page.goto(f"{live.url}/sign-in")
-    page.get_by_label("Name").fill(actor.name)
-    page.get_by_label("Password").fill(PASSWORD)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Sign out")).to_be_visible()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
 
 
 def test_a_trader_sees_the_limit_to_bid_change_without_reloading(live, clock, page):
@@ -47,8 +18,8 @@ def test_a_trader_sees_the_limit_to_bid_change_without_reloading(live, clock, pa
     live.post(outage())
     live.post(outage("o2", outage="N-2", impacts=[{"facility": "WIND", "limit_mw": 35}]))
     page.goto(live.url)
-    to_bid = page.locator('.track [data-label="11:00 AWST"]')
-    expect(to_bid).to_have_text("0 MW")
+    to_bid = page.locator('.track [data-label="To bid"]')
+    expect(to_bid).to_have_text("0 MW for 10:30 AWST")
     assert [page.locator(f".bar.{kind}").count() for kind in ("open", "locked", "held")] == [
         2,
         2,
@@ -56,12 +27,17 @@ def test_a_trader_sees_the_limit_to_bid_change_without_reloading(live, clock, pa
     ]
 
     live.post(withdrawal())
-    expect(to_bid).to_have_text("35 MW")
+    expect(page.locator(".bar.held")).to_have_count(1)
+    expect(to_bid).to_have_text("0 MW for 10:30 AWST")
     held, lock = (
         page.locator(".bar.held rect").bounding_box(),
         page.locator(".track .lock-line").bounding_box(),
     )
     assert held["x"] + held["width"] == pytest.approx(lock["x"], abs=3)
+
+    clock.set(perth("08:31"))
+    page.reload()
+    expect(to_bid).to_have_text("35 MW for 11:00 AWST")
 
     follow(page, "WIND still limited to 0 MW")
     expect(page.locator("#v2 tr.changed").first.locator("td")).to_have_text(
@@ -80,11 +56,11 @@ def test_the_board_can_be_seen_as_it_was_known(live, clock, page):
     expect(page.get_by_text("No facility is limited")).to_be_visible()
 
     page.get_by_text("Filter, or see").click()
-    for time, limit, held in [("08:14", "0 MW", 0), ("08:15", "No limit", 1)]:
+    for time, bars, held in [("08:14", 2, 0), ("08:15", 1, 1)]:
         page.get_by_label("As known at").fill(f"2020-03-04T{time}")
         press(page, "Show")
         expect(page.locator("#clock")).to_contain_text(f"As known at 4 Mar 2020 {time} AWST")
-        expect(page.locator('.track [data-label="11:00 AWST"]')).to_have_text(limit)
+        assert page.locator(".bar").count() == bars
         assert page.locator(".bar.held").count() == held
 
 
@@ -104,7 +80,7 @@ def test_a_controller_at_06_25_sees_what_can_change_and_is_not_caught_by_the_loc
     clock.set(perth("06:25"))
     sign_in(page, live, SYSTEM_MANAGEMENT)
     expect(page.locator("main")).to_contain_text(
-        "Everything. The start locks at 06:30 AWST (in 04:"
+        "Every limit. The first locks at 06:30 AWST (in 04:"
     )
 
     follow(page, "Revise N-1")
@@ -137,6 +113,11 @@ def test_an_operator_enters_an_outage_and_a_controller_accepts_and_approves_it(l
     page.locator("#start").fill("2020-03-04T09:00")
     page.locator("#end").fill("2020-03-04T17:00")
     press(page, "More rows")
+    page.locator('[name="restorations.0.start"]').press_sequentially("0304")
+    press(page, "Preview")
+    expect(page.locator(":invalid[name]")).to_be_focused()  # Half a time is not dropped in silence.
+    page.locator('[name="restorations.0.start"]').fill("2020-03-04T12:00")
+    page.locator('[name="restorations.0.start"]').fill("")
     page.locator('[name="impacts.1.facility"]').fill("GAS")
     page.locator('[name="impacts.1.limit_mw"]').fill("-5")
     press(page, "Preview")
@@ -201,14 +182,16 @@ def test_a_controller_determines_a_claim_from_the_queue_and_the_era_reads_it(liv
     for link in ("Waiting in the queue: 1", "Review", "Approve"):
         follow(page, link)
     page.get_by_label("Reason").fill("Confirmed by the network's log")
-    press(page, "Save")
+    press(page, "Preview")
+    expect(page.locator("#preview")).to_contain_text("WIND, 80 MW for 4 Mar 2020 09:00")
+    press(page, "Send")
     expect(page.locator(".heading .tag").first).to_have_text("Approved")
     where = page.url
 
     sign_in(page, live, ERA)
     page.goto(where)
     expect(page.locator("main")).to_contain_text("Confirmed by the network's log")
-    assert page.locator("main").locator("a, form[method=post]").count() == 0
+    assert page.locator("main").locator(".button, form[method=post]").count() == 0
 
 
 def test_a_member_of_the_public_subscribes_by_keyboard(recorder, mailbox, page):
@@ -257,7 +240,8 @@ def test_every_page_fits_a_phone_labels_its_fields_and_keeps_users_text_as_text(
             for link in page.evaluate(LINKS):
                 kind = (actor.name, link.partition("?")[0].partition("#")[0])
                 if kind not in seen and not any(
-                    part in link for part in (".atom", ".rss", ".ics", "api")
+                    part in link
+                    for part in (".atom", ".rss", ".ics", "api", "receipt", "export", "format=")
                 ):
                     seen.add(kind)
                     waiting.append(link)

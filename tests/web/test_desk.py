@@ -9,8 +9,8 @@ import pytest
 from forewarn.journal.recorder import Submission
 from forewarn.profiles import load_profiles
 from tests.support import DATA, both_backends
-from tests.support.commands import claim, message, outage, perth
-from tests.support.live import hidden, running
+from tests.support.commands import claim, message, outage, perth, withdrawal
+from tests.support.live import PASSWORD, hidden, running
 from tests.support.store import entries
 from tests.support.timeline import NETWORK_OPERATOR, SYSTEM_MANAGEMENT
 
@@ -96,7 +96,7 @@ def test_a_revision_left_as_it_was_filled_in_changes_nothing_at_all(live, desk, 
     sent = entries(live.recorder.store)[-1].events[0]
     desk.send_command("network_outage", **filled(desk.get("/send/network_outage?outage=N-1")))
 
-    assert entries(live.recorder.store)[-1].events == (replace(sent, revision=2),)
+    assert entries(live.recorder.store)[-1].events == (replace(sent, amendment=1),)
 
 
 def test_a_second_click_sends_nothing_more_and_a_form_opened_too_early_is_stale(live, desk):
@@ -204,7 +204,12 @@ def test_the_queue_empties_as_each_thing_is_dealt_with(recorder):
 
 def test_standing_data_is_edited(live, desk):
     gas = filled(desk.get("/send/facility?facility=GAS"))
-    desk.submit("/send/facility", id="a", **gas | {"max_sent_out_mw": "111"})
+    gas |= {"max_sent_out_mw": "111"}
+    assert (
+        "replaces a facility that is registered"
+        in desk.submit("/send/facility", id="a", **gas).text
+    )
+    desk.send_command("facility", **gas)
     desk.submit("/send/impact", id="b", equipment="Line 1", facility="GAS", limit_mw="7")
     page = desk.get("/desk/standing").text
     assert ("111 MW" in page, "45 min" in page, "GAS: 7 MW" in page) == (True, True, True)
@@ -229,6 +234,30 @@ def test_users_tokens_and_contacts_are_managed(live, desk):
     assert live.http.get("/api/journal", headers=headers).status_code == 401
 
     desk.submit("/desk/access/contact", address="shift@gas.example", facility=["GAS"])
+    desk.submit("/desk/access/contact", address="shift@gas.example", facility=["COAL"])
     live.post(outage())
-    assert "Registered contact for GAS" in desk.get("/desk/access").text
+    assert "Registered contact for COAL, GAS" in desk.get("/desk/access").text
     assert re.search(r"shift@gas.example.*?Pending", desk.get("/desk/deliveries/1").text, re.DOTALL)
+
+
+def test_a_form_survives_a_session_that_runs_out(live, desk, clock):
+    typed = {"csrf": hidden(desk.get("/send/impact"), "csrf"), "id": "x", "equipment": "L1"}
+    typed |= {"facility": "GAS", "limit_mw": "7"}
+    clock.set(perth("09:00"))
+    assert "sign in in another tab" in desk.post("/send/impact", data=typed).text
+
+    desk.submit("/sign-in", name="desk", password=PASSWORD)
+    assert desk.post("/send/impact", data=typed).status_code == 303
+
+
+def test_the_desk_and_the_board_say_no_more_than_is_true(live, clock):
+    live.post(outage(impacts=[{"facility": "COAL", "limit_mw": 50}]))
+    clock.set(perth("08:15"))
+    assert "for 12:30 AWST" in live.get("/").text, "COAL has a gate closure of its own"
+    assert "matches the filter" in live.get("/?type=advisory").text
+    assert at_fault(live.get("/?known_at=2020-03-09T10:00")) == ["known_at"]
+
+    live.post(withdrawal())
+    desk = live.visitor(SYSTEM_MANAGEMENT)
+    assert "Nothing, but by a correction" in desk.get("/desk").text
+    assert desk.get("/send/network_outage?impacts=x").status_code == 200

@@ -3,6 +3,7 @@
 import re
 
 from forewarn.access.subscribers import add_webhook
+from forewarn.audit.sealer import Sealer
 from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.recorder import Submission
 from forewarn.web.app import ROUTERS
@@ -14,6 +15,16 @@ from tests.support.timeline import ERA, GASCO, NETWORK_OPERATOR, SYSTEM_MANAGEME
 S, N, P, E, ANYBODY = "system_management", "network_operator", "participant", "era", None
 SIGNED_IN = {S, N, P, E}
 
+AUDIT_PAGES = [
+    "",
+    "/entries/{number}",
+    "/outages/{reference:path}",
+    "/told",
+    "/report",
+    "/report/entries",
+    "/export",
+]
+
 #: Who is let in. A route that is not here fails the test.
 ALLOWED = {
     **dict.fromkeys(
@@ -21,17 +32,22 @@ ALLOWED = {
         /facilities/{code:path} /static/{name} /sign-in /sign-out /sign-in/oidc
         /sign-in/oidc/callback /subscribe /confirm/{token} /unsubscribe/{token} /advisories.atom
         /advisories.rss /constraints.ics /api/events /api/advisories /api/advisories/{number}
-        /api/facilities/{code:path}/limits /api/schemas/{name}.json""".split(),  # noqa: SIM905
+        /api/facilities/{code:path}/limits /api/schemas/{name}.json /api/audit/checkpoint
+        /api/audit/keys /api/audit/consistency /api/advisories/{number}/receipt""".split(),  # noqa: SIM905
         ANYBODY,
     ),
     **dict.fromkeys(["/home", "/account", "/api/commands/{command_id:path}"], SIGNED_IN),
     **dict.fromkeys(["/webhooks", "/webhooks/{number}/remove"], frozenset({S, N, P})),
-    **dict.fromkeys(["/claim", "/api/claims"], frozenset({S, P, E})),
+    **dict.fromkeys(
+        ["/claim", "/claim/receipt", "/api/claims", "/api/claims/receipt"], frozenset({S, P, E})
+    ),
     **dict.fromkeys(["/api/attention", "/api/journal", "/api/dead-letters"], frozenset({S, E})),
     **dict.fromkeys(["/desk", "/send/network_outage"], frozenset({S, N})),
     **dict.fromkeys(
         ["/send/claim", "/send/claim_withdrawal", "/send/acknowledgement"], frozenset({S, P})
     ),
+    **dict.fromkeys([f"/audit{page}" for page in AUDIT_PAGES], frozenset({S, E})),
+    **dict.fromkeys(["/api/audit/export", "/api/audit/report"], frozenset({S, E})),
     "/mine": {P},
     # With a claim of WINDCO's as its body. The participant that walks is GASCO.
     "/api/commands": {S},
@@ -56,6 +72,7 @@ def test_each_role_reaches_only_its_own_and_no_outsider_sees_or_changes_a_claim(
     )
     [letter] = live.recorder.record([Submission(b"{", NETWORK_OPERATOR, "kafka:t:0:0")])
     add_webhook(live.recorder, WINDCO, "https://hooks.example/sensitive", EVERYTHING)
+    Sealer(live.recorder.store).seal()
     parts = {"number": 1, "reference": "N-1", "code": "WIND", "command_id": "c1", "kind": "user"}
     parts |= {"entry": letter.entry.seq, "name": "command", "token": "1.x"}
     fields = {
@@ -76,7 +93,7 @@ def test_each_role_reaches_only_its_own_and_no_outsider_sees_or_changes_a_claim(
             if route == "/api/events":
                 response = live.http.head(path, headers=token)
             elif route.startswith("/api/"):
-                query = {"reason": "Because"}
+                query = {"reason": "Because", "participant": "WINDCO", "claim": "C-1"}
                 body = claim("w") if route == "/api/commands" else None
                 response = live.http.request(method, path, json=body, params=query, headers=token)
             elif method == "GET":

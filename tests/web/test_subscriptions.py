@@ -43,7 +43,7 @@ def test_nothing_is_sent_until_the_link_is_confirmed_and_opening_it_confirms_not
     link = ask(live, mailbox, facility=["GAS"], type=["notice"])
     assert live.get(link).status_code == 200
     live.post(outage(impacts=GAS))
-    live.visitor().submit(link)
+    assert [live.visitor().submit(link).status_code for _ in range(2)] == [303, 404]
     for command in (
         outage("o2", outage="N-2", impacts=GAS),
         outage("o3", outage="N-3"),

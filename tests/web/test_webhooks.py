@@ -1,5 +1,6 @@
 import asyncio
 import re
+import socket
 import ssl
 
 import httpx
@@ -7,16 +8,19 @@ import pytest
 import trustme
 from standardwebhooks import Webhook, WebhookVerificationError
 
+from forewarn.access.subscribers import add_webhook
 from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.webhooks import Webhooks
+from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.outbox import Delivery
 from forewarn.rendering.renderer import Renderer
 from forewarn.settings import WebhookSettings
+from tests.support import eventually
 from tests.support.commands import claim, outage, record, withdrawal
 from tests.support.hooks import LOOPBACK_ALLOWED, receiver
 from tests.support.live import running
 from tests.support.store import entries
-from tests.support.timeline import WINDCO
+from tests.support.timeline import GASCO, SYSTEM_MANAGEMENT, WINDCO
 
 
 def test_a_webhook_is_signed_retried_in_order_and_never_redirected(recorder):
@@ -138,3 +142,19 @@ def test_the_certificate_must_be_for_the_name_and_not_the_address(send):
             send(f"https://other.example:{server.server_port}/", [["127.0.0.1"]], **options)
 
     assert len(server.received) == 1
+
+
+def test_a_receiver_that_hangs_holds_up_nobody_else(recorder):
+    with receiver() as healthy, socket.create_server(("127.0.0.1", 0)) as silent:
+        add_webhook(recorder, GASCO, f"http://127.0.0.1:{silent.getsockname()[1]}/", EVERYTHING)
+        add_webhook(recorder, WINDCO, healthy.url, EVERYTHING)
+        with running(recorder, webhooks=LOOPBACK_ALLOWED) as live:
+            for number in (1, 2):
+                live.post(outage(f"o{number}", outage=f"N-{number}"))
+                eventually(lambda number=number: len(healthy.received) == number)
+            waiting = live.get("/api/deliveries?status=pending", SYSTEM_MANAGEMENT).json()[
+                "deliveries"
+            ]
+            silent.close()
+
+    assert [row["attempts"] for row in waiting if row["subscriber"] == 1] == [0, 0]

@@ -3,15 +3,15 @@
 import base64
 import secrets
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
-from sqlalchemy import Connection, func
+from sqlalchemy import ColumnElement, Connection, func
 
 from forewarn.access.names import check_known, check_party
 from forewarn.addresses import read_address
 from forewarn.errors import UnusableInput
 from forewarn.journal.advisories import EVERYTHING
-from forewarn.journal.outbox import UNSUBSCRIBED
+from forewarn.journal.outbox import UNSUBSCRIBED, outcomes
 from forewarn.journal.queries import entries_after
 from forewarn.journal.recipients import Subscriber, find_subscriber, list_subscribers
 from forewarn.journal.recorder import Recorder
@@ -35,15 +35,16 @@ def subscribe(
     participant: str | None = None,
     contact_for: tuple[str, ...] = (),
 ) -> Subscriber:
-    """By System Management, so without confirmation. An address that is known keeps its filter."""
+    """By System Management, so without confirmation. A known address keeps what it has."""
     with recorder.noting(by) as (connection, events):
         check_party(connection, role, participant)
         check_known(connection, facility=contact_for)
         known = _by_address(connection, address)
         chose_none = known.is_registered and not known.wants
         wants = None if chose_none else known.wants or EVERYTHING
-        party = party_of(role, participant) if role else None
-        new = replace(known, party=party, wants=wants, contact_for=contact_for)
+        party = party_of(role, participant) if role else known.party
+        facilities = tuple(sorted({*known.contact_for, *contact_for}))
+        new = replace(known, party=party, wants=wants, contact_for=facilities)
         events.append(_save(connection, new))
     return new
 
@@ -74,7 +75,7 @@ def remove_subscriber(recorder: Recorder, by: Actor, which: str | int) -> None:
             by.role is Role.SYSTEM_MANAGEMENT or found in webhooks_of(connection, by)
         ):
             raise UnusableInput(f"{which} is not subscribed")
-        events.append(_erase(connection, found))
+        events += _erase(connection, found)
 
 
 def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter) -> None:
@@ -83,7 +84,7 @@ def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter
     with recorder.noting(_PUBLIC) as (connection, events):
         for lapsed in list_subscribers(connection, subscribers.c.requested < now - CONFIRM_WITHIN):
             if not lapsed.wants and not lapsed.is_registered:
-                events.append(_erase(connection, lapsed))
+                events += _erase(connection, lapsed)
         asker = _by_address(connection, address)
         saved = _save(connection, asker, requested=now)
         events.append(replace(saved, change="subscription_requested", wants=wants))
@@ -97,17 +98,25 @@ def requested(connection: Connection, recorder: Recorder, seq: int) -> Subscribe
             isinstance(request, AccessChanged)
             and request.change == "subscription_requested"
             and recorder.clock() <= entry.clock + CONFIRM_WITHIN
-            and (found := find_subscriber(connection, int(request.subject)))
+            and (
+                found := list_subscribers(
+                    connection, *_still_asks(int(request.subject), entry.clock)
+                )
+            )
         ):
-            return replace(found, wants=request.wants)
+            return replace(found[0], wants=request.wants)
     return None
+
+
+def _still_asks(number: int, since: datetime) -> tuple[ColumnElement[bool], ...]:
+    """A link dies with a newer request, with its use, and with unsubscribing."""
+    return subscribers.c.id == number, subscribers.c.requested <= since
 
 
 def confirm_subscription(recorder: Recorder, seq: int) -> None:
     with recorder.noting(_PUBLIC) as (connection, events):
-        wish = requested(connection, recorder, seq)
-        if wish and wish != find_subscriber(connection, wish.id):
-            events.append(_save(connection, wish))
+        if wish := requested(connection, recorder, seq):
+            events.append(_save(connection, wish, requested=None))
 
 
 def unsubscribe(recorder: Recorder, number: int) -> None:
@@ -115,9 +124,9 @@ def unsubscribe(recorder: Recorder, number: int) -> None:
     with recorder.noting(_PUBLIC) as (connection, events):
         found = find_subscriber(connection, number)
         if found and not found.is_registered:
-            events.append(_erase(connection, found))
+            events += _erase(connection, found)
         elif found and found.wants:
-            events.append(_save(connection, replace(found, wants=None)))
+            events.append(_save(connection, replace(found, wants=None), requested=None))
 
 
 def checked_address(address: str) -> str:
@@ -153,13 +162,15 @@ def _save(connection: Connection, subscriber: Subscriber, **more: object) -> Acc
     )
 
 
-def _erase(connection: Connection, subscriber: Subscriber) -> Event:
+def _erase(connection: Connection, subscriber: Subscriber) -> list[Event]:
     own = subscribers.c.id == subscriber.id
     connection.execute(subscribers.update().where(own).values(address=None, secret=None))
     # This also erases the mail server's replies, which tend to quote the address.
-    connection.execute(
+    undelivered = deliveries.c.subscriber == subscriber.id, deliveries.c.status != "delivered"
+    cancel = (
         deliveries.update()
-        .where(deliveries.c.subscriber == subscriber.id, deliveries.c.status != "delivered")
+        .where(*undelivered)
         .values(status="failed", error=UNSUBSCRIBED, due=None)
     )
-    return AccessChanged(change="unsubscribed", subject=str(subscriber.id), party=subscriber.party)
+    gone = AccessChanged(change="unsubscribed", subject=str(subscriber.id), party=subscriber.party)
+    return [gone, *outcomes(connection, cancel, UNSUBSCRIBED)]

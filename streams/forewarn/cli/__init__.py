@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from forewarn import __version__
-from forewarn.cli import access, maintain, recover, replay, review, run, standing, submit
+from forewarn.cli import access, audit, maintain, recover, replay, review, run, standing, submit
 from forewarn.errors import UnusableInput
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -27,6 +27,7 @@ app.add_typer(standing.impacts, name="impacts")
 app.add_typer(access.subscribers, name="subscribers")
 app.add_typer(access.users, name="users")
 app.add_typer(access.tokens, name="tokens")
+app.add_typer(audit.audit, name="audit")
 app.add_typer(recover.deliveries, name="deliveries")
 app.add_typer(recover.dead_letters, name="dead-letters")
 

@@ -27,7 +27,7 @@ def add_subscriber(
     ] = None,
     data: Data = DEFAULT_DATA,
 ) -> None:
-    """Send it every advisory from now on, and a role's private mail. Again replaces the options."""
+    """Send it every advisory from now on, and a role's private mail. It keeps what it has."""
     from forewarn.access.subscribers import subscribe
 
     role, facilities = _role(role, participant), tuple(contact_for or ())

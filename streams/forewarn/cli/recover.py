@@ -44,8 +44,8 @@ def retry_deliveries(
     """Try the failed deliveries again."""
     from forewarn.journal.deliveries import retry_failed
 
-    with opened_live(data) as recorder, recorder.store.writing() as connection:
-        count = retry_failed(connection, subscriber)
+    with opened_live(data) as recorder:
+        count = retry_failed(recorder, operator(), subscriber)
     tell(f"{count} pending again.")
 
 

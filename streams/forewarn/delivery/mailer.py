@@ -36,5 +36,7 @@ class Mailer:
             except Exception as error:
                 # An operator's template that fails on one message must not hold up the others.
                 log.exception("Could not write the mail for entry %d", entry.seq)
-                raise NotDelivered(f"Template: {error}", permanent=False) from error
+                raise NotDelivered(
+                    f"A template failed: {type(error).__name__}", permanent=False
+                ) from error
         return self._last[entry.seq, item]

@@ -4,19 +4,22 @@ import asyncio
 import json
 
 from aiokafka import AIOKafkaProducer
+from sqlalchemy import Connection
 
 from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options, close_client
 from forewarn.delivery.documents import advisory_document
 from forewarn.journal import advisories, cursors
-from forewarn.journal.store import Store
+from forewarn.journal.recorder import Recorder
 from forewarn.rendering.renderer import Renderer
+from forewarn.rules.events import TopicPublished
 from forewarn.settings import KafkaSettings
 from forewarn.workers import Stop
 
 
 class TopicPublisher:
-    def __init__(self, store: Store, renderer: Renderer, settings: KafkaSettings) -> None:
-        self._store = store
+    def __init__(self, recorder: Recorder, renderer: Renderer, settings: KafkaSettings) -> None:
+        self._recorder = recorder
+        self._store = recorder.store
         self._renderer = renderer
         self._settings = settings
         self._topic = advisories_topic(settings)
@@ -34,7 +37,12 @@ class TopicPublisher:
         except Exception:
             await self.close()
             raise
-        await self._store.write(cursors.move_cursor, self._topic, new[-1].position)
+
+        def move_on(connection: Connection) -> list[TopicPublished]:
+            cursors.move_cursor(connection, self._topic, new[-1].position)
+            return [TopicPublished(first_position=new[0].position, last_position=new[-1].position)]
+
+        await asyncio.to_thread(self._recorder.note, move_on)
         return True
 
     async def close(self) -> None:

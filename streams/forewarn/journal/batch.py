@@ -2,20 +2,24 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from secrets import token_hex
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, desc, select
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, encode
 from forewarn.journal.outbox import OutboxWriter
-from forewarn.journal.store import append, highest, upsert
+from forewarn.journal.store import append
 from forewarn.journal.views import ViewArchive, ViewWriter
 from forewarn.rules.actors import Actor
 from forewarn.rules.book import Book
+from forewarn.rules.decide import RULES_VERSION
 from forewarn.rules.events import Event
 from forewarn.rules.profile import Profile
 from forewarn.rules.reading import Reading
+
+_LAST = select(tables.entries.c.seq, tables.entries.c.profile).order_by(desc("seq")).limit(1)
 
 
 class Batch:
@@ -24,9 +28,10 @@ class Batch:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.book = Book(ViewArchive(connection))
-        self._seq = highest(connection, tables.entries.c.seq)
+        last = connection.execute(_LAST).first()
+        self._seq: int = last.seq if last else 0
+        self._profile: str | None = last.profile if last else None
         self._rows: list[dict[str, Any]] = []
-        self._profiles: dict[str, Profile] = {}
         self._views = ViewWriter(connection)
         self._outbox = OutboxWriter(connection)
 
@@ -63,11 +68,14 @@ class Batch:
                 "role": actor.role,
                 "participant": actor.participant,
                 "receipt": receipt,
+                "adopts": None if profile.id == self._profile else profile.model_dump_json(),
+                "rules": RULES_VERSION,
+                "salt": token_hex(16),
                 "digest": reading.digest if reading else None,
                 "events": f"[{','.join(bodies)}]",
             }
         )
-        self._profiles[profile.id] = profile
+        self._profile = profile.id
         for event in events:
             self.book.evolve(event)
         self._views.add(entry, bodies)
@@ -76,7 +84,5 @@ class Batch:
 
     def flush(self) -> None:
         append(self.connection, tables.entries, self._rows)
-        profiles = [{"id": p.id, "body": p.model_dump_json()} for p in self._profiles.values()]
-        upsert(self.connection, tables.profiles, profiles)
         self._views.flush()
         self._outbox.flush()

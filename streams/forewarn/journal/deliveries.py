@@ -1,11 +1,15 @@
 """The outbox as System Management sees it: counts, failures and retries."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from sqlalchemy import Connection, and_, func, select, tuple_
 
-from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, Status
+from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, Status, outcomes
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import advisories, deliveries, subscribers
+from forewarn.rules.actors import Actor
 
 _own = deliveries.c
 
@@ -46,9 +50,24 @@ def list_deliveries(
     return [dict(row) for row in rows.mappings()]
 
 
-def retry_failed(connection: Connection, subscriber: int | None = None) -> int:
+def retry_failed(recorder: Recorder, by: Actor, subscriber: int | None = None) -> int:
     """Makes them pending again, and counts them."""
-    statement = deliveries.update().where(RETRIABLE).values(status="pending", due=None)
+    update = deliveries.update().where(RETRIABLE).values(status="pending", due=None)
     if subscriber is not None:
-        statement = statement.where(_own.subscriber == subscriber)
-    return connection.execute(statement).rowcount
+        update = update.where(_own.subscriber == subscriber)
+    with recorder.noting(by) as (connection, events):
+        events += outcomes(connection, update, "To be tried again")
+    return len(events)
+
+
+def deliveries_of(
+    connection: Connection, entries: Iterable[int]
+) -> dict[tuple[int, int], list[Any]]:
+    """By entry and item, with each recipient's party and facilities."""
+    found, waiting = defaultdict(list), sorted(entries)
+    query = select(deliveries, subscribers.c.party, subscribers.c.contact_for)
+    query = query.join(subscribers, subscribers.c.id == _own.subscriber)
+    for first in range(0, len(waiting), 500):
+        for row in connection.execute(query.where(_own.seq.in_(waiting[first : first + 500]))):
+            found[row.seq, row.item].append(row)
+    return found

@@ -1,5 +1,7 @@
 """A journal entry, and its form as a row and as JSON."""
 
+import json
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal, Self
@@ -12,6 +14,8 @@ from forewarn.rules.actors import Actor, Role
 from forewarn.rules.events import Event, Refused, Stale
 
 Outcome = Literal["applied", "stale", "refused"]
+
+DELIVERY_ORIGIN = "delivery"
 
 _EVENT: TypeAdapter[Event] = TypeAdapter(Event)
 _EVENTS: TypeAdapter[tuple[Event, ...]] = TypeAdapter(tuple[Event, ...])
@@ -57,6 +61,13 @@ class Entry:
             command=row.command,
             events=_EVENTS.validate_json(row.events),
         )
+
+    def fields(self) -> dict[str, Any]:
+        """The command as it was sent, if it can be read at all."""
+        with suppress(ValueError, RecursionError):
+            if isinstance(fields := json.loads(self.command or ""), dict):
+                return fields
+        return {}
 
     @property
     def refusal(self) -> Refused | None:

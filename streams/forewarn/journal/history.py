@@ -1,13 +1,12 @@
 """The entries that are about one outage, facility, participant or claim."""
 
-import json
-from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal
+from typing import Any, Literal
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Select, select
 
-from forewarn.journal.entries import Entry
+from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.tables import entries, mentions
 from forewarn.rules.records import Claim, Outage
 
@@ -24,9 +23,7 @@ def mentions_in(entry: Entry) -> set[tuple[Kind, str]]:
     sources = [vars(entry.actor), *map(vars, entry.events)]
     # A refused or stale command has no event that says what it was about.
     if entry.outcome != "applied":
-        with suppress(ValueError, RecursionError):
-            if isinstance(fields := json.loads(entry.command or ""), dict):
-                sources.append(fields)
+        sources.append(entry.fields())
     found: set[tuple[Kind, str]] = {
         (kind, name)
         for source in sources
@@ -57,3 +54,48 @@ def outage_in(entry: Entry, reference: str) -> Outage | None:
 def outage_as_known(connection: Connection, reference: str, known_at: datetime) -> Outage | None:
     story = reversed(history(connection, "outage", reference, known_at))
     return next(filter(None, (outage_in(entry, reference) for entry in story)), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search:
+    outage: str | None = None
+    facility: str | None = None
+    participant: str | None = None
+    actor: str | None = None
+    start: datetime | None = None
+    end: datetime | None = None
+    deliveries: bool = True
+
+    def query(self) -> Select[*tuple[Any, ...]]:
+        own, query = entries.c, select(entries)
+        for kind in _NAMED:
+            if name := getattr(self, kind):
+                named = mentions.c.kind == kind, mentions.c.name == name.replace("\0", " ")
+                query = query.where(own.seq.in_(select(mentions.c.seq).where(*named)))
+        if self.actor:
+            actor = self.actor.replace("\0", " ")
+            query = query.where(own.actor.in_([actor, f"user:{actor}"]))
+        if self.start:
+            query = query.where(own.clock >= self.start)
+        if self.end:
+            query = query.where(own.clock < self.end)
+        return query if self.deliveries else query.where(own.origin != DELIVERY_ORIGIN)
+
+
+def search(connection: Connection, wanted: Search, after: int, limit: int) -> list[Entry]:
+    """Oldest first."""
+    query = wanted.query().where(entries.c.seq > after).order_by(entries.c.seq)
+    return list(map(Entry.from_row, connection.execute(query.limit(limit))))
+
+
+def search_back(
+    connection: Connection, wanted: Search, before: int | None, limit: int
+) -> list[Entry]:
+    """Newest first."""
+    query = wanted.query().order_by(entries.c.seq.desc()).limit(limit)
+    return list(
+        map(
+            Entry.from_row,
+            connection.execute(query.where(entries.c.seq < before) if before else query),
+        )
+    )

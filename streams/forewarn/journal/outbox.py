@@ -1,12 +1,13 @@
 """The outbox: who is owed which event, written with the decision itself."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from typing import Any, Literal
 
-from sqlalchemy import Connection, exists, or_, select, tuple_
+from sqlalchemy import Connection, Update, exists, or_, select, tuple_
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry
@@ -14,7 +15,7 @@ from forewarn.journal.recipients import Channel, Subscriber, list_subscribers
 from forewarn.journal.store import append
 from forewarn.journal.tables import deliveries
 from forewarn.rules.actors import Role, party_of
-from forewarn.rules.events import AccessChanged, Event, Flag, Refused
+from forewarn.rules.events import AccessChanged, DeliveryOutcome, Event, Flag, Refused
 from forewarn.rules.records import Claim, GeneralAdvisory, Notice
 
 Status = Literal["pending", "delivered", "failed"]
@@ -86,7 +87,7 @@ def _addressed(
 
 
 def due_deliveries(
-    connection: Connection, channel: Channel, now: datetime, limit: int
+    connection: Connection, channel: Channel, now: datetime, apart_from: Collection[int]
 ) -> list[Delivery]:
     """The oldest first, leaving out any that would overtake an earlier version."""
     own, earlier = deliveries.c, deliveries.alias().c
@@ -101,9 +102,9 @@ def due_deliveries(
         .add_columns(tables.subscribers.c.secret, own.thread, own.attempts)
         .join(tables.subscribers, tables.subscribers.c.id == own.subscriber)
         .where(own.status == "pending", or_(own.due.is_(None), own.due <= now), ~waits)
-        .where(own.channel == channel)
+        .where(own.channel == channel, own.subscriber.not_in(apart_from))
         .order_by(own.seq, own.item, own.subscriber)
-        .limit(limit)
+        .limit(200)
     )
     return [Delivery(*row) for row in connection.execute(query)]
 
@@ -112,20 +113,36 @@ def settle(
     connection: Connection,
     delivery: Delivery,
     status: Status,
+    at: datetime,
     *,
     error: str | None = None,
     due: datetime | None = None,
-) -> None:
+) -> list[DeliveryOutcome]:
     """Records one attempt."""
     own = deliveries.c
     key = (delivery.seq, delivery.item, delivery.subscriber)
     # Only a success overrides what has happened meanwhile, such as an unsubscription.
     still_open = own.status != "delivered" if status == "delivered" else own.status == "pending"
-    connection.execute(
+    update = (
         deliveries.update()
         .where(tuple_(own.seq, own.item, own.subscriber) == key, still_open)
         .values(status=status, attempts=own.attempts + 1, error=error, due=due)
+        .values(delivered_at=at if status == "delivered" else None)
     )
+    # A server's reply may quote the address, so the journal gets its code alone.
+    reason = re.sub(r"^(\d{3}) .*", r"Answered \1", error or "", flags=re.DOTALL)
+    changed = outcomes(connection, update, reason)
+    return [] if status == "pending" and delivery.attempts else changed
+
+
+def outcomes(connection: Connection, update: Update, reason: str) -> list[DeliveryOutcome]:
+    """Runs an update of the outbox, and says for the journal what it did."""
+    own = deliveries.c
+    rows = connection.execute(update.returning(own.seq, own.item, own.subscriber, own.status))
+    return [
+        DeliveryOutcome(entry=seq, item=item, subscriber=subscriber, status=status, reason=reason)
+        for seq, item, subscriber, status in rows
+    ]
 
 
 def is_overtaken(connection: Connection, delivery: Delivery) -> bool:

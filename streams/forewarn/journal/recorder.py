@@ -13,11 +13,11 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal import positions, tables
 from forewarn.journal.batch import Batch
-from forewarn.journal.entries import Entry
+from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.positions import Position
 from forewarn.journal.store import Store
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Actor
+from forewarn.rules.actors import Actor, Role
 from forewarn.rules.book import Book
 from forewarn.rules.context import Context
 from forewarn.rules.decide import decide
@@ -26,6 +26,8 @@ from forewarn.rules.profile import Profile, Profiles
 from forewarn.rules.reading import InputLimits, Reading, read_command, unusable
 
 Clock = Callable[[], datetime]
+
+_DELIVERY = Actor("forewarn:delivery", Role.SYSTEM_MANAGEMENT)
 
 log = logging.getLogger(__name__)
 
@@ -68,8 +70,12 @@ class Recorder:
     def profile(self) -> Profile:
         return self.profiles.at(self.clock())
 
-    def record(self, submissions: Sequence[Submission]) -> list[Decision]:
-        """Either all are durable on return, or the database's error is raised."""
+    def record(
+        self,
+        submissions: Sequence[Submission],
+        check: Callable[[list[Decision]], None] | None = None,
+    ) -> list[Decision]:
+        """Either all are durable on return, or an error is raised: the database's, or `check`'s."""
         readings = [self._read(submission) for submission in submissions]
         receipts = [
             receipt_for(submission.actor, reading.id or f"\n{reading.digest}")
@@ -83,6 +89,8 @@ class Recorder:
                     submissions, readings, receipts, strict=True
                 )
             ]
+            if check:
+                check(decisions)
             positions.advance(batch.connection, [s.position for s in submissions if s.position])
         return decisions
 
@@ -92,7 +100,7 @@ class Recorder:
         if isinstance(result, Refused):
             return [result]
         with self.store.snapshot() as connection:
-            now = self.clock()
+            now = self.clock().astimezone(UTC)
             book = Book(ViewArchive(connection))
             return decide(Context(book, actor, now, self.profiles.at(now)), result)
 
@@ -110,6 +118,11 @@ class Recorder:
                 batch.add(
                     events, actor=actor, origin=origin, clock=now, profile=self.profiles.at(now)
                 )
+
+    def note(self, change: Callable[[Connection], Iterable[Event]]) -> None:
+        """What delivery has done, in one transaction with its own bookkeeping."""
+        with self.noting(_DELIVERY, DELIVERY_ORIGIN) as (connection, events):
+            events += change(connection)
 
     @contextmanager
     def _batch(self) -> Iterator[Batch]:

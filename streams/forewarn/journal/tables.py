@@ -62,15 +62,29 @@ entries = Table(
     Column("participant", Text),
     _text("origin"),
     _text("profile"),
+    #: The profile's values, on each entry whose profile is not that of the entry before.
+    Column("adopts", Text),
+    Column("rules", Integer, nullable=False),
+    #: Keeps what a receipt leaves out from being guessed.
+    _text("salt"),
     Column("command_id", Text),
     Column("receipt", Text),
     Column("digest", Text),
     Column("command", Text),
     _text("events"),
     Index("entries_by_receipt", "receipt", "digest", unique=True),
+    Index("entries_by_clock", "clock"),
 )
 
-profiles = Table("profiles", metadata, Column("id", Text, primary_key=True), _text("body"))
+#: The Merkle tree over the entries: its leaves, and every fourth level above them.
+tree = Table("tree", metadata, _number("level"), _number("position"), _text("hash"))
+
+checkpoints = Table("checkpoints", metadata, _number("size"), _text("note"))
+
+#: Each signs the checkpoints from its entry on. The private half is erased when it is retired.
+signing_keys = Table(
+    "signing_keys", metadata, _number("entry"), _text("public"), Column("private", Text)
+)
 
 positions = Table(
     "positions",
@@ -273,6 +287,7 @@ deliveries = Table(
     Column("attempts", Integer, nullable=False),
     Column("due", Moment),
     Column("error", Text),
+    Column("delivered_at", Moment),
     Index("deliveries_by_status", "status", "channel", "seq", "item", "subscriber"),
     Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
 )

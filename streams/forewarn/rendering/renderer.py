@@ -20,6 +20,7 @@ from jinja2 import (
 
 from forewarn.errors import UnusableInput
 from forewarn.rendering import facts
+from forewarn.rendering.events import revision_name, told
 from forewarn.rules import wording
 from forewarn.rules.profile import Profiles
 from forewarn.rules.records import Advisory
@@ -81,6 +82,8 @@ class Renderer:
             "period": wording.period,
             "clock": wording.clock,
             "facts": facts.facts,
+            "revision": revision_name,
+            "told": told,
             "wanted": facts.wanted,
             "headline": facts.headline,
             "state": facts.STATE_NAMES.get,

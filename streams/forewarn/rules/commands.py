@@ -73,6 +73,8 @@ class ReviseOutage(Command):
     type: Literal["network_outage"]
     outage: Reference
     revision: Revision
+    #: Orders changes within one revision, so that the desk uses up none of the sender's numbers.
+    amendment: Revision = 0
     status: OutageStatus
     kind: OutageKind | None = None
     start: Instant | None = None
@@ -156,6 +158,8 @@ class DetermineClaim(Command):
     participant: Reference
     status: Literal["approved", "rejected"]
     reason: Reason
+    #: The version that was looked at. If the claim has changed since, this is refused.
+    version: Revision | None = None
 
 
 class AcknowledgeNotice(Command):

@@ -41,7 +41,12 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
 
     # A later revision may restate either the corrected limits or the original ones.
     allowed = lowest(outage.named.get(code, ()), periods)
-    yield replace(outage, changed_at=context.now, named=outage.named | {code: allowed})
+    yield replace(
+        outage,
+        changed_at=context.now,
+        named=outage.named | {code: allowed},
+        corrected=outage.corrected | {code: periods},
+    )
 
     why = f"Corrected for {_GROUNDS[correction.ground]} (§4.1.2, footnote 8): {correction.reason}"
     number = last.number if last else context.book.last_advisory_number + 1

@@ -17,6 +17,10 @@ from forewarn.rules.outages import revise_outage
 from forewarn.rules.standing import set_facility, set_impact
 from forewarn.rules.thresholds import choose_notice
 
+#: Raise it with any change that could decide a command differently, wording included, so that a
+#: recheck can tell a correction of the rules from a record that is wrong.
+RULES_VERSION = 1
+
 Rule = Callable[[Context, Any], Iterator[Event]]
 
 # System Management may send any command. The second item is who else may.

@@ -14,6 +14,10 @@ from forewarn.rules.records import Claim
 
 def determine_claim(context: Context, determination: DetermineClaim) -> Iterator[Event]:
     claim = _open_claim(context, determination.participant, determination.claim)
+    if determination.version not in (None, claim.version):
+        raise Refusal(
+            f"version: claim {claim.claim} has changed since you looked at it. Open it again."
+        )
     clause = "clause 3.21.2B" if claim.status == "review" else "clause 3.21.2C"
     reason = f"System Management {determination.status} it ({clause}): {determination.reason}"
     return outcome(context, claim, determination.status, reason, manual=True)

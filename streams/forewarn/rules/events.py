@@ -14,6 +14,7 @@ Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault
 Concern = Literal[
     "unknown_facility",
     "no_impact",
+    "revision_clash",
     "below_threshold",
     "awaiting_approval",
     "retrospective",
@@ -34,6 +35,9 @@ class Held:
     asked: Limits
     periods: Limits
     reason: str
+    #: The energy that this change would have freed, and that was not being held already.
+    mwh: float = 0
+    operator: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,8 +109,40 @@ class DeadLetterClosed:
     reason: str
 
 
+@dataclass(frozen=True, kw_only=True)
+class DeliveryOutcome:
+    """Pending means that it was put off for the first time, or is to be tried again."""
+
+    type: Literal["delivery"] = "delivery"
+    entry: int
+    item: int
+    subscriber: int
+    status: Literal["pending", "delivered", "failed"]
+    reason: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TopicPublished:
+    type: Literal["topic"] = "topic"
+    first_position: int
+    last_position: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeyRotated:
+    type: Literal["key"] = "key"
+    key: str
+    #: Whether the old key signs this entry's checkpoint too.
+    endorsed: bool
+
+
+#: What is journalled without a command, and so without the rules.
+Housekeeping = (
+    AccessChanged | Noted | DeadLetterClosed | DeliveryOutcome | TopicPublished | KeyRotated
+)
+
 Event = Annotated[
-    Record | Held | Stale | Refused | Flag | AccessChanged | Noted | DeadLetterClosed,
+    Record | Held | Stale | Refused | Flag | Housekeeping,
     Field(discriminator="type"),
 ]
 

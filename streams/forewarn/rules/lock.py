@@ -1,10 +1,11 @@
 """The gate-closure lock: how much of a change may reach a published constraint (§4.1.2)."""
 
 from datetime import datetime, timedelta
+from decimal import Decimal
 
 from forewarn.rules import wording
 from forewarn.rules.context import Context
-from forewarn.rules.periods import Limits, between, lowest, stricter
+from forewarn.rules.periods import Limit, Limits, between, lowest, side_by_side, stricter
 
 
 def apply_lock(
@@ -22,6 +23,32 @@ def apply_lock(
     if result == asked:
         return result, None
     return result, _reason(context, result, asked, first_open, delayed_to)
+
+
+def newly_held_mwh(
+    capacity: Decimal, before: tuple[Limits, Limits], after: tuple[Limits, Limits]
+) -> float:
+    """Each pair is what is published and what is asked. A hold that is restated counts once."""
+
+    def kept_back(published: Limits, asked: Limits) -> Limits:
+        return lowest(
+            Limit(
+                period.start,
+                period.end,
+                max(Decimal(0), min(capacity, capacity if free is None else free) - limit),
+            )
+            for period, limit, free in side_by_side(published, asked)
+            if limit is not None
+        )
+
+    return round(
+        sum(
+            float(max(0, (now or 0) - (was or 0)))
+            * ((period.end - period.start) / timedelta(hours=1))
+            for period, was, now in side_by_side(kept_back(*before), kept_back(*after))
+        ),
+        3,
+    )
 
 
 def _late_delay(

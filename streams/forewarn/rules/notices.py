@@ -8,7 +8,7 @@ from forewarn.rules import wording
 from forewarn.rules.advisories import operating_state
 from forewarn.rules.context import Context
 from forewarn.rules.events import Event, Flag, Held
-from forewarn.rules.lock import apply_lock
+from forewarn.rules.lock import apply_lock, newly_held_mwh
 from forewarn.rules.periods import Limits, Period, between, extent, lowest, stricter
 from forewarn.rules.recheck import recheck_claims
 from forewarn.rules.records import EarlierNotice, Facility, Notice, Outage
@@ -18,7 +18,7 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
     """Brings each facility's constraint as near to the outage as the lock allows."""
     numbers = count(context.book.last_advisory_number + 1)
     for code in sorted(outage.named):
-        asked = outage.asked.get(code, ())
+        asked = outage.wanted(code)
         last = context.book.get(Notice, outage.outage, code)
         published = last.periods if last else ()
         periods, held = asked, None
@@ -26,7 +26,13 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
             periods, held = apply_lock(context, published, asked, forced=outage.kind == "forced")
         if held:
             yield Held(
-                outage=outage.outage, facility=code, asked=asked, periods=periods, reason=held
+                outage=outage.outage,
+                facility=code,
+                asked=asked,
+                periods=periods,
+                reason=held,
+                mwh=_newly_held(context, outage, code, published, periods),
+                operator=outage.operator,
             )
         if periods == published and not status_changed:
             continue
@@ -40,7 +46,7 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
         yield notice
         if periods != published:
             yield from recheck_claims(context, last, notice)
-            if last and last.correction:
+            if last and code in context.outage(outage.outage).corrected:
                 yield Flag(
                     concern="correction_replaced",
                     outage=outage.outage,
@@ -91,6 +97,12 @@ def draft(
         correction=None,
         previous=EarlierNotice(last.issued_at, last.status, last.periods) if last else None,
     )
+
+
+def _newly_held(context: Context, outage: Outage, code: str, was: Limits, now: Limits) -> float:
+    capacity = context.facility(code).max_sent_out_mw
+    last = context.outage(outage.outage)
+    return newly_held_mwh(capacity, (was, last.wanted(code)), (now, outage.wanted(code)))
 
 
 def _allowance(context: Context, facility: Facility, last: Notice | None, new: Limits) -> Limits:

@@ -19,8 +19,8 @@ _SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
 
 def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     last = context.book.get(Outage, revision.outage)
-    if last and revision.revision <= last.revision:
-        yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+    if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
+        yield from _stale(last, revision)
         return
     if last:
         # A clock that has stepped back must not reopen what was locked at the last revision.
@@ -48,20 +48,43 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
         yield from notify(context, outage, status_changed=not last or last.status != outage.status)
 
 
+def _stale(last: Outage, revision: ReviseOutage) -> Iterator[Event]:
+    yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+    same_number = (revision.revision, revision.amendment) == (last.revision, last.amendment)
+    period = (
+        Period(revision.start, revision.end) if revision.start and revision.end else last.period
+    )
+    if same_number and (revision.status, period) != (last.status, last.period):
+        yield Flag(
+            concern="revision_clash",
+            outage=last.outage,
+            reason=f"A second revision {last.revision} of outage {last.outage} says something else "
+            f"({revision.status}), and was ignored as stale. Its sender may think that it counted.",
+        )
+
+
 def _revised(
     context: Context, last: Outage | None, revision: ReviseOutage, asked: dict[str, Limits]
 ) -> Outage:
-    now, status = context.now, revision.status
+    now, actor, status = context.now, context.actor, revision.status
     base = last or Outage(outage=revision.outage, revision=0, status="submitted", changed_at=now)
     given = Period(revision.start, revision.end) if revision.start and revision.end else None
     entered = status if status != base.status else None
     # A rejection or withdrawal need not repeat the details, so the last ones stay on record.
     final = status in FINAL
+    # A revision that only restates the mistake, as an approval does, must not undo its correction.
+    kept = {
+        code: limits
+        for code, limits in base.corrected.items()
+        if not final and asked.get(code) == base.asked.get(code)
+    }
     return replace(
         base,
         revision=revision.revision,
+        amendment=revision.amendment,
         status=status,
         changed_at=now,
+        operator=base.operator or (actor.name if actor.role is Role.NETWORK_OPERATOR else None),
         kind=revision.kind or base.kind,
         period=(base.period or given) if final else given,
         equipment=revision.equipment or (base.equipment if final else ()),
@@ -69,7 +92,8 @@ def _revised(
         accepted_at=now if entered == "accepted" else base.accepted_at,
         approved_at=now if entered == "approved" else base.approved_at,
         asked=asked,
-        named=base.named | asked,
+        corrected=kept,
+        named=base.named | asked | {code: base.named[code] for code in kept},
     )
 
 

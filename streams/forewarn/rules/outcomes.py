@@ -23,6 +23,7 @@ def outcome(
         decided_at=context.now,
         status=status,
         manual=manual,
+        overrides=claim.status if manual and claim.status not in ("review", status) else None,
         reason=reason,
         offer=offer,
     )

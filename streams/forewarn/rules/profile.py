@@ -61,6 +61,9 @@ class Profile(BaseModel):
         interval = timedelta(minutes=self.interval_minutes)
         return MarketTime(self.time_zone, interval, self.trading_day_start)
 
+    def applies_at(self, moment: datetime) -> bool:
+        return not self.effective_from or self.time.start_of(self.effective_from) <= moment
+
     def lock_lead(self, own_gate_closure: int | None = None) -> timedelta:
         """How long before its start an interval locks (§4.1.2)."""
         gate_closure = max(self.gate_closure_minutes, own_gate_closure or 0)
@@ -69,6 +72,10 @@ class Profile(BaseModel):
     def first_open(self, now: datetime, own_gate_closure: int | None = None) -> datetime:
         """The start of the first interval that is not locked."""
         return self.time.ceil(now + self.lock_lead(own_gate_closure))
+
+    def next_to_bid(self, now: datetime, own_gate_closure: int | None = None) -> datetime:
+        """The start of the first interval whose gate has not closed."""
+        return self.first_open(now - timedelta(minutes=self.lock_margin_minutes), own_gate_closure)
 
 
 @dataclass(frozen=True)
@@ -80,6 +87,6 @@ class Profiles:
 
     def at(self, moment: datetime) -> Profile:
         for profile in reversed(self.later):
-            if profile.effective_from and profile.time.start_of(profile.effective_from) <= moment:
+            if profile.applies_at(moment):
                 return profile
         return self.first

@@ -60,16 +60,21 @@ class Outage:
     type: Literal["outage"] = "outage"
     outage: str
     revision: int
+    amendment: int = 0
     status: OutageStatus
     changed_at: Time
     kind: OutageKind | None = None
     period: Period | None = None
     equipment: tuple[str, ...] = ()
     description: str = ""
+    #: The first Network Operator to have sent a revision, by the name of its token or user.
+    operator: str | None = None
     accepted_at: Time | None = None
     approved_at: Time | None = None
     #: What the latest revision implies for each facility.
     asked: dict[str, Limits] = field(default_factory=dict)
+    #: What corrections have put in its place, until a revision asks for something else.
+    corrected: dict[str, Limits] = field(default_factory=dict)
     #: Every facility ever named, with the limits that a planned outage may not go beyond.
     named: dict[str, Limits] = field(default_factory=dict)
     #: False while it has only been submitted, or is a forced outage below the thresholds.
@@ -80,6 +85,10 @@ class Outage:
     @property
     def key(self) -> Key:
         return (self.outage,)
+
+    def wanted(self, facility: str) -> Limits:
+        """What would be published if there were no lock."""
+        return self.corrected.get(facility, self.asked.get(facility, ()))
 
 
 @dataclass(frozen=True)
@@ -215,6 +224,8 @@ class Claim:
     decided_at: Time
     status: ClaimStatus
     manual: bool = False
+    #: The approval or rejection that a determination has reversed.
+    overrides: ClaimStatus | None = None
     reason: str
     #: The parts that would be in time or would match, if sent again.
     offer: tuple[Portion, ...] = ()

@@ -58,6 +58,12 @@ class Visit:
         return str(session["csrf"])
 
     def require(self, *roles: Role) -> None:
+        if not self.actor and self.request.method == "POST" and "id" in self.request.session:
+            raise HTTPException(
+                401,
+                "Your session has ended, and nothing was done. To keep what you typed, sign in "
+                "in another tab and then reload this one.",
+            )
         if not self.actor:
             here = self.request.url
             back = f"{here.path}?{here.query}".rstrip("?") if self.request.method == "GET" else None
@@ -67,7 +73,11 @@ class Visit:
 
     def sign_in(self, name: str) -> None:
         until = self.now + timedelta(hours=self.site.settings.web.session_hours)
+        session = self.request.session
+        # Forms that are open when a session runs out stay good. A stranger's token does not.
+        kept = {"csrf": session["csrf"]} if "id" in session and "csrf" in session else {}
         self.sign_out()
+        session.update(kept)
         with self.site.recorder.store.writing() as connection:
             self.request.session["id"] = users.start_session(connection, name, self.now, until)
 

@@ -7,6 +7,7 @@ from fastapi import Depends, HTTPException, Path, Query, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from forewarn.access.tokens import token_holder
+from forewarn.agents.agent import OnCommit
 from forewarn.agents.channel import Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
@@ -24,6 +25,7 @@ class Site:
     monitor: Monitor
     settings: Settings
     news: News
+    on_commit: OnCommit
 
 
 async def _site(request: Request) -> Site:

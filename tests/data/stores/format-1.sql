@@ -5,7 +5,7 @@ CREATE TABLE acknowledgements (
 	body TEXT NOT NULL,
 	PRIMARY KEY (outage, facility)
 );
-INSERT INTO "acknowledgements" VALUES('N-1','WIND','{"type":"acknowledgement","outage":"N-1","facility":"WIND","participant":"WINDCO","version":1,"by":"desk","at":"2020-03-01T10:00:00+08:00"}');
+INSERT INTO "acknowledgements" VALUES('N-1','WIND','{"type":"acknowledgement","outage":"N-1","facility":"WIND","participant":"WINDCO","version":1,"by":"desk","at":"2020-03-01T02:00:00+00:00"}');
 CREATE TABLE advisories (
 	position BIGINT NOT NULL,
 	number BIGINT NOT NULL,
@@ -21,9 +21,9 @@ CREATE TABLE advisories (
 	body TEXT NOT NULL,
 	PRIMARY KEY (position)
 );
-INSERT INTO "advisories" VALUES(1,1,1,7,1583028000000000,'WIND','WINDCO',1583283600000000,1583312400000000,'normal','n-1 wind windco ','{"number":1,"version":1,"issued_at":"2020-03-01T10:00:00+08:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is approved. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 17:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":null,"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"approved","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":null,"correction":null,"previous":null}');
-INSERT INTO "advisories" VALUES(2,2,1,9,1583028000000000,NULL,NULL,1583283600000000,221845392000000000,'high_risk','a-1 storms are forecast. ','{"number":2,"version":1,"issued_at":"2020-03-01T10:00:00+08:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}');
-INSERT INTO "advisories" VALUES(3,1,2,16,1583280900000000,'WIND','WINDCO',1583283600000000,1583312400000000,'normal','n-1 wind windco ','{"number":1,"version":2,"issued_at":"2020-03-04T08:15:00+08:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T10:00:00+08:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}}');
+INSERT INTO "advisories" VALUES(1,1,1,7,1583028000000000,'WIND','WINDCO',1583283600000000,1583312400000000,'normal','n-1 wind windco ','{"number":1,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is approved. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 17:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":null,"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"approved","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":null,"correction":null,"previous":null}');
+INSERT INTO "advisories" VALUES(2,2,1,9,1583028000000000,NULL,NULL,1583283600000000,221845392000000000,'high_risk','a-1 storms are forecast. ','{"number":2,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}');
+INSERT INTO "advisories" VALUES(3,1,2,16,1583280900000000,'WIND','WINDCO',1583283600000000,1583312400000000,'normal','n-1 wind windco ','{"number":1,"version":2,"issued_at":"2020-03-04T00:15:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T02:00:00+00:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}}');
 CREATE TABLE alembic_version (
 	version_num VARCHAR(32) NOT NULL,
 	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
@@ -42,6 +42,23 @@ INSERT INTO "attention" VALUES(10,0);
 INSERT INTO "attention" VALUES(11,0);
 INSERT INTO "attention" VALUES(14,0);
 INSERT INTO "attention" VALUES(18,0);
+CREATE TABLE checkpoints (
+	size BIGINT NOT NULL,
+	note TEXT NOT NULL,
+	PRIMARY KEY (size)
+);
+INSERT INTO "checkpoints" VALUES(0,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8
+0
+47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=
+
+— forewarn/9ba22196-83c8-4be4-a893-138050d32ed8 WsmT0Fm8REBLGzR34jjiMicDswGbBQ9wAWfEmou8f1YZ7UOPAcP1v6TNYZip2p760y/8TsDb9aChh0mDJD/YxUlIqg8=
+');
+INSERT INTO "checkpoints" VALUES(16,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8
+16
+6BH24EZj3XKKzVvrLFLY4ssn4hRtWFhpmx/KpLYvYCc=
+
+— forewarn/9ba22196-83c8-4be4-a893-138050d32ed8 WsmT0CGiJJcJnxyjbajxLwmWy5l84nGMZW4083OCU0kmkiVJuBqI5oYyUaM5aqKBSFUqJRFoci3LoWJS148rjvo9Jwo=
+');
 CREATE TABLE claims (
 	participant TEXT NOT NULL,
 	claim TEXT NOT NULL,
@@ -53,8 +70,8 @@ CREATE TABLE claims (
 	body TEXT NOT NULL,
 	PRIMARY KEY (participant, claim)
 );
-INSERT INTO "claims" VALUES('WINDCO','C-1','WIND','N-1','rejected',1583283600000000,1583312400000000,'{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T10:00:00+08:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":2,"decided_at":"2020-03-04T08:15:00+08:00","status":"rejected","manual":false,"reason":"It no longer matches after Dispatch Advisory 1 version 2 for outage N-1: nothing can be claimed for 4 Mar 2020 11:00 to 17:00 AWST (§4.7). Send it again, trimmed to the offer, to have the rest approved.","offer":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","mw":80.0}]}');
-INSERT INTO "claims" VALUES('GASCO','C-9','GAS',NULL,'review',1583276400000000,1583312400000000,'{"type":"claim","claim":"C-9","participant":"GASCO","facility":"GAS","outage":null,"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-04T08:15:00+08:00","place":1,"late":false,"lodged":{"facility":"GAS","outage":null,"portion":{"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-04T08:15:00+08:00","status":"review","manual":false,"reason":"It cites no triggering outage, so System Management will review it, and must accept it unless it conflicts with other records (§4.7, clause 3.21.9). No other record overlaps it.","offer":[]}');
+INSERT INTO "claims" VALUES('WINDCO','C-1','WIND','N-1','rejected',1583283600000000,1583312400000000,'{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T02:00:00+00:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":2,"decided_at":"2020-03-04T00:15:00+00:00","status":"rejected","manual":false,"overrides":null,"reason":"It no longer matches after Dispatch Advisory 1 version 2 for outage N-1: nothing can be claimed for 4 Mar 2020 11:00 to 17:00 AWST (§4.7). Send it again, trimmed to the offer, to have the rest approved.","offer":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","mw":80.0}]}');
+INSERT INTO "claims" VALUES('GASCO','C-9','GAS',NULL,'review',1583276400000000,1583312400000000,'{"type":"claim","claim":"C-9","participant":"GASCO","facility":"GAS","outage":null,"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-04T00:15:00+00:00","place":1,"late":false,"lodged":{"facility":"GAS","outage":null,"portion":{"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-04T00:15:00+00:00","status":"review","manual":false,"overrides":null,"reason":"It cites no triggering outage, so System Management will review it, and must accept it unless it conflicts with other records (§4.7, clause 3.21.9). No other record overlaps it.","offer":[]}');
 CREATE TABLE cursors (
 	name TEXT NOT NULL,
 	position BIGINT NOT NULL,
@@ -76,11 +93,12 @@ CREATE TABLE deliveries (
 	attempts INTEGER NOT NULL,
 	due BIGINT,
 	error TEXT,
+	delivered_at BIGINT,
 	PRIMARY KEY (seq, item, subscriber)
 );
-INSERT INTO "deliveries" VALUES(7,1,1,'mail','advisory 1','pending',1583028000000000,0,NULL,NULL);
-INSERT INTO "deliveries" VALUES(9,0,1,'mail','advisory 2','pending',1583028000000000,0,NULL,NULL);
-INSERT INTO "deliveries" VALUES(16,2,1,'mail','advisory 1','pending',1583280900000000,0,NULL,NULL);
+INSERT INTO "deliveries" VALUES(7,1,1,'mail','advisory 1','pending',1583028000000000,0,NULL,NULL,NULL);
+INSERT INTO "deliveries" VALUES(9,0,1,'mail','advisory 2','pending',1583028000000000,0,NULL,NULL,NULL);
+INSERT INTO "deliveries" VALUES(16,2,1,'mail','advisory 1','pending',1583280900000000,0,NULL,NULL,NULL);
 CREATE TABLE entries (
 	seq BIGINT NOT NULL,
 	clock BIGINT NOT NULL,
@@ -90,6 +108,9 @@ CREATE TABLE entries (
 	participant TEXT,
 	origin TEXT NOT NULL,
 	profile TEXT NOT NULL,
+	adopts TEXT,
+	rules INTEGER NOT NULL,
+	salt TEXT NOT NULL,
 	command_id TEXT,
 	receipt TEXT,
 	digest TEXT,
@@ -97,40 +118,40 @@ CREATE TABLE entries (
 	events TEXT NOT NULL,
 	PRIMARY KEY (seq)
 );
-INSERT INTO "entries" VALUES(1,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','set-WIND','system_management
+INSERT INTO "entries" VALUES(1,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','{"name":"wem-2020","effective_from":null,"clauses":{"approval_warning_minutes":"Forewarn''s practice under §4.1.2","claim_deadline_days":"§4.7, clause 3.21.7","final_deadline_months":"§4.7","gate_closure_minutes":"§4.1.2","held_delay_hours":"§4.1.2, as Forewarn bounds it","interval_minutes":"Market Rules, Trading Interval","lock_margin_minutes":"§4.1.2","planned_revisions":"§4.1.2","time_zone":"Market Rules, Glossary","trading_day_start":"Market Rules, Trading Day"},"time_zone":"Australia/Perth","interval_minutes":30,"trading_day_start":"08:00:00","gate_closure_minutes":120,"lock_margin_minutes":30,"held_delay_hours":12,"planned_revisions":"shrink_only","approval_warning_minutes":120,"forced_notice_mw":null,"forced_notice_minutes":null,"claim_deadline_days":15,"final_deadline_months":9}',1,'da5f7d3ec968e7c7d98f27a484ed223d','set-WIND','system_management
 set-WIND','fc68afb96636c32a41f5f984287117d5c852c01a2295b4e1722c58167d8fbca7','{"id":"set-WIND","type":"facility","facility":"WIND","participant":"WINDCO","kind":"intermittent","max_sent_out_mw":80.0,"capacity_credits":0.0}','[{"type":"facility","facility":"WIND","participant":"WINDCO","kind":"intermittent","max_sent_out_mw":80.0,"capacity_credits":0.0,"restart_minutes":0,"gate_closure_minutes":null,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(2,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','set-GAS','system_management
+INSERT INTO "entries" VALUES(2,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3fc9c9e74fff9333881032b9cb667f39','set-GAS','system_management
 set-GAS','62495c59a006d1658c577fe98fb5d5724155018da80328fd1d75a0538643d77b','{"id":"set-GAS","type":"facility","facility":"GAS","participant":"GASCO","kind":"scheduled","max_sent_out_mw":110.0,"capacity_credits":0.0,"restart_minutes":45}','[{"type":"facility","facility":"GAS","participant":"GASCO","kind":"scheduled","max_sent_out_mw":110.0,"capacity_credits":0.0,"restart_minutes":45,"gate_closure_minutes":null,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(3,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','set-COAL','system_management
+INSERT INTO "entries" VALUES(3,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'28d71f8432a5cbc63aad4a2b9dd553de','set-COAL','system_management
 set-COAL','485a701ae6cc09d091520c1c41f4ec50bafccc9194d9d12dfa32fd2f28f13a9f','{"id":"set-COAL","type":"facility","facility":"COAL","participant":"BIG","kind":"scheduled","max_sent_out_mw":200.0,"capacity_credits":0.0,"gate_closure_minutes":240}','[{"type":"facility","facility":"COAL","participant":"BIG","kind":"scheduled","max_sent_out_mw":200.0,"capacity_credits":0.0,"restart_minutes":0,"gate_closure_minutes":240,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(4,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,NULL,NULL,NULL,'[{"type":"access","change":"subscribed","subject":"1","party":null,"wants":{"facility":[],"participant":[],"type":[],"state":[],"start":null,"end":null,"search":""},"contact_for":[]}]');
-INSERT INTO "entries" VALUES(5,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,NULL,NULL,NULL,'[{"type":"access","change":"token_issued","subject":"windco","party":"participant:WINDCO","wants":null,"contact_for":[]}]');
-INSERT INTO "entries" VALUES(6,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','i','system_management
+INSERT INTO "entries" VALUES(4,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'719d0960e94fa3db308092c467b66998',NULL,NULL,NULL,NULL,'[{"type":"access","change":"subscribed","subject":"1","party":null,"wants":{"facility":[],"participant":[],"type":[],"state":[],"start":null,"end":null,"search":""},"contact_for":[]}]');
+INSERT INTO "entries" VALUES(5,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'b4c76b62dc1e8ad6436e5aef5ee94122',NULL,NULL,NULL,NULL,'[{"type":"access","change":"token_issued","subject":"windco","party":"participant:WINDCO","wants":null,"contact_for":[]}]');
+INSERT INTO "entries" VALUES(6,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'49e856f3b6c1dd194185550f35637d02','i','system_management
 i','3f77bf0095efd075f4719f250e49b8d1dd0f2ac02d2d1a2e491f0f5b85846ff6','{"id":"i","type":"impact","equipment":"L1","facility":"GAS","limit_mw":1.0}','[{"type":"equipment","equipment":"L1","limits":{"GAS":1.0}}]');
-INSERT INTO "entries" VALUES(7,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','o1','system_management
-o1','5d4dc215fbb98da75a41513dd4f8839209245347640c8406ad57b9496271c08f','{"id":"o1","type":"network_outage","outage":"N-1","revision":1,"status":"approved","kind":"planned","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","impacts":[{"facility":"WIND","limit_mw":0.0}]}','[{"type":"outage","outage":"N-1","revision":1,"status":"approved","changed_at":"2020-03-01T10:00:00+08:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","asked":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"number":1,"version":1,"issued_at":"2020-03-01T10:00:00+08:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is approved. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 17:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":null,"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"approved","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":null,"correction":null,"previous":null}]');
-INSERT INTO "entries" VALUES(8,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','c1','system_management
-c1','a41fc46e043a83955b247fbc6cca198325f1b3050a038d6dcd92b53b1fd0418d','{"id":"c1","type":"claim","claim":"C-1","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T10:00:00+08:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-01T10:00:00+08:00","status":"approved","manual":false,"reason":"It matches Dispatch Advisory 1 version 1 for outage N-1, counting any restart and gate-closure allowance (§4.1.4). A claim that matches its notices must be approved (§4.7).","offer":[]}]');
-INSERT INTO "entries" VALUES(9,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','a1','system_management
-a1','fdd4ede2e4c339517f68fbf0c75754ebff8df3fc623be7b2e6eb8743e2941dd7','{"id":"a1","type":"advisory","advisory":"A-1","revision":1,"start":"2020-03-04T01:00:00+00:00","operating_state":"high_risk","details":"Storms are forecast."}','[{"number":2,"version":1,"issued_at":"2020-03-01T10:00:00+08:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}]');
-INSERT INTO "entries" VALUES(10,1583028000000000,NULL,'desk','system_management',NULL,'kafka:0','wem-2020@edc8205a16ad',NULL,'system_management
+INSERT INTO "entries" VALUES(7,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'19e6b36aad4399f2a0e8b29f0e4a0d28','o1','system_management
+o1','5d4dc215fbb98da75a41513dd4f8839209245347640c8406ad57b9496271c08f','{"id":"o1","type":"network_outage","outage":"N-1","revision":1,"status":"approved","kind":"planned","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","impacts":[{"facility":"WIND","limit_mw":0.0}]}','[{"type":"outage","outage":"N-1","revision":1,"amendment":0,"status":"approved","changed_at":"2020-03-01T02:00:00+00:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","operator":null,"accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","asked":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"corrected":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"number":1,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is approved. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 17:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":null,"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"approved","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":null,"correction":null,"previous":null}]');
+INSERT INTO "entries" VALUES(8,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'dfb4a6878a7b82aeb1faf1669f902313','c1','system_management
+c1','a41fc46e043a83955b247fbc6cca198325f1b3050a038d6dcd92b53b1fd0418d','{"id":"c1","type":"claim","claim":"C-1","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T02:00:00+00:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-01T02:00:00+00:00","status":"approved","manual":false,"overrides":null,"reason":"It matches Dispatch Advisory 1 version 1 for outage N-1, counting any restart and gate-closure allowance (§4.1.4). A claim that matches its notices must be approved (§4.7).","offer":[]}]');
+INSERT INTO "entries" VALUES(9,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'e1baea9920fe3d178f2eab3b63a692be','a1','system_management
+a1','fdd4ede2e4c339517f68fbf0c75754ebff8df3fc623be7b2e6eb8743e2941dd7','{"id":"a1","type":"advisory","advisory":"A-1","revision":1,"start":"2020-03-04T01:00:00+00:00","operating_state":"high_risk","details":"Storms are forecast."}','[{"number":2,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}]');
+INSERT INTO "entries" VALUES(10,1583028000000000,NULL,'desk','system_management',NULL,'kafka:0','wem-2020@edc8205a16ad',NULL,1,'62bd49b6fe9e8799110a3163b309f4ea',NULL,'system_management
 
 3e597f464f04442a0be4386ad4985e5567a8f8692c74165544187d2bcd73043d','3e597f464f04442a0be4386ad4985e5567a8f8692c74165544187d2bcd73043d','{','[{"type":"refused","cause":"invalid","reason":"command: is not valid JSON: Expecting property name enclosed in double quotes at character 2"}]');
-INSERT INTO "entries" VALUES(11,1583028000000000,NULL,'desk','system_management',NULL,'kafka:1','wem-2020@edc8205a16ad',NULL,'system_management
+INSERT INTO "entries" VALUES(11,1583028000000000,NULL,'desk','system_management',NULL,'kafka:1','wem-2020@edc8205a16ad',NULL,1,'a537b341391467ef721e85d6dd701d85',NULL,'system_management
 
 d8737933768a1ce47832ee5685c5b1cf0043351c7d568f8cd74b39af1f500ec3','d8737933768a1ce47832ee5685c5b1cf0043351c7d568f8cd74b39af1f500ec3','{','[{"type":"refused","cause":"invalid","reason":"command: is not valid JSON: Expecting property name enclosed in double quotes at character 2"}]');
-INSERT INTO "entries" VALUES(12,1583028000000000,NULL,'desk','system_management',NULL,'dead-letter:11','wem-2020@edc8205a16ad',NULL,NULL,NULL,NULL,'[{"type":"dead_letter_closed","entry":11,"resubmitted_as":null,"reason":"Noise"}]');
-INSERT INTO "entries" VALUES(13,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','k','system_management
-k','b36f59e5742102cdeef899768e9fa485290abee41be2de9d8ba6b57e66bff736','{"id":"k","type":"acknowledgement","outage":"N-1","facility":"WIND","version":1}','[{"type":"acknowledgement","outage":"N-1","facility":"WIND","participant":"WINDCO","version":1,"by":"desk","at":"2020-03-01T10:00:00+08:00"}]');
-INSERT INTO "entries" VALUES(14,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','too much','system_management
+INSERT INTO "entries" VALUES(12,1583028000000000,NULL,'desk','system_management',NULL,'dead-letter:11','wem-2020@edc8205a16ad',NULL,1,'ba2a4fa264bab986c0ddddde6789a54e',NULL,NULL,NULL,NULL,'[{"type":"dead_letter_closed","entry":11,"resubmitted_as":null,"reason":"Noise"}]');
+INSERT INTO "entries" VALUES(13,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'5c0e9a3ba2b21071ad93dfec932d1d13','k','system_management
+k','b36f59e5742102cdeef899768e9fa485290abee41be2de9d8ba6b57e66bff736','{"id":"k","type":"acknowledgement","outage":"N-1","facility":"WIND","version":1}','[{"type":"acknowledgement","outage":"N-1","facility":"WIND","participant":"WINDCO","version":1,"by":"desk","at":"2020-03-01T02:00:00+00:00"}]');
+INSERT INTO "entries" VALUES(14,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3682ce1cabcaa4d31a719ba52d5b2f99','too much','system_management
 too much','b5b0b6f770bb982c682c9be7d79dcc590887186cef120d8d7866b43312d7cf08','{"id":"too much","type":"claim","claim":"C-1","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":999.0}','[{"type":"refused","cause":"rule","reason":"mw: must be above 0 and at most the maximum sent out capacity of WIND, 80 MW (clause 3.21.5)."}]');
-INSERT INTO "entries" VALUES(15,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,NULL,NULL,NULL,'[{"type":"noted","entry":14}]');
-INSERT INTO "entries" VALUES(16,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','w1','system_management
-w1','4bef6a39ac647025180d01f8c6915cebea9be8dd63591b976c669a1d25f66adf','{"id":"w1","type":"network_outage","outage":"N-1","revision":2,"status":"withdrawn"}','[{"type":"outage","outage":"N-1","revision":2,"status":"withdrawn","changed_at":"2020-03-04T08:15:00+08:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","asked":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"type":"held","outage":"N-1","facility":"WIND","asked":[],"periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","limit_mw":0.0}],"reason":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST."},{"number":1,"version":2,"issued_at":"2020-03-04T08:15:00+08:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T10:00:00+08:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}},{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T10:00:00+08:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":2,"decided_at":"2020-03-04T08:15:00+08:00","status":"rejected","manual":false,"reason":"It no longer matches after Dispatch Advisory 1 version 2 for outage N-1: nothing can be claimed for 4 Mar 2020 11:00 to 17:00 AWST (§4.7). Send it again, trimmed to the offer, to have the rest approved.","offer":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","mw":80.0}]}]');
-INSERT INTO "entries" VALUES(17,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','old','system_management
+INSERT INTO "entries" VALUES(15,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'c4677ddd6255c8944f101ea11b01165d',NULL,NULL,NULL,NULL,'[{"type":"noted","entry":14}]');
+INSERT INTO "entries" VALUES(16,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'d4842cc530981ee9f1e51e019e6962fc','w1','system_management
+w1','4bef6a39ac647025180d01f8c6915cebea9be8dd63591b976c669a1d25f66adf','{"id":"w1","type":"network_outage","outage":"N-1","revision":2,"status":"withdrawn"}','[{"type":"outage","outage":"N-1","revision":2,"amendment":0,"status":"withdrawn","changed_at":"2020-03-04T00:15:00+00:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","operator":null,"accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","asked":{},"corrected":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"type":"held","outage":"N-1","facility":"WIND","asked":[],"periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"reason":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","mwh":160.0,"operator":null},{"number":1,"version":2,"issued_at":"2020-03-04T00:15:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T02:00:00+00:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}},{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T02:00:00+00:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":2,"decided_at":"2020-03-04T00:15:00+00:00","status":"rejected","manual":false,"overrides":null,"reason":"It no longer matches after Dispatch Advisory 1 version 2 for outage N-1: nothing can be claimed for 4 Mar 2020 11:00 to 17:00 AWST (§4.7). Send it again, trimmed to the offer, to have the rest approved.","offer":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","mw":80.0}]}]');
+INSERT INTO "entries" VALUES(17,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'2ed18d2bc162edac563a34ec716a2cff','old','system_management
 old','dd0fe6edd7670f775850391d87b9b4b16f7e4e86cc088b6a191989da09b2e25d','{"id":"old","type":"network_outage","outage":"N-1","revision":1,"status":"approved","kind":"planned","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","impacts":[{"facility":"WIND","limit_mw":0.0}]}','[{"type":"stale","reason":"Outage N-1 is already at revision 2."}]');
-INSERT INTO "entries" VALUES(18,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','c9','system_management
-c9','ef9654ee73ab869934d08dba1a178493dc32b5640a8ccf8155183c528d0b0294','{"id":"c9","type":"claim","claim":"C-9","facility":"GAS","start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-9","participant":"GASCO","facility":"GAS","outage":null,"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-04T08:15:00+08:00","place":1,"late":false,"lodged":{"facility":"GAS","outage":null,"portion":{"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-04T08:15:00+08:00","status":"review","manual":false,"reason":"It cites no triggering outage, so System Management will review it, and must accept it unless it conflicts with other records (§4.7, clause 3.21.9). No other record overlaps it.","offer":[]},{"type":"flag","to":"system_management","concern":"claim_review","outage":null,"claim":"C-9","reason":"Claim C-9 of GASCO for GAS awaits a determination (clause 3.21.2B)."}]');
+INSERT INTO "entries" VALUES(18,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3d57f8f136a4ffde54286bd0b88d4602','c9','system_management
+c9','ef9654ee73ab869934d08dba1a178493dc32b5640a8ccf8155183c528d0b0294','{"id":"c9","type":"claim","claim":"C-9","facility":"GAS","start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-9","participant":"GASCO","facility":"GAS","outage":null,"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-04T00:15:00+00:00","place":1,"late":false,"lodged":{"facility":"GAS","outage":null,"portion":{"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-04T00:15:00+00:00","status":"review","manual":false,"overrides":null,"reason":"It cites no triggering outage, so System Management will review it, and must accept it unless it conflicts with other records (§4.7, clause 3.21.9). No other record overlaps it.","offer":[]},{"type":"flag","to":"system_management","concern":"claim_review","outage":null,"claim":"C-9","reason":"Claim C-9 of GASCO for GAS awaits a determination (clause 3.21.2B)."}]');
 CREATE TABLE equipment (
 	name TEXT NOT NULL,
 	body TEXT NOT NULL,
@@ -156,8 +177,8 @@ CREATE TABLE latest_advisories (
 	body TEXT NOT NULL,
 	PRIMARY KEY (number)
 );
-INSERT INTO "latest_advisories" VALUES(1,'N-1','WIND',NULL,1583283600000000,1583290800000000,0,'{"number":1,"version":2,"issued_at":"2020-03-04T08:15:00+08:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T11:00:00+08:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T10:00:00+08:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}}');
-INSERT INTO "latest_advisories" VALUES(2,NULL,NULL,'A-1',1583283600000000,221845392000000000,1,'{"number":2,"version":1,"issued_at":"2020-03-01T10:00:00+08:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}');
+INSERT INTO "latest_advisories" VALUES(1,'N-1','WIND',NULL,1583283600000000,1583290800000000,0,'{"number":1,"version":2,"issued_at":"2020-03-04T00:15:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T02:00:00+00:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}}');
+INSERT INTO "latest_advisories" VALUES(2,NULL,NULL,'A-1',1583283600000000,221845392000000000,1,'{"number":2,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}');
 CREATE TABLE leases (
 	name TEXT NOT NULL,
 	holder TEXT NOT NULL,
@@ -174,15 +195,15 @@ INSERT INTO "mentions" VALUES('facility','WIND',1);
 INSERT INTO "mentions" VALUES('participant','WINDCO',1);
 INSERT INTO "mentions" VALUES('facility','GAS',2);
 INSERT INTO "mentions" VALUES('participant','GASCO',2);
-INSERT INTO "mentions" VALUES('facility','COAL',3);
 INSERT INTO "mentions" VALUES('participant','BIG',3);
+INSERT INTO "mentions" VALUES('facility','COAL',3);
 INSERT INTO "mentions" VALUES('facility','WIND',7);
 INSERT INTO "mentions" VALUES('participant','WINDCO',7);
 INSERT INTO "mentions" VALUES('outage','N-1',7);
 INSERT INTO "mentions" VALUES('facility','WIND',8);
 INSERT INTO "mentions" VALUES('participant','WINDCO',8);
-INSERT INTO "mentions" VALUES('outage','N-1',8);
 INSERT INTO "mentions" VALUES('claim','WINDCO	C-1',8);
+INSERT INTO "mentions" VALUES('outage','N-1',8);
 INSERT INTO "mentions" VALUES('facility','WIND',13);
 INSERT INTO "mentions" VALUES('participant','WINDCO',13);
 INSERT INTO "mentions" VALUES('outage','N-1',13);
@@ -190,8 +211,8 @@ INSERT INTO "mentions" VALUES('facility','WIND',14);
 INSERT INTO "mentions" VALUES('outage','N-1',14);
 INSERT INTO "mentions" VALUES('facility','WIND',16);
 INSERT INTO "mentions" VALUES('participant','WINDCO',16);
-INSERT INTO "mentions" VALUES('outage','N-1',16);
 INSERT INTO "mentions" VALUES('claim','WINDCO	C-1',16);
+INSERT INTO "mentions" VALUES('outage','N-1',16);
 INSERT INTO "mentions" VALUES('outage','N-1',17);
 INSERT INTO "mentions" VALUES('claim','GASCO	C-9',18);
 INSERT INTO "mentions" VALUES('facility','GAS',18);
@@ -204,7 +225,7 @@ CREATE TABLE outages (
 	body TEXT NOT NULL,
 	PRIMARY KEY (outage)
 );
-INSERT INTO "outages" VALUES('N-1','withdrawn',NULL,0,'{"type":"outage","outage":"N-1","revision":2,"status":"withdrawn","changed_at":"2020-03-04T08:15:00+08:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","accepted_at":null,"approved_at":"2020-03-01T10:00:00+08:00","asked":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false}');
+INSERT INTO "outages" VALUES('N-1','withdrawn',NULL,0,'{"type":"outage","outage":"N-1","revision":2,"amendment":0,"status":"withdrawn","changed_at":"2020-03-04T00:15:00+00:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","operator":null,"accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","asked":{},"corrected":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false}');
 CREATE TABLE positions (
 	topic TEXT NOT NULL,
 	partition BIGINT NOT NULL,
@@ -212,25 +233,29 @@ CREATE TABLE positions (
 	PRIMARY KEY (topic, partition)
 );
 INSERT INTO "positions" VALUES('t',0,2);
-CREATE TABLE profiles (
-	id TEXT NOT NULL,
-	body TEXT NOT NULL,
-	PRIMARY KEY (id)
-);
-INSERT INTO "profiles" VALUES('wem-2020@edc8205a16ad','{"name":"wem-2020","effective_from":null,"clauses":{"approval_warning_minutes":"Forewarn''s practice under §4.1.2","claim_deadline_days":"§4.7, clause 3.21.7","final_deadline_months":"§4.7","gate_closure_minutes":"§4.1.2","held_delay_hours":"§4.1.2, as Forewarn bounds it","interval_minutes":"Market Rules, Trading Interval","lock_margin_minutes":"§4.1.2","planned_revisions":"§4.1.2","time_zone":"Market Rules, Glossary","trading_day_start":"Market Rules, Trading Day"},"time_zone":"Australia/Perth","interval_minutes":30,"trading_day_start":"08:00:00","gate_closure_minutes":120,"lock_margin_minutes":30,"held_delay_hours":12,"planned_revisions":"shrink_only","approval_warning_minutes":120,"forced_notice_mw":null,"forced_notice_minutes":null,"claim_deadline_days":15,"final_deadline_months":9}');
 CREATE TABLE sessions (
 	hash TEXT NOT NULL,
 	name TEXT NOT NULL,
 	until BIGINT NOT NULL,
 	PRIMARY KEY (hash)
 );
+CREATE TABLE signing_keys (
+	entry BIGINT NOT NULL,
+	public TEXT NOT NULL,
+	private TEXT,
+	PRIMARY KEY (entry)
+);
+INSERT INTO "signing_keys" VALUES(0,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8+5ac993d0+AXHme2A5O3lnbrTE+z0ooU1IBQG7PllTgLm0FwFMPE28','-----BEGIN PRIVATE KEY-----
+MC4CAQAwBQYDK2VwBCIEIJnBOokkzcy+aLNn/LGcikyVmen7nQ6mTyJAGE3735OB
+-----END PRIVATE KEY-----
+');
 CREATE TABLE store (
 	id TEXT NOT NULL,
 	purpose TEXT NOT NULL,
 	secret TEXT NOT NULL,
 	PRIMARY KEY (id)
 );
-INSERT INTO "store" VALUES('0f4012af-ef6d-4e3a-9a7e-9b332e351fd7','live','cef2206785196a979f9e7687c554ce3a1940c4a6216afde5d5577ef4d06b86f7');
+INSERT INTO "store" VALUES('9ba22196-83c8-4be4-a893-138050d32ed8','live','0e1bb7ea83a052f6b984d39a6b8218d49c2cae818b6b8b4ecdb7e4a8c0088c86');
 CREATE TABLE subscribers (
 	id BIGINT NOT NULL,
 	channel TEXT NOT NULL,
@@ -250,7 +275,30 @@ CREATE TABLE tokens (
 	participant TEXT,
 	PRIMARY KEY (name)
 );
-INSERT INTO "tokens" VALUES('windco','63cf5e67c667dcdcb511dba450ba47c2155cbfe7c8601ec4e0befe0de4a853cf','participant','WINDCO');
+INSERT INTO "tokens" VALUES('windco','5d32f1b2cdd4d5ae8d02fc39339c13cde079ed3e3d367ec5b1d4a9d215a79650','participant','WINDCO');
+CREATE TABLE tree (
+	level BIGINT NOT NULL,
+	position BIGINT NOT NULL,
+	hash TEXT NOT NULL,
+	PRIMARY KEY (level, position)
+);
+INSERT INTO "tree" VALUES(0,0,'4bf9fdd40a84761f3b3c84dcfe418a7edc420acf0c07c6603926f50ec5907821');
+INSERT INTO "tree" VALUES(0,1,'84fd21b181de1f76e8aa28118dd88c94366a542121d9c61cbbd398e3e44efbc9');
+INSERT INTO "tree" VALUES(0,2,'ff85486e60a998048a80e4295464f5737865ebca2743e43cc59d8716a23fc298');
+INSERT INTO "tree" VALUES(0,3,'0657136d0bcf27f4893ba3952a1d9767b64cd8889419560b1732aaff79c89d75');
+INSERT INTO "tree" VALUES(0,4,'38e20214161d1b27f5668afbe83a14daa69268ba494742c163423df751d74b15');
+INSERT INTO "tree" VALUES(0,5,'d322b91575b8505f625b2231c74ad4f87db89fe47e953faa8e0a404309febbe9');
+INSERT INTO "tree" VALUES(0,6,'5773e1d60a78496a5273d1d83334c2f5e2ef090e9039dcdc9f283edd6103d3bd');
+INSERT INTO "tree" VALUES(0,7,'76d64383f3b9d0c800f81c223a375c8f306f854d72c930c13e28a85372ca3a75');
+INSERT INTO "tree" VALUES(0,8,'8e9f892e04d5590b16fefcc5275423df0e1c51e877cb89a2839005d27ec26740');
+INSERT INTO "tree" VALUES(0,9,'f855b57892af749b7d84cbf383d951f86403884cda6055233378cfc12a60e2e2');
+INSERT INTO "tree" VALUES(0,10,'44c31421fd3e28158cb5d09e03b1eb2046f0e0f180942ddb2ba0e02f22607e81');
+INSERT INTO "tree" VALUES(0,11,'c50b2d06b69cb0449cd7b63f59f0a06a20f04f132e16e9c0f4e7f2b6af2ddd60');
+INSERT INTO "tree" VALUES(0,12,'8ad3063898eb64ee75d42e7451b93eb1d21d006a4c8c8658864c480a3857f9e6');
+INSERT INTO "tree" VALUES(0,13,'ced6549c4b5bc0f946e3f4165048cd682dd7ab5113952a032f55668f6a19c9e5');
+INSERT INTO "tree" VALUES(0,14,'6bdc7e0564339e5847b45db7dd223584771896a51657c3a723593e1a6a5f754d');
+INSERT INTO "tree" VALUES(0,15,'058edc1e63a709cb4a3890e64739017e29f4c2e848ba721441b5eaf423dd112d');
+INSERT INTO "tree" VALUES(4,0,'e811f6e04663dd728acd5beb2c52d8e2cb27e2146d5858699b1fcaa4b62f6027');
 CREATE TABLE users (
 	name TEXT NOT NULL,
 	role TEXT NOT NULL,
@@ -259,24 +307,25 @@ CREATE TABLE users (
 	oidc_subject TEXT,
 	PRIMARY KEY (name)
 );
+CREATE INDEX entries_by_clock ON entries (clock);
 CREATE UNIQUE INDEX entries_by_receipt ON entries (receipt, digest);
 CREATE INDEX outages_by_status ON outages (status);
 CREATE INDEX outages_by_until ON outages (until);
 CREATE INDEX outages_by_choice ON outages (awaits_choice);
+CREATE INDEX claims_by_facility ON claims (facility, "end");
 CREATE INDEX claims_by_outage ON claims (outage);
 CREATE INDEX claims_by_status ON claims (status);
-CREATE INDEX claims_by_facility ON claims (facility, "end");
 CREATE INDEX advisories_by_reach ON advisories (reach_end);
 CREATE UNIQUE INDEX advisories_by_number ON advisories (number, version);
-CREATE INDEX latest_by_until ON latest_advisories (until);
 CREATE INDEX latest_by_facility ON latest_advisories (facility, until);
-CREATE UNIQUE INDEX latest_by_outage ON latest_advisories (outage, facility);
-CREATE UNIQUE INDEX latest_by_reference ON latest_advisories (reference);
 CREATE INDEX latest_by_state ON latest_advisories (raises_state);
+CREATE UNIQUE INDEX latest_by_outage ON latest_advisories (outage, facility);
+CREATE INDEX latest_by_until ON latest_advisories (until);
+CREATE UNIQUE INDEX latest_by_reference ON latest_advisories (reference);
 CREATE INDEX attention_by_waiting ON attention (waiting, seq);
 CREATE UNIQUE INDEX tokens_by_hash ON tokens (hash);
 CREATE UNIQUE INDEX users_by_subject ON users (oidc_subject);
 CREATE INDEX attempts_by_key ON attempts ("key");
-CREATE INDEX deliveries_by_status ON deliveries (status, channel, seq, item, subscriber);
 CREATE INDEX deliveries_by_thread ON deliveries (subscriber, thread, status, seq);
+CREATE INDEX deliveries_by_status ON deliveries (status, channel, seq, item, subscriber);
 COMMIT;

@@ -6,8 +6,10 @@ from fastapi import APIRouter, HTTPException, Query
 
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
+from forewarn.journal.history import Search, search
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.records import ClaimStatus
+from forewarn.rules.values import Instant
 from forewarn.web.api.commands import decision_document
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import Caller, Cursor, Overseer, PageSize, Site, ThisSite
@@ -53,10 +55,25 @@ async def list_attention(
 
 @router.get("/journal", summary="Every entry, oldest first")
 async def list_entries(
-    site: ThisSite, caller: Overseer, after: Cursor = None, limit: PageSize = 100
+    site: ThisSite,
+    caller: Overseer,
+    outage: str | None = None,
+    facility: str | None = None,
+    participant: str | None = None,
+    actor: str | None = None,
+    start: Instant | None = None,
+    end: Instant | None = None,
+    after: Cursor = None,
+    limit: PageSize = 100,
 ) -> dict[str, Any]:
-    entries = await site.recorder.store.read(queries.entries_after, after or 0, limit + 1)
-    entries, link = next_page(site, "/api/journal", entries, limit, lambda e: {"after": e.seq})
+    wanted = Search(
+        outage=outage, facility=facility, participant=participant, actor=actor, start=start, end=end
+    )
+    entries = await site.recorder.store.read(search, wanted, after or 0, limit + 1)
+    query = vars(wanted) | {"deliveries": None}
+    entries, link = next_page(
+        site, "/api/journal", entries, limit, lambda e: query | {"after": e.seq}
+    )
     return {"entries": [entry_document(site, caller, entry) for entry in entries], "next": link}
 
 

@@ -59,5 +59,5 @@ async def list_deliveries(
 
 
 @router.post("/deliveries/retry", summary="Try the failed deliveries again")
-async def retry(site: ThisSite, caller: Controller, subscriber: Cursor = None) -> dict[str, int]:
-    return {"retried": await site.recorder.store.write(deliveries.retry_failed, subscriber)}
+def retry(site: ThisSite, caller: Controller, subscriber: Cursor = None) -> dict[str, int]:
+    return {"retried": deliveries.retry_failed(site.recorder, caller, subscriber)}

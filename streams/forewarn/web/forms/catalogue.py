@@ -34,6 +34,7 @@ FORMS = {
         (
             Field("outage", "Reference", required=True),
             _REVISION,
+            Field("amendment", "Amendment", "whole", fixed=True),
             Field("kind", "Kind", "choice", True, choices=_named("planned", "forced")),
             Field("status", "Status", "choice", True, "A forced outage is Reported.", _STATUSES),
             _START,
@@ -119,10 +120,10 @@ FORMS = {
         "Determine a claim",
         (
             *_CLAIM,
+            Field("version", "Version", "whole", fixed=True),
             Field("status", "Outcome", "choice", True, choices=_named("approved", "rejected")),
             _REASON,
         ),
-        previewed=False,
     ),
     "acknowledgement": CommandForm(
         "Acknowledge a notice",
@@ -152,7 +153,6 @@ FORMS = {
             Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
             Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
         ),
-        previewed=False,
     ),
     "impact": CommandForm(
         "Impact register row",

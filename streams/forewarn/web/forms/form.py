@@ -20,6 +20,8 @@ class Form:
         self.fields = fields
         self.zone = zone
         self.typed = typed or Typed()
+        #: The present, for a form that asks what was known at some time.
+        self.now: datetime | None = None
         #: By field. The key "" is for the form as a whole.
         self.errors: dict[str, str] = {}
 
@@ -45,6 +47,9 @@ class Form:
     def values(self) -> dict[str, Any]:
         """Without what was left empty. What cannot be read becomes an error."""
         values = self._read(self.fields)
+        if self.now and values.get("known_at", self.now) > self.now:
+            self.errors["known_at"] = "must not be in the future"
+            del values["known_at"]
         for field in self.fields:
             if field.required and not field.fixed and field.name not in values:
                 self.errors.setdefault(field.name, "is required")
@@ -78,9 +83,13 @@ class Form:
         """A command numbers only the rows that were filled in, and the form all of them."""
         top, *rest = path.split(".")
         field = next(field for field in self.fields if field.name == top)
-        if not (field.columns and rest and rest[0].isdecimal()):
+        filled = (
+            enumerate(row for row in self.rows(field) if self._has_text(row))
+            if field.columns
+            else ()
+        )
+        if not (row := next((row for index, row in filled if [str(index)] == rest[:1]), None)):
             return top
-        row = [row for row in self.rows(field) if self._has_text(row)][int(rest[0])]
         column = rest[1] if len(rest) > 1 else "end" if cause.startswith("end") else "start"
         return next((cell.name for cell in row if cell.name.endswith(f".{column}")), top)
 

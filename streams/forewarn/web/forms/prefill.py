@@ -1,6 +1,5 @@
 """What a command's form starts with: the record as it stands, under what the link asks for."""
 
-import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +9,7 @@ from forewarn.journal.history import history, outage_in
 from forewarn.journal.queries import find
 from forewarn.rules.actors import Actor
 from forewarn.rules.records import Claim, Facility, GeneralAdvisory, Notice
+from forewarn.web.forms.catalogue import FORMS
 
 
 def prefill(
@@ -43,15 +43,15 @@ def prefill(
         case "facility":
             if facility := find(connection, Facility, *named("facility")):
                 values = vars(facility)
-    return values | dict(link)
+    plain = {field.name for field in FORMS[kind].fields if not field.columns}
+    return values | {name: value for name, value in link.items() if name in plain}
 
 
 def _last_revision(connection: Connection, reference: str) -> dict[str, Any]:
     """As it was sent, since the record holds only the limits that it came to."""
     for entry in reversed(history(connection, "outage", reference)):
-        sent: dict[str, Any] = (
-            json.loads(entry.command or "{}") if outage_in(entry, reference) else {}
-        )
+        sent = entry.fields() if outage_in(entry, reference) else {}
         if sent.get("type") == "network_outage":
-            return sent | {"revision": sent["revision"] + 1}
-    return {"revision": 1}
+            return sent | {"amendment": sent.get("amendment", 0) + 1}
+    # Below any number that its Network Operator's own system may come to use.
+    return {"revision": 0, "amendment": 0}

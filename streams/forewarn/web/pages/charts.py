@@ -13,7 +13,8 @@ from forewarn.journal.advisories import effective_limits
 from forewarn.journal.history import outage_as_known
 from forewarn.journal.queries import find
 from forewarn.rules.periods import NEVER, Limit, Limits, Period, Span, between, stricter, without
-from forewarn.rules.records import Notice, Outage
+from forewarn.rules.profile import Profile
+from forewarn.rules.records import Facility, Notice, Outage
 
 _TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96)
 
@@ -61,6 +62,8 @@ class FacilityRow:
     lanes: list[Lane]
     #: The effective limit from the present interval on.
     limits: Limits
+    #: The first interval whose gate has not closed for this facility.
+    next_to_bid: datetime
 
     def limit_at(self, moment: datetime) -> Decimal | None:
         return next((x.limit_mw for x in self.limits if x.start <= moment < x.end), None)
@@ -69,20 +72,21 @@ class FacilityRow:
 def facility_rows(
     connection: Connection,
     notices: list[Notice],
-    first_open: datetime,
+    profile: Profile,
+    now: datetime,
     known_at: datetime | None = None,
 ) -> list[FacilityRow]:
     by_facility: dict[str, list[Notice]] = defaultdict(list)
     for notice in notices:
         by_facility[notice.facility].append(notice)
-    return [
-        FacilityRow(
-            code,
-            [lane(connection, notice, first_open, known_at) for notice in own],
-            effective_limits(own, Period(min(n.start for n in own), NEVER)),
-        )
-        for code, own in sorted(by_facility.items())
-    ]
+    rows = []
+    for code, own in sorted(by_facility.items()):
+        facility = find(connection, Facility, code)
+        lanes = [lane(connection, notice, profile.first_open(now), known_at) for notice in own]
+        limits = effective_limits(own, Period(min(notice.start for notice in own), NEVER))
+        next_to_bid = profile.next_to_bid(now, facility.gate_closure_minutes if facility else None)
+        rows.append(FacilityRow(code, lanes, limits, next_to_bid))
+    return rows
 
 
 def lane(
@@ -93,9 +97,7 @@ def lane(
     else:
         outage = find(connection, Outage, notice.outage)
     # A hold need not issue a notice, so it shows only against the outage's true times.
-    asked = outage.asked.get(notice.facility, ()) if outage else ()
-    corrected = notice.correction and outage and outage.changed_at == notice.issued_at
-    held = () if corrected else stricter(notice.periods, than=asked)
+    held = stricter(notice.periods, than=outage.wanted(notice.facility) if outage else ())
     rest = without(notice.periods, held)
     parts = {
         "held": held,

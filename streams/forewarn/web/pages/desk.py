@@ -11,7 +11,7 @@ from forewarn.journal.views import is_for_the_queue
 from forewarn.rules.actors import Role
 from forewarn.rules.events import Noted
 from forewarn.rules.periods import NEVER, Period
-from forewarn.rules.records import Acknowledgement, GeneralAdvisory, Notice
+from forewarn.rules.records import Acknowledgement, GeneralAdvisory, Notice, Outage
 from forewarn.web.api.public import versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
@@ -39,10 +39,13 @@ def outages(
             seen = queries.find(connection, Acknowledgement, *notice.key)
             acknowledged = bool(seen and seen.version == notice.version)
             lanes[notice.outage].append((lane(connection, notice, first_open), acknowledged))
+        live = queries.live_outages(connection, visit.now)
+        # One that has ended or been withdrawn stays while the lock keeps its limits.
+        held = sorted(lanes.keys() - {outage.outage for outage in live})
         return page(
             visit,
             "desk",
-            outages=queries.live_outages(connection, visit.now),
+            outages=live + [queries.find(connection, Outage, reference) for reference in held],
             lanes=lanes,
             general=[advisory for advisory in standing if isinstance(advisory, GeneralAdvisory)],
             waiting=sum(map(len, _queues(connection).values())),
@@ -122,8 +125,7 @@ def delivery_status(visit: Desk, number: Number) -> Response:
 
 @router.post("/deliveries")
 def retry(visit: Desk, _: Posted) -> Response:
-    with visit.site.recorder.store.writing() as connection:
-        count = deliveries.retry_failed(connection)
+    count = deliveries.retry_failed(visit.site.recorder, visit.user)
     return done(visit, f"Deliveries to be tried again: {count}.", "/desk/queue")
 
 

@@ -65,4 +65,6 @@ def query_form(visit: Visit, fields: Sequence[Field]) -> Form:
     values = {
         f.name: query.getlist(f.name) if f.kind == "several" else query.get(f.name) for f in fields
     }
-    return Form.filled(fields, visit.site.renderer.zone(visit.now), values)
+    filled = Form.filled(fields, visit.site.renderer.zone(visit.now), values)
+    filled.now = visit.now
+    return filled

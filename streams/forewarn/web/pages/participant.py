@@ -15,12 +15,15 @@ from forewarn.rules.actors import Role
 from forewarn.rules.book import Book
 from forewarn.rules.claimable import room_under
 from forewarn.rules.context import Context
+from forewarn.rules.deadlines import first_day_in_time
 from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.periods import NEVER, Period, extent
+from forewarn.rules.periods import NEVER, Period, between, extent
 from forewarn.rules.records import Acknowledgement, Claim, Notice, Portion
+from forewarn.web.api.audit import claim_receipt
 from forewarn.web.pages.charts import Axis, facility_rows
 from forewarn.web.pages.frame import page
 from forewarn.web.sessions import Visit, only
+from forewarn.web.site import Cursor
 
 router = APIRouter(include_in_schema=False)
 
@@ -58,13 +61,13 @@ def mine(visit: Annotated[Visit, only(Role.PARTICIPANT)]) -> Response:
             for n in advisories.notices_in(advisories.standing(connection, Period(start, NEVER)))
             if n.facility in codes
         ]
-        rows = facility_rows(connection, ahead, profile.first_open(now))
+        rows = facility_rows(connection, ahead, profile, now)
     return page(
         visit,
         "mine",
         fleet=fleet,
         rows=rows,
-        axis=Axis(Period(start, start + timedelta(days=1)), profile.time_zone),
+        axis=Axis(Period(start, profile.time.ceil(now + timedelta(days=1))), profile.time_zone),
         notices=sorted(
             own, key=lambda each: (each.acknowledged, -each.notice.issued_at.timestamp())
         ),
@@ -94,10 +97,21 @@ def claim(
     return page(visit, "claim", versions=versions[::-1], offer=offer)
 
 
+@router.get("/claim/receipt")
+def receipt(
+    visit: Annotated[Visit, only(Role.PARTICIPANT, Role.SYSTEM_MANAGEMENT, Role.ERA)],
+    participant: str,
+    claim: str,
+    version: Cursor = None,
+) -> Response:
+    return claim_receipt(visit.site, visit.user, participant, claim, version)
+
+
 def _own(context: Context, notice: Notice, claims: list[Claim]) -> OwnNotice:
     seen = context.book.get(Acknowledgement, *notice.key)
     room = room_under(context, context.facility(notice.facility), notice)
-    left = [part for part in room.over(extent(room.limits)) if part.mw] if room.limits else []
+    in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
+    left = [part for part in room.over(extent(in_time)) if part.mw] if in_time else []
     references = _free_references(f"DA{notice.number}", claims)
     acknowledged = bool(seen and seen.version == notice.version)
     return OwnNotice(notice, acknowledged, list(zip(references, left, strict=False)))

@@ -1,5 +1,6 @@
 """The pages that anybody can read."""
 
+from dataclasses import replace
 from datetime import timedelta
 from typing import Annotated
 
@@ -38,7 +39,14 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
     axis = Axis(Period(start, start + timedelta(hours=hours)), profile.time_zone)
     with site.recorder.store.snapshot() as connection:
         everything = advisories.standing(connection, Period(start, NEVER), wanted.known_at)
-        found = [advisory for advisory in everything if wanted.wants.matches(advisory)]
+        # A facility may have changed hands since its notice.
+        owned = (
+            u.facility
+            for u in queries.facilities(connection)
+            if u.participant in wanted.wants.participant
+        )
+        wants = replace(wanted.wants, facility=(*wanted.wants.facility, *owned))
+        found = [advisory for advisory in everything if wants.matches(advisory)]
         # A filter picks facilities. It must not hide one of the constraints on a facility shown.
         shown = {
             n.facility
@@ -46,7 +54,7 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
             if any(overlap(x, axis.window) for x in n.periods)
         }
         notices = [n for n in advisories.notices_in(everything) if n.facility in shown]
-        rows = facility_rows(connection, notices, profile.first_open(now), wanted.known_at)
+        rows = facility_rows(connection, notices, profile, now, wanted.known_at)
     return page(
         visit,
         "board",
@@ -54,6 +62,7 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
         form=form,
         query=wanted.query(),
         hours=hours,
+        filtered=wants != EVERYTHING,
         axis=axis,
         rows=rows,
         state=most_severe_state((a for a in everything if isinstance(a, GeneralAdvisory)), now),
@@ -114,9 +123,7 @@ def outage(visit: Anybody, reference: str) -> Response:
                 holds = [event for event in entry.events if isinstance(event, Held)]
                 revisions.append((entry.clock, Revised(record, previous), notices, holds))
                 previous = record
-        rows = facility_rows(
-            connection, list(constraints.values()), profile.first_open(now), known_at
-        )
+        rows = facility_rows(connection, list(constraints.values()), profile, now, known_at)
     if not previous:
         raise HTTPException(404, "No notice has gone out for an outage with that reference.")
     return page(

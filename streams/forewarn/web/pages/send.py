@@ -13,13 +13,13 @@ from urllib.parse import quote
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.journal import queries
-from forewarn.journal.recorder import Submission, receipt_for
+from forewarn.journal.recorder import Decision, Submission
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
 from forewarn.rules.commands import COMMANDS
 from forewarn.rules.decide import senders
 from forewarn.rules.events import Event, Held, Refused, Stale, may_see
-from forewarn.rules.records import Acknowledgement, Claim, GeneralAdvisory, Notice, Outage
+from forewarn.rules.records import Acknowledgement, Claim, Facility, GeneralAdvisory, Notice, Outage
 from forewarn.web.forms.catalogue import FORMS
 from forewarn.web.forms.form import Form
 from forewarn.web.forms.prefill import prefill
@@ -47,39 +47,57 @@ def start(visit: Anybody, kind: str) -> Response:
 @router.post("/send/{kind}")
 async def send(visit: Anybody, kind: str, typed: Posted) -> Response:
     _check(visit, kind)
-    site, filled = visit.site, form(visit, FORMS[kind].fields, typed)
+    response, decisions = await asyncio.to_thread(
+        _attempt, visit, kind, form(visit, FORMS[kind].fields, typed)
+    )
+    visit.site.on_commit(decisions)
+    return response
+
+
+class _NotSent(Exception):
+    def __init__(self, events: Sequence[Event]) -> None:
+        self.events = events
+
+
+def _attempt(visit: Visit, kind: str, filled: Form) -> tuple[Response, list[Decision]]:
+    recorder, typed, previewed = visit.site.recorder, filled.typed, FORMS[kind].previewed
     if typed.get("action") == "rows":
-        return await asyncio.to_thread(_show, visit, kind, filled)
+        return _show(visit, kind, filled), []
     message = _command(kind, typed.get("id", ""), filled.values())
     if filled.errors:
-        return await asyncio.to_thread(_show, visit, kind, filled)
+        return _show(visit, kind, filled), []
 
-    events = await asyncio.to_thread(site.recorder.preview, message, visit.user)
-    # The lock moves and others act, so only what has been previewed is sent.
-    sending = typed.get("action") == "send"
-    as_seen = sending and typed.get("seen") == _fingerprint(visit, events)
-    is_ready = not _problem(events) and (as_seen or not FORMS[kind].previewed)
-    if is_ready or (sending and await _was_sent(visit, typed.get("id", ""))):
-        submission = Submission(message, visit.user, "web", received=visit.now)
-        events = list((await site.intake.submit(submission)).entry.events)
-        if not _problem(events):
-            return done(visit, *_outcome(visit, events))
+    def is_as_previewed(decisions: list[Decision]) -> None:
+        # Inside the deciding transaction, since the lock may move while it waits for its turn.
+        events = decisions[0].entry.events
+        has_moved = (
+            previewed
+            and not decisions[0].repeat
+            and _fingerprint(visit, events) != typed.get("seen")
+        )
+        if has_moved or _problem(events):
+            raise _NotSent(events)
+
+    events: Sequence[Event]
+    if previewed and typed.get("action") != "send":
+        events = recorder.preview(message, visit.user)
+    else:
+        try:
+            sent = recorder.record(
+                [Submission(message, visit.user, "web", received=visit.now)], is_as_previewed
+            )
+            return done(visit, *_outcome(visit, sent[0].entry.events)), sent
+        except _NotSent as stopped:
+            events = stopped.events
     if problem := _problem(events):
         filled.refuse(problem)
-        return await asyncio.to_thread(_show, visit, kind, filled)
-    return await asyncio.to_thread(_show, visit, kind, filled, events)
+    return _show(visit, kind, filled, None if problem else events), []
 
 
 def _check(visit: Visit, kind: str) -> None:
     if kind not in FORMS:
         raise HTTPException(404, "There is no such form.")
     visit.require(*senders(COMMANDS[kind]))
-
-
-async def _was_sent(visit: Visit, command_id: str) -> bool:
-    """A second click must get the first one's answer, not be told that it is stale."""
-    receipt, store = receipt_for(visit.user, command_id), visit.site.recorder.store
-    return command_id.isprintable() and bool(await store.read(queries.entry_with_receipt, receipt))
 
 
 def _command(kind: str, command_id: str, values: dict[str, Any]) -> bytes:
@@ -122,9 +140,13 @@ def _show(visit: Visit, kind: str, filled: Form, events: Sequence[Event] | None 
             for event in visible
             if isinstance(event, Outage)
         ]
+        replaced = [
+            queries.find(connection, Facility, *e.key) for e in visible if isinstance(e, Facility)
+        ]
     return page(
         visit,
         "send",
+        replaced=next(iter(replaced), None),
         kind=kind,
         about=FORMS[kind],
         form=filled,

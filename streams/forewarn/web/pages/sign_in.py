@@ -35,6 +35,7 @@ _HOMES = {
     Role.SYSTEM_MANAGEMENT: "/desk",
     Role.NETWORK_OPERATOR: "/desk",
     Role.PARTICIPANT: "/mine",
+    Role.ERA: "/audit",
 }
 # Each check takes 64 MB and a core.
 _hashing = threading.Semaphore(2)
@@ -59,7 +60,7 @@ def sign_in(visit: Anybody, typed: Posted) -> Response:
 
 @router.get("/home")
 def home(visit: SignedIn) -> Response:
-    return RedirectResponse(_HOMES.get(visit.user.role, "/"), 303)
+    return RedirectResponse(_HOMES[visit.user.role], 303)
 
 
 @router.post("/sign-out")

@@ -118,7 +118,7 @@ def _request(visit: Visit, token: str) -> tuple[int, Subscriber]:
             if wish := subscribers.requested(connection, recorder, seq):
                 return seq, wish
     raise HTTPException(
-        404, "This link has expired or is incomplete. Subscribe again for a new one."
+        404, "This link is used, out of date or incomplete. Subscribe again for a new one."
     )
 
 

@@ -24,17 +24,33 @@ def upgrade() -> None:
         Column("participant", Text),
         Column("origin", Text, nullable=False),
         Column("profile", Text, nullable=False),
+        Column("adopts", Text),
+        Column("rules", Integer, nullable=False),
+        Column("salt", Text, nullable=False),
         Column("command_id", Text),
         Column("receipt", Text),
         Column("digest", Text),
         Column("command", Text),
         Column("events", Text, nullable=False),
+        Index("entries_by_clock", "clock"),
         Index("entries_by_receipt", "receipt", "digest", unique=True),
     )
     op.create_table(
-        "profiles",
-        Column("id", Text, primary_key=True),
-        Column("body", Text, nullable=False),
+        "tree",
+        Column("level", BigInteger, primary_key=True, autoincrement=False),
+        Column("position", BigInteger, primary_key=True, autoincrement=False),
+        Column("hash", Text, nullable=False),
+    )
+    op.create_table(
+        "checkpoints",
+        Column("size", BigInteger, primary_key=True, autoincrement=False),
+        Column("note", Text, nullable=False),
+    )
+    op.create_table(
+        "signing_keys",
+        Column("entry", BigInteger, primary_key=True, autoincrement=False),
+        Column("public", Text, nullable=False),
+        Column("private", Text),
     )
     op.create_table(
         "positions",
@@ -184,6 +200,7 @@ def upgrade() -> None:
         Column("attempts", Integer, nullable=False),
         Column("due", BigInteger),
         Column("error", Text),
+        Column("delivered_at", BigInteger),
         Index("deliveries_by_status", "status", "channel", "seq", "item", "subscriber"),
         Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
     )

@@ -1,0 +1,78 @@
+"""Peak memory and time of `forewarn audit verify`, on a small export and on a large one.
+
+The store is filled through the rules, sealed and exported as the service would do it.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.store import Store
+from forewarn.profiles import load_profiles
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.reading import InputLimits
+
+FOREWARN = [sys.executable, "-m", "forewarn"]
+# A child's own peak includes its parent's size at the fork, so the parent must be a small one.
+MEASURE = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+START = datetime(2020, 1, 1, tzinfo=UTC)
+
+
+def command(number):
+    """A facility, and then an outage with its notice and a claim, over and over."""
+    if number == 0:
+        unit = {
+            "participant": "P",
+            "kind": "scheduled",
+            "max_sent_out_mw": 80,
+            "capacity_credits": 0,
+        }
+        return {"type": "facility", "facility": "G1"} | unit
+    start = START + timedelta(days=2, minutes=(number + 1) // 2)
+    about = {"outage": f"N-{(number + 1) // 2}", "start": start.isoformat()}
+    about["end"] = (start + timedelta(hours=4)).isoformat()
+    if number % 2 == 0:
+        return {"type": "claim", "claim": f"C-{number}", "facility": "G1", "mw": 80} | about
+    state = {"type": "network_outage", "revision": 1, "kind": "planned", "status": "approved"}
+    return state | about | {"impacts": [{"facility": "G1", "limit_mw": 0}]}
+
+
+def measure(entries, folder):
+    actor = Actor("benchmark", Role.SYSTEM_MANAGEMENT)
+    with Store.open(folder, create="replay") as store:
+        recorder = Recorder(store, load_profiles(), InputLimits())
+        for first in range(0, entries, 500):
+            numbers = range(first, min(entries, first + 500))
+            messages = (json.dumps({"id": str(n)} | command(n)).encode() for n in numbers)
+            recorder.record([Submission(each, actor, "benchmark", at=START) for each in messages])
+    export = folder / "export.jsonl"
+    with export.open("wb") as file:
+        subprocess.run([*FOREWARN, "audit", "export", "--data", folder], stdout=file, check=True)
+
+    began = time.perf_counter()
+    output = subprocess.check_output(
+        [sys.executable, "-c", MEASURE, *FOREWARN, "audit", "verify", export], text=True
+    )
+    assert output.startswith(f"Whole: {entries:,} entries"), output
+    print(
+        f"{entries:>9,} entries, {export.stat().st_size / 1e6:,.0f} MB: "
+        f"{time.perf_counter() - began:.1f} s, peak {int(output.split()[-1]) * 1024 / 1e6:.0f} MB",
+        flush=True,
+    )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("entries", type=int, nargs="*", default=[1000, 1_000_000])
+    for count in parser.parse_args().entries:
+        with tempfile.TemporaryDirectory() as scratch:
+            measure(count, Path(scratch))

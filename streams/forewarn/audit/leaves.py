@@ -1,0 +1,59 @@
+"""An entry as a leaf of the tree. Released exports depend on every byte that this makes.
+
+A leaf holds salted digests of the entry's parts instead of the parts, so that a receipt can show
+one notice without showing the claims that the same command decided.
+"""
+
+import json
+import re
+from hashlib import sha256
+from typing import Any
+
+import rfc8785
+
+from forewarn.audit.merkle import leaf_hash
+
+Document = dict[str, Any]
+
+#: An entry's fields that are not copied into its leaf.
+_NOT_COPIED = ("salt", "sender", "events", "hash", "checkpoint")
+_encode = json.JSONEncoder(
+    ensure_ascii=False, separators=(",", ":"), sort_keys=True, allow_nan=False
+).encode
+# Where Python's encoder could differ from RFC 8785: exponents, "80.0", and the order of rare keys.
+_UNUSUAL = re.compile(r"\de[-+]\d\d+[,}\]]|\.0[,}\]]|\d{16}[,}\]]|[\U00010000-\U0010ffff]")
+
+
+def canonical(value: Document) -> bytes:
+    """RFC 8785. The library is many times slower, so it is kept for what needs it."""
+    text = _encode(value)
+    return rfc8785.dumps(value) if _UNUSUAL.search(text) else text.encode()
+
+
+def _number(text: str) -> float | int:
+    value = float(text)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
+loads = json.JSONDecoder(parse_float=_number).decode
+
+
+def part_salt(entry: Document, part: int) -> str:
+    return sha256(f"{entry['salt']} {part}".encode()).hexdigest()
+
+
+def part_digest(salt: str, value: Document) -> str:
+    return sha256(salt.encode() + canonical(value)).hexdigest()
+
+
+def leaf_of(entry: Document) -> Document:
+    """Part 0 is who sent what, and the events follow."""
+    parts = enumerate([entry["sender"], *entry["events"]])
+    copied = {name: value for name, value in entry.items() if name not in _NOT_COPIED}
+    if "parts" in copied:
+        raise ValueError("an entry has no field named parts")
+    return copied | {"parts": [part_digest(part_salt(entry, n), part) for n, part in parts]}
+
+
+def hash_of(entry: Document) -> bytes:
+    return leaf_hash(canonical(leaf_of(entry)))

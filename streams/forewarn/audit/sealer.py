@@ -1,0 +1,82 @@
+"""Follows the journal, adding its entries to the tree and signing checkpoints."""
+
+import asyncio
+
+from pydantic import SecretStr
+
+from forewarn.audit import keys, log
+from forewarn.audit.leaves import hash_of
+from forewarn.audit.merkle import frontier
+from forewarn.audit.notes import Checkpoint
+from forewarn.errors import UnusableInput
+from forewarn.journal import tables
+from forewarn.journal.store import Store, append, highest
+from forewarn.workers import Stop
+
+_AT_ONCE = 1000
+
+
+class Sealer:
+    def __init__(self, store: Store, passphrase: SecretStr | None = None) -> None:
+        self._store = store
+        self._passphrase = passphrase
+        self._origin = keys.origin_of(store)
+
+    async def step(self, should_stop: Stop) -> bool:
+        return await asyncio.to_thread(self._seal_some, None)
+
+    async def close(self) -> None:
+        """It holds nothing open."""
+
+    def seal(self) -> None:
+        """Everything that is in the journal now."""
+        with self._store.reading() as connection:
+            head = highest(connection, tables.entries.c.seq)
+        while self._seal_some(head):
+            pass
+
+    def _seal_some(self, head: int | None) -> bool:
+        """Hashes and signs without the writers' lock, which it takes only to store the result."""
+        self._begin()
+        with self._store.snapshot() as connection:
+            start = log.tree_size(connection)
+            head = highest(connection, tables.entries.c.seq) if head is None else head
+            if start >= head:
+                return False
+            rotations = [entry for entry in keys.public_keys(connection) if entry > start]
+            end = min(head, start + _AT_ONCE, *rotations)
+            grown = frontier(log.subtrees(connection), start)
+            entries = log.documents(connection, start, end)
+            signers = keys.signers(connection, end, self._passphrase)
+        if len(entries) != end - start:
+            raise UnusableInput(f"The journal is missing entries between {start + 1} and {end}")
+        nodes = [
+            {"level": level, "position": position, "hash": node.hex()}
+            for entry in entries
+            for level, position, node in grown.append(hash_of(entry))
+            if level % log.LEVEL_STEP == 0
+        ]
+        note = Checkpoint(self._origin, end, grown.root()).signed(signers)
+
+        with self._store.writing() as connection:
+            if log.tree_size(connection) == start:  # Or another sealer was quicker.
+                append(connection, tables.tree, nodes)
+                append(
+                    connection, tables.checkpoints, [{"size": end, "note": note}] if signers else []
+                )
+                if end in rotations:
+                    keys.retire_keys(connection, end)
+        return end < head
+
+    def _begin(self) -> None:
+        """The first key, and the checkpoint of the empty log."""
+        with self._store.reading() as connection:
+            if log.latest_checkpoint(connection):
+                return
+        with self._store.writing() as connection:
+            if not keys.public_keys(connection):
+                keys.add_key(connection, self._origin, 0, self._passphrase)
+            signers = keys.signers(connection, 0, self._passphrase)
+            if signers and not log.latest_checkpoint(connection):
+                empty = Checkpoint(self._origin, 0, frontier(log.subtrees(connection), 0).root())
+                append(connection, tables.checkpoints, [{"size": 0, "note": empty.signed(signers)}])

@@ -1,0 +1,61 @@
+"""Any event in one sentence."""
+
+from zoneinfo import ZoneInfo
+
+from forewarn.rules import events, records, wording
+from forewarn.rules.events import Event
+
+
+def revision_name(outage: records.Outage) -> str:
+    amended = f", amendment {outage.amendment}" if outage.amendment else ""
+    return f"Revision {outage.revision}{amended}"
+
+
+def told(event: Event, zone: ZoneInfo) -> str:
+    match event:
+        case records.Notice() | records.GeneralAdvisory():
+            ended = " withdrawn" if event.withdrawn and event.type == "advisory" else ""
+            return f"Advisory {event.number} v{event.version}{ended}: {event.details}"
+        case records.Outage():
+            period = f", {wording.period(event.period, zone)}" if event.period else ""
+            return (
+                f"Outage {event.outage}, {revision_name(event).lower()}, is {event.status}{period}."
+            )
+        case records.Claim():
+            status = "in review" if event.status == "review" else event.status
+            asked = f"{wording.mw(event.mw)}, {wording.period(event, zone)}"
+            return (
+                f"Claim {event.claim} of {event.participant} ({asked}) is {status}. {event.reason}"
+            )
+        case records.Acknowledgement():
+            return f"{event.participant} acknowledged version {event.version} for {event.outage}."
+        case records.Facility():
+            return f"{event.facility} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
+        case records.Equipment():
+            limits = ", ".join(f"{code} to {wording.mw(mw)}" for code, mw in event.limits.items())
+            return f"{event.equipment} limits {limits or 'nothing'}."
+        case events.Held():
+            return f"Held for {event.outage} and {event.facility}. {event.reason}"
+        case events.Stale() | events.Refused() | events.Flag():
+            return event.reason
+        case events.AccessChanged():
+            change = event.change.replace("_", " ").capitalize()
+            return f"{change}: {event.subject} ({event.party or 'public'})."
+        case events.Noted():
+            return f"Entry {event.entry} is noted."
+        case events.DeadLetterClosed():
+            how = (
+                f"sent again as entry {event.resubmitted_as}"
+                if event.resubmitted_as
+                else "dismissed"
+            )
+            return f"Dead letter {event.entry} was {how}. {event.reason}"
+        case events.DeliveryOutcome():
+            what = f"Entry {event.entry} to subscriber {event.subscriber}"
+            return f"{what}: {event.status}. {event.reason}"
+        case events.TopicPublished():
+            return (
+                f"Positions {event.first_position} to {event.last_position} are on the Kafka topic."
+            )
+        case events.KeyRotated():
+            return f"The signing key is now {event.key}."

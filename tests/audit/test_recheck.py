@@ -1,0 +1,154 @@
+"""A log can be whole and still wrong."""
+
+import pytest
+
+from forewarn.audit import recheck
+from forewarn.audit.recheck import Recheck
+from tests.support import EXAMPLES, scenario
+from tests.support.audit import exported, saved, signed_again, signing_key
+from tests.support.cli import forewarn, json_lines
+from tests.support.commands import claim, outage, perth, record, withdrawal
+from tests.support.timeline import GASCO
+
+NINETY = """
+name = "ninety"
+based_on = "wem-2020"
+{}
+[parameters]
+gate_closure_minutes = {{ value = 90, clause = "proposed" }}
+"""
+
+
+@pytest.fixture
+def lines(recorder, clock):
+    record(recorder, outage(), claim(end=perth("11:00")), claim(mw=1), b"{")
+    record(recorder, claim(), by=GASCO)
+    clock.set(perth("08:15"))
+    record(recorder, withdrawal())
+    return exported(recorder.store)
+
+
+def findings(lines):
+    return [(each.entry, each.finding) for each in Recheck().differences(lines[1:])]
+
+
+def test_an_honest_log_has_no_difference(lines):
+    assert findings(lines) == []
+
+
+def shorten_the_notice(lines):
+    lines[9]["events"][-1]["periods"] = []
+
+
+def hide_the_outage(lines):
+    lines[9]["events"] = lines[7]["events"]
+
+
+def call_the_id_used(lines):
+    lines[9]["events"] = lines[6]["events"]
+
+
+def issue_it_without_a_command(lines):
+    lines[9]["sender"]["command"] = None
+
+
+def decide_it_under_another_role(lines):
+    lines[9]["sender"]["actor"]["role"] = "era"
+
+
+@pytest.mark.parametrize(
+    "cheat",
+    [
+        shorten_the_notice,
+        hide_the_outage,
+        call_the_id_used,
+        issue_it_without_a_command,
+        decide_it_under_another_role,
+    ],
+)
+def test_a_wrong_result_is_found(lines, cheat):
+    cheat(lines)
+
+    assert findings(lines) == [(9, "differs")]
+
+
+def test_a_command_that_was_decided_twice_is_found(lines):
+    assert (10, "differs") in findings([*lines, lines[5] | {"entry": 10}])
+
+
+def test_a_clock_that_goes_back_is_reported(lines):
+    lines[7]["clock"] = "2020-02-01T00:00:00+00:00"
+
+    assert findings(lines) == [(7, "clock_went_back")]
+
+
+def test_after_a_correction_of_the_rules_a_difference_is_reported_as_such(lines, monkeypatch):
+    monkeypatch.setattr(recheck, "RULES_VERSION", recheck.RULES_VERSION + 1)
+    lines[5]["events"][0]["reason"] = "As it used to be worded."
+    shorten_the_notice(lines)
+
+    assert findings(lines) == [(9, "rules_corrected")]
+
+
+def test_the_command_fails_on_a_wrong_result_that_verify_lets_pass(recorder, lines, tmp_path):
+    shorten_the_notice(lines)
+    file = saved(signed_again(lines, signing_key(recorder.store)), tmp_path)
+    forewarn("audit", "verify", file)
+    printed = forewarn("audit", "recheck", file, expect=1).stdout
+
+    assert printed.startswith("Entry 9 (w1) differs.\n  recorded:  Advisory 1 v2")
+
+
+def test_what_would_a_90_minute_gate_closure_have_changed(lines, tmp_path):
+    (tmp_path / "ninety.toml").write_text(NINETY.format(""))
+    arguments = [saved(lines, tmp_path), "--profile", tmp_path / "ninety.toml", "--format=jsonl"]
+    [change] = json_lines(forewarn("audit", "recheck", *arguments).stdout)
+
+    assert (change["entry"], change["finding"]) == (9, "would_change")
+    assert change["recorded"][1]["periods"][0]["end"] == perth("11:00")
+    assert change["rechecked"][1]["periods"][0]["end"] == perth("10:30")
+    assert change["rechecked"][2]["status"] == "rejected"
+
+
+def test_the_profile_and_standing_data_of_the_time_come_from_the_export(tmp_path):
+    (tmp_path / "ninety.toml").write_text(NINETY.format("effective_from = 2020-06-10"))
+    files = ["--facilities", EXAMPLES / "facilities.csv", "--impacts", EXAMPLES / "impacts.csv"]
+    forewarn(
+        "replay",
+        EXAMPLES / "events.jsonl",
+        *files,
+        "--profile",
+        tmp_path / "ninety.toml",
+        "--data",
+        tmp_path,
+    )
+    (tmp_path / "ninety.toml").unlink()
+    export = forewarn("audit", "export", "--data", tmp_path).stdout
+    (tmp_path / "export").write_text(export)
+
+    assert [line["adopts"]["name"] for line in json_lines(export)[1:] if line["adopts"]] == [
+        "wem-2020",
+        "ninety",
+    ]
+    assert (
+        forewarn("audit", "recheck", tmp_path / "export").stderr
+        == "10 commands rechecked: no difference.\n"
+    )
+
+
+def test_a_whole_scenario_verifies_and_rechecks(tmp_path):
+    folder = scenario("mixed-timelines")
+    forewarn(
+        "replay",
+        folder / "events.jsonl",
+        "--facilities",
+        folder / "facilities.csv",
+        "--data",
+        tmp_path,
+    )
+    (tmp_path / "export").write_text(forewarn("audit", "export", "--data", tmp_path).stdout)
+
+    assert (
+        "419 commands rechecked: no difference"
+        in forewarn("audit", "recheck", tmp_path / "export").stderr
+    )
