@@ -1,18 +1,22 @@
 """Forewarn's Kafka topics, and how to reach them."""
 
 import asyncio
+import logging
 import ssl
 from collections.abc import AsyncIterator, Coroutine
 from contextlib import asynccontextmanager
 from typing import Any
 
 from aiokafka.admin import AIOKafkaAdminClient, NewTopic
+from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
 
 from forewarn.errors import UnusableInput
 from forewarn.rules.actors import Role
 from forewarn.settings import KafkaSettings
 from forewarn.tls import trust
+
+log = logging.getLogger(__name__)
 
 #: A notice can be larger than the command behind it, and Kafka's default is 1 MB.
 MOST_MESSAGE_BYTES = 16 * 2**20
@@ -83,6 +87,7 @@ async def create_topics(settings: KafkaSettings) -> None:
     try:
         async with _admin(settings) as admin:
             missing = set(names) - set(await admin.list_topics())
+            await _warn_of_limits(admin, set(names) - missing)
             if not missing:
                 return
             topics = [
@@ -97,6 +102,18 @@ async def create_topics(settings: KafkaSettings) -> None:
     for name, code, message in response.topic_errors:
         if code and for_code(code) is not TopicAlreadyExistsError:
             raise UnusableInput(f"Kafka would not create the topic {name}: {message}")
+
+
+async def _warn_of_limits(admin: AIOKafkaAdminClient, topics: set[str]) -> None:
+    """A topic that somebody else has made may drop commands or refuse a large advisory."""
+    resources = [ConfigResource(ConfigResourceType.TOPIC, name) for name in topics]
+    for response in await admin.describe_configs(resources) if resources else ():
+        for _, _, _, topic, entries in response.resources:
+            config = {name: value for name, value, *_ in entries}
+            if config.get("retention.ms", "-1") != "-1":
+                log.warning("%s drops old messages. Set retention.ms to -1", topic)
+            if int(config.get("max.message.bytes", MOST_MESSAGE_BYTES)) < MOST_MESSAGE_BYTES:
+                log.warning("%s needs max.message.bytes of %d", topic, MOST_MESSAGE_BYTES)
 
 
 @asynccontextmanager

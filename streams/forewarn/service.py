@@ -1,8 +1,10 @@
 """Wires the parts into one running service. No other module knows them all."""
 
 import asyncio
+import os
 import signal
 import socket
+import threading
 from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager
 
@@ -27,7 +29,7 @@ from forewarn.web.app import create_app
 from forewarn.web.news import News
 from forewarn.web.server import web_server
 from forewarn.web.site import Site
-from forewarn.workers import Job, Worker, working
+from forewarn.workers import GRACE_SECONDS, Job, Worker, working
 
 
 class Service:
@@ -88,6 +90,7 @@ class Service:
             ends.append(asyncio.create_task(self._reader.failure()))
         async with web_server(self.app, listener):
             done, pending = await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)
+            _exit_at_the_latest()
         for task in pending:
             task.cancel()
         for task in done:
@@ -118,6 +121,13 @@ class Service:
             channel.wake()
         self._news.wake()
         self._monitor.observe(decisions)
+
+
+def _exit_at_the_latest() -> None:
+    """A thread that waits on a frozen server cannot be cancelled. Ending is as safe as a crash."""
+    timer = threading.Timer(4 * GRACE_SECONDS, os._exit, [1])
+    timer.daemon = True
+    timer.start()
 
 
 def stop_signal() -> asyncio.Event:

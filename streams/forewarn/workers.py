@@ -9,7 +9,8 @@ from typing import Protocol
 log = logging.getLogger(__name__)
 
 GRACE_SECONDS = 10
-_LONGEST_WAIT = 10.0
+# Short enough for a failing channel to keep its lease, and so its alarm.
+_LONGEST_WAIT = 5.0
 
 Stop = Callable[[], bool]
 

@@ -89,6 +89,10 @@ def run_campaign(folder, *, seed, commands, faults, deduplicate=True):
         wait_until_decided(world)
         wait_until_delivered(world)
         problems = check(world, messages, counts)
+    if counts["faults in mid-batch"] < faults / 2:
+        problems.append("too few faults came in mid-batch to show anything")
+    if counts["e-mails repeated"] > faults - counts["faults: duplicate_messages"]:
+        problems.append("more e-mails were repeated than one for each fault")
 
     for name, count in counts.items():
         print(f"{count:8,}  {name}")

@@ -21,7 +21,7 @@ from forewarn.rules.reading import InputLimits
 from tests.support import DATA, both_backends
 from tests.support.audit import verified
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
-from tests.support.store import contents, entries
+from tests.support.store import contents, entries, restore
 from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
 
 pytestmark = both_backends
@@ -69,7 +69,7 @@ def test_a_backup_restores_whole_into_either_database_and_carries_on(
     url = request.getfixturevalue("postgres").new_database() if target == "postgresql" else None
     maintenance.back_up(busy.store, tmp_path / "backup")
     with Store.open(tmp_path / "new", url, create="live") as empty:
-        maintenance.restore(tmp_path / "backup", empty)
+        restore(tmp_path / "backup", empty)
 
     with Store.open(tmp_path / "new", url) as restored:
         assert (restored.id, contents(restored)) == (busy.store.id, contents(busy.store))
@@ -92,7 +92,7 @@ def test_a_backup_is_of_one_moment_while_writes_go_on(busy, tmp_path, monkeypatc
         maintenance.back_up(busy.store, tmp_path / "backup")
 
     with Store.open(tmp_path / "new", create="live") as restored:
-        maintenance.restore(tmp_path / "backup", restored)
+        restore(tmp_path / "backup", restored)
         assert contents(restored) == before != contents(busy.store)
 
 
@@ -102,7 +102,7 @@ def test_nothing_is_ever_overwritten(busy, tmp_path):
     with pytest.raises(UnusableInput, match="never replaces"):
         maintenance.back_up(busy.store, tmp_path / "backup")
     with pytest.raises(UnusableInput, match="has entries"):
-        maintenance.restore(tmp_path / "backup", busy.store)
+        restore(tmp_path / "backup", busy.store)
 
 
 @pytest.mark.parametrize("damage", ["cut short", "emptied", "an entry removed"])
@@ -117,7 +117,7 @@ def test_a_damaged_backup_is_refused_and_restores_nothing(busy, tmp_path, damage
 
     with Store.open(tmp_path / "new", create="live") as empty:
         with pytest.raises(UnusableInput, match=r"backup (is damaged|cannot be restored)"):
-            maintenance.restore(file, empty)
+            restore(file, empty)
         assert entries(empty) == []
 
 
@@ -140,7 +140,7 @@ def test_a_store_of_every_format_version_opens_whole(version, tmp_path, database
         written = connection.execute("SELECT events FROM entries ORDER BY seq").fetchall()
     if database:
         with Store.open(tmp_path, database, create="live") as empty:
-            maintenance.restore(file, empty)
+            restore(file, empty)
 
     with Store.open(tmp_path / "old", database) as store:
         read = [[json.loads(encode(event)) for event in entry.events] for entry in entries(store)]

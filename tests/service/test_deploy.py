@@ -18,7 +18,7 @@ import yaml
 from tests.support import EXAMPLES, ROOT, eventually, free_port, unavailable
 from tests.support.cli import forewarn, serving
 from tests.support.commands import outage
-from tests.support.kafka import Producer, published
+from tests.support.kafka import Broker, Producer, published
 from tests.support.live import running
 
 DEPLOY = ROOT / "deploy"
@@ -93,7 +93,7 @@ def test_the_compose_services_work_together(tmp_path, postgres, kafka, mailbox):
             processes.append(
                 stack.enter_context(serving(*command, port=port, log=tmp_path / "log", env=env))
             )
-            assert get(port, "/readyz").status_code == 200
+            eventually(lambda port=port: get(port, "/readyz").status_code == 200)
         with Producer(kafka) as producer:
             producer.send(outage(impacts=[{"facility": "KARRI_GT1", "limit_mw": 0}]))
         [mail] = mailbox.wait_for("reader@market.example", 1)
@@ -121,3 +121,17 @@ def test_each_entry_point_starts_and_stops(tmp_path, source):
 
 def get(port, path):
     return httpx.get(f"http://127.0.0.1:{port}{path}", timeout=60, trust_env=False)
+
+
+def test_with_no_group_coordinator_http_still_works_and_the_service_can_be_stopped(tmp_path):
+    (tmp_path / "extra.properties").write_text("offsets.topic.replication.factor=3\n")
+    broker, port = Broker(tmp_path).start(), free_port()
+    env = {"FOREWARN_DATA": tmp_path / "data", "FOREWARN_KAFKA__BROKERS": broker.address}
+    try:
+        forewarn("init", env=env)
+        with serving("serve", port=port, log=tmp_path / "log", env=env) as process:
+            assert get(port, "/readyz").json()["parts"]["agents"] == "failing"
+            assert get(port, "/").status_code == 200
+    finally:
+        broker.stop()
+    assert process.returncode == 0

@@ -7,6 +7,7 @@ from dataclasses import replace
 import feedparser
 import jsonschema
 import pytest
+from aiokafka.admin import AIOKafkaAdminClient, NewTopic
 from sqlalchemy import text
 
 from forewarn.access.subscribers import subscribe
@@ -16,7 +17,8 @@ from forewarn.broker import create_topics
 from forewarn.errors import UnusableInput
 from forewarn.imports.standing import read_facilities, store_standing
 from forewarn.journal import queries
-from forewarn.journal.maintenance import back_up, restore
+from forewarn.journal.maintenance import back_up
+from forewarn.journal.positions import Position, advance
 from forewarn.journal.recorder import receipt_for
 from forewarn.journal.store import Store
 from forewarn.rules.reading import InputLimits
@@ -26,7 +28,7 @@ from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, withdrawal
 from tests.support.kafka import Producer, published
 from tests.support.live import running
-from tests.support.store import entries
+from tests.support.store import entries, restore
 from tests.support.timeline import ERA, SYSTEM_MANAGEMENT
 
 
@@ -206,12 +208,13 @@ def test_an_aborted_transaction_is_not_decided_and_leaves_no_lag(recorder, kafka
 
         assert [entry.command_id for entry in from_kafka(recorder, 2)] == ["r0", "r2"]
         watch = LagWatch(recorder.store, kafka)
-    asyncio.run(one_step(watch))
+    asyncio.run(two_steps(watch))
     assert (len(watch.lag), sum(watch.lag.values())) == (6, 0)
 
 
-async def one_step(job):
-    await job.step(lambda: False)
+async def two_steps(job):
+    for _ in range(2):
+        await job.step(lambda: False)
     await job.close()
 
 
@@ -233,3 +236,37 @@ def test_what_is_on_the_topics_fits_the_published_schemas(recorder, kafka):
     for name, wrong in [("command", claim(mw=-1)), ("advisory", document | {"version": "one"})]:
         with pytest.raises(jsonschema.ValidationError):
             jsonschema.validate(wrong, served[name])
+
+
+def test_every_codec_that_a_producer_may_pick_is_read(recorder, kafka):
+    codecs = ["gzip", "snappy", "lz4", "zstd"]
+    with running(recorder, kafka=kafka):
+        for revision, codec in enumerate(codecs):
+            with Producer(kafka, compression_type=codec) as producer:
+                producer.send(outage(codec, revision=revision, description="compressible " * 99))
+
+        assert [entry.command_id for entry in from_kafka(recorder, 4)] == codecs
+
+
+def test_topics_that_could_lose_messages_or_have_lost_them_are_reported(recorder, kafka, caplog):
+    topic = f"{kafka.prefix}.commands.system-management"
+
+    async def create():
+        admin = AIOKafkaAdminClient(bootstrap_servers=kafka.brokers)
+        await admin.start()
+        await admin.create_topics([NewTopic(topic, 1, 1)])
+        while topic not in await admin.list_topics():
+            await asyncio.sleep(0.1)
+        await admin.close()
+
+    asyncio.run(create())
+    with recorder.store.writing() as connection:
+        advance(connection, [Position(topic, 0, 41)])
+    with running(recorder, kafka=kafka) as live, Producer(kafka) as producer:
+        eventually(lambda: live.metric("alarm", part="lag_watch"))
+        producer.send(outage())
+        from_kafka(recorder, 1)
+        eventually(lambda: live.metric("alarm") == 0)
+
+    assert "Set retention.ms to -1" in caplog.text
+    assert "needs max.message.bytes" in caplog.text

@@ -37,9 +37,8 @@ def test_an_update_shows_the_earlier_values_beside_the_new_and_joins_the_thread(
 
     first, update = mailbox.to(READER)
     assert first["Subject"] == "Dispatch Advisory 1 v1: WIND limited to 0 MW (outage N-1 approved)"
-    assert (
-        update["In-Reply-To"] == update["References"] == first["Message-ID"] != update["Message-ID"]
-    )
+    assert update["In-Reply-To"] == first["Message-ID"] != update["Message-ID"]
+    assert update["References"].split() == [first["References"], first["Message-ID"]]
     assert (
         "Limit: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST\n"
         "  Earlier: 0 MW for 4 Mar 2020 09:00 to 17:00 AWST\n"
@@ -138,7 +137,7 @@ def test_a_passing_failure_is_retried_on_a_new_connection_in_order(recorder, mai
 
 def test_a_permanent_refusal_fails_only_that_recipient(recorder, mailbox):
     subscribe(recorder, SYSTEM_MANAGEMENT, OTHER)
-    mailbox.replies[READER] = ["550 No such user"]
+    mailbox.replies[READER] = ["550 5.1.1 User unknown in relay recipient table"]
     record(recorder, outage())
 
     assert deliver(recorder, mailbox.start()) == {"delivered": 1, "pending": 0, "failed": 1}

@@ -54,6 +54,7 @@ def test_an_oversize_message_is_kept_whole_and_goes_through_once_the_limit_is_ra
 
 def test_resubmitting_gives_a_message_no_more_rights_than_its_sender_had(live):
     assert act(live, f"{poison(live.recorder, b'{')}/resubmit", outage()).status_code == 403
+    assert live.metric("dead_letters") == 1
 
 
 def test_only_system_management_dismisses_a_dead_letter_and_must_say_why(live):
@@ -129,7 +130,13 @@ def test_two_delivery_processes_send_each_message_once_and_one_takes_over(
 
 
 @pytest.mark.parametrize(
-    "reply", ["530 Sign in first", "421 Closing", "554 5.7.1 Relay access denied"]
+    "reply",
+    [
+        "530 Sign in first",
+        "421 Closing",
+        "554 5.7.1 Relay access denied",
+        "553 5.7.1 Sender address rejected",
+    ],
 )
 def test_a_reply_that_is_not_about_the_recipient_fails_nobody(recorder, mailbox, reply):
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)
@@ -137,3 +144,15 @@ def test_a_reply_that_is_not_about_the_recipient_fails_nobody(recorder, mailbox,
     record(recorder, outage())
     with running(recorder, mail=mailbox.start().settings()) as live:
         assert live.wait_for_outbox() == {"delivered": 1, "pending": 0, "failed": 0}
+
+
+def test_a_recipient_whose_mail_times_out_does_not_starve_the_others(recorder, mailbox):
+    subscribe(recorder, SYSTEM_MANAGEMENT, "slow@market.example")
+    mailbox.replies["slow@market.example"] = ["hang"] * 9999
+    record(recorder, *(outage(f"o{n}", outage=f"M-{n}") for n in range(230)))
+    subscribe(recorder, SYSTEM_MANAGEMENT, READER)
+    record(recorder, outage("last"))
+    with running(recorder, mail=mailbox.start().settings(timeout_seconds=1)):
+        mailbox.wait_for(READER, 1)
+
+    assert len(mailbox.peers) < 20

@@ -1,5 +1,6 @@
 """A real SMTP server on loopback."""
 
+import asyncio
 import ssl
 from email import message_from_bytes, policy
 
@@ -17,7 +18,7 @@ class Mailbox:
         self.received = []
         self.raw = []
         self.peers = []
-        #: Address to the replies that its next RCPTs get. "drop" closes the connection.
+        #: Address to the replies that its next RCPTs get. "drop" and "hang" give none.
         self.replies = {}
         self._controller = None
         self._settings = {"security": "none"}
@@ -68,7 +69,9 @@ class Mailbox:
     async def handle_RCPT(self, server, session, envelope, address, options):
         self.peers.append(session.peer)
         reply = self.replies[address].pop(0) if self.replies.get(address) else "250 OK"
-        if reply == "drop":
+        if reply == "hang":
+            await asyncio.sleep(60)
+        elif reply == "drop":
             server.transport.abort()
         elif reply == "250 OK":
             envelope.rcpt_tos.append(address)

@@ -2,7 +2,7 @@
 
 from sqlalchemy import select
 
-from forewarn.journal import tables
+from forewarn.journal import maintenance, tables
 from forewarn.journal.history import Search, search
 
 
@@ -20,3 +20,8 @@ def contents(store):
 def entries(store, deliveries=False):
     with store.reading() as connection:
         return search(connection, Search(deliveries=deliveries), 0, 10**9)
+
+
+def restore(file, store):
+    with maintenance.opened_backup(file) as backup:
+        maintenance.restore(backup, store)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import faust
 from faust.app.base import BootStrategy
-from faust.contrib.asgi import faust_app_running
+from faust.contrib.asgi import bind_to_running_loop
 from faust.types import TransportT
 from sqlalchemy.exc import SQLAlchemyError
 
@@ -23,6 +23,7 @@ from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import cause_of
 from forewarn.rules.actors import Actor
 from forewarn.settings import KafkaSettings
+from forewarn.workers import GRACE_SECONDS
 
 T = TypeVar("T")
 
@@ -52,7 +53,8 @@ class TopicReader:
 
     def __init__(self, settings: KafkaSettings, recorder: Recorder, on_commit: OnCommit) -> None:
         #: Why commands are waiting, while they are.
-        self.alarm: str | None = None
+        self.alarm: str | None = "Not yet in the consumer group"
+        self._run: asyncio.Task[None] | None = None
         self._recorder = recorder
         self._on_commit = on_commit
         self._partitions = Partitions(settings)
@@ -79,15 +81,28 @@ class TopicReader:
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
+        """Starts in the background: joining the group can take for ever, and HTTP must not wait."""
+        self._run = run = asyncio.create_task(self._until_failure())
         try:
-            async with faust_app_running(self._app):
-                yield
+            yield
         finally:
+            run.cancel()
+            await asyncio.wait([run], timeout=GRACE_SECONDS)
             await self._partitions.close()
 
     async def failure(self) -> None:
         """Raises if Faust gives up, so that the process ends instead of looking healthy."""
-        raise RuntimeError("The Kafka agent has failed") from await self._app.failure()
+        assert self._run
+        await asyncio.shield(self._run)
+
+    async def _until_failure(self) -> None:
+        bind_to_running_loop(self._app)
+        try:
+            await self._app.start()
+            self.alarm = None
+            raise RuntimeError("The Kafka agent has failed") from await self._app.failure()
+        finally:
+            await self._app.stop()
 
     async def _resume(self, first: Offsets, end: Offsets) -> Offsets:
         """From the journal's position, whatever offset Kafka holds for the group."""

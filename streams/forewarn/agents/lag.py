@@ -7,7 +7,7 @@ from forewarn.journal.store import Store
 from forewarn.settings import KafkaSettings
 from forewarn.workers import Stop
 
-_COUNT_UP_TO = 20
+_COUNT_UP_TO = 5000
 
 
 class LagWatch:
@@ -22,19 +22,30 @@ class LagWatch:
 
     async def step(self, should_stop: Stop) -> bool:
         ends = await self._partitions.ends(self._topics)
+        before = self._decided
         try:
             self._decided = await self._store.read(next_offsets)
         finally:
             # With the store away nothing is being decided, so its last positions still hold.
-            self.lag = {where: await self._waiting(where, end) for where, end in ends.items()}
+            self.lag = {
+                where: await self._waiting(where, end, before) for where, end in ends.items()
+            }
+        # Against the positions from before the broker was asked, which cannot be ahead of it.
+        for (topic, partition), end in ends.items():
+            if before.get((topic, partition), 0) > end:
+                raise RuntimeError(
+                    f"{topic} has lost messages, or has been made anew. Restart the agents"
+                )
         return False
 
     async def close(self) -> None:
         await self._partitions.close()
 
-    async def _waiting(self, where: tuple[str, int], end: int) -> int:
+    async def _waiting(
+        self, where: tuple[str, int], end: int, before: dict[tuple[str, int], int]
+    ) -> int:
         first = self._decided.get(where, 0)
-        if 0 < end - first <= _COUNT_UP_TO:
-            # A transaction's marker has an offset too, and would look like a lag for ever.
+        if 0 < end - first <= _COUNT_UP_TO and first == before.get(where, 0):
+            # Markers and aborted transactions have offsets too, and would look like a lag for ever.
             return len(await self._partitions.read(*where, first, end))
         return max(0, end - first)

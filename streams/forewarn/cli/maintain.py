@@ -23,8 +23,9 @@ def restore(file: Path, data: Data = DEFAULT_DATA) -> None:
     """Fill a new store from a backup, in SQLite or PostgreSQL. Start the service afterwards."""
     from forewarn.journal import maintenance
 
-    with opened(data, create="live") as recorder:
-        tell(f"{maintenance.restore(file, recorder.store):,} entries are restored.")
+    # The backup first, so that a bad one leaves no empty store for a service to start on.
+    with maintenance.opened_backup(file) as backup, opened(data, create="live") as recorder:
+        tell(f"{maintenance.restore(backup, recorder.store):,} entries are restored.")
 
 
 def rebuild(data: Data = DEFAULT_DATA) -> None:

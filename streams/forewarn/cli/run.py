@@ -68,7 +68,14 @@ def serve(
                 await service.serve(listener, stopping)
             log.info("Stopped")
 
-        asyncio.run(run())
+        try:
+            asyncio.run(run())
+        except UnusableInput as error:
+            log.error("%s", error)
+            raise typer.Exit(2) from None
+        except Exception:
+            log.exception("Forewarn has failed")
+            raise typer.Exit(1) from None
 
 
 def demo(

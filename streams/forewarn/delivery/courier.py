@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import Callable, Collection
 from datetime import timedelta
+from time import monotonic
 from typing import Protocol
 
 from sqlalchemy import Connection
@@ -48,6 +49,7 @@ class Courier:
         self._carrier = carrier
         self._unrecorded: list[Settle] = []
         self._recording = asyncio.Lock()
+        self._resting: dict[int, float] = {}
 
     async def step(self, should_stop: Stop) -> bool:
         """Sends some of what is due, and says whether there was any."""
@@ -60,6 +62,8 @@ class Courier:
 
     async def _due(self, apart_from: Collection[int] = ()) -> list[Delivery]:
         await self._record()
+        self._resting = {n: until for n, until in self._resting.items() if until > monotonic()}
+        apart_from = [*apart_from, *self._resting]
         return await self._store.read(
             outbox.due_deliveries, self._channel, system_clock(), apart_from
         )
@@ -71,11 +75,12 @@ class Courier:
                 [entry] = await self._store.read(queries.entries_after, delivery.seq - 1, 1)
             if should_stop():
                 return
-            await self._deliver(delivery, entry)
+            if delivery.subscriber not in self._resting:
+                await self._deliver(delivery, entry)
 
     async def _deliver(self, delivery: Delivery, entry: Entry) -> None:
         status: Status = "delivered"
-        problem, due = None, None
+        problem, due, began = None, None, monotonic()
         try:
             if delivery.attempts and await self._store.read(outbox.is_overtaken, delivery):
                 raise NotDelivered(outbox.SUPERSEDED, permanent=True)
@@ -83,6 +88,8 @@ class Courier:
         except NotDelivered as error:
             status, problem = "failed" if error.permanent else "pending", str(error)
             if not error.permanent:
+                # A recipient whose attempts are slow to fail gets a tenth of the time at most.
+                self._resting[delivery.subscriber] = began + 10 * (monotonic() - began)
                 wait = self._carrier.retry_seconds * 2 ** min(delivery.attempts, 6)
                 due = system_clock() + timedelta(seconds=wait)
             # The reply is in the outbox and not here, since it tends to quote the address.

@@ -3,6 +3,7 @@
 import uuid
 from binascii import b2a_qp
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from email.header import Header
 from email.utils import format_datetime
 
@@ -48,11 +49,12 @@ class Message:
 
 def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message:
     event = entry.events[item]
-    version = 1
+    thread, version, at, before = f"entry {entry.seq} {item}", 1, entry.clock, None
     match event:
         case Notice() | GeneralAdvisory():
             template, subject = "advisory", title(event)
-            thread, version = f"advisory {event.number}", event.version
+            thread, version, at = f"advisory {event.number}", event.version, event.issued_at
+            before = event.previous.issued_at if event.previous else None
         case Claim():
             status = "in review" if event.status == "review" else event.status
             template, subject = "claim", f"Consequential Outage {event.claim}: {status}"
@@ -63,34 +65,35 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
                 "attention",
                 f"For attention: {concern}, {event.outage or event.claim}",
             )
-            thread = f"entry {entry.seq} {item}"
         case AccessChanged():
             template, subject = "confirm", "Confirm your subscription to Dispatch Advisories"
-            thread = f"entry {entry.seq} {item}"
         case _:
             template, subject = (
                 "attention",
                 f"Refused: command {entry.command_id or 'without an id'}",
             )
-            thread = f"entry {entry.seq} {item}"
 
-    def message_id(of_version: int) -> str:
+    def message_id(name: str) -> str:
         # Not from any setting, so that a repeat is recognisable whatever has changed since.
-        return f"<{renderer.permanent_id(f'{thread} {of_version}')}@forewarn.invalid>"
+        return f"<{renderer.permanent_id(name)}@forewarn.invalid>"
+
+    def id_of(version: int, at: datetime) -> str:
+        return message_id(f"{thread} {version} {at.astimezone(UTC).isoformat()}")
 
     zone = renderer.zone(entry.clock)
     headers = {
         "From": f"Forewarn <{sender}>",
         "Subject": _subject(subject),
         "Date": format_datetime(entry.clock.astimezone(zone)),
-        "Message-ID": message_id(version),
+        "Message-ID": id_of(version, at),
         "Auto-Submitted": "auto-generated",
         "MIME-Version": "1.0",
         "Content-Type": f'multipart/alternative; boundary="{_BOUNDARY}"',
     }
-    if version > 1:
-        headers["In-Reply-To"] = message_id(version - 1)
-        headers["References"] = "\r\n ".join(map(message_id, sorted({1, version - 1})))
+    if before:
+        headers["In-Reply-To"] = id_of(version - 1, before)
+    # Every version names one root, so that they thread even where one is missing.
+    headers["References"] = f"{message_id(thread)} {headers.get('In-Reply-To', '')}".strip()
 
     values = {"event": event, "entry": entry, "subject": subject, "zone": zone}
     values |= {"unsubscribe": _UNSUBSCRIBE, "confirm": renderer.signed_link("confirm", entry.seq)}

@@ -12,6 +12,14 @@ from forewarn.tls import trust
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
 _NEEDS_SIGN_IN = (530, 534, 535, 538)
 _TOO_LARGE = 552
+# Servers put these off until the recipient is named, though no recipient is the cause.
+_ABOUT_THE_SENDER = re.compile(
+    r"(sender address|client host|helo command) rejected| 5\.1\.[78] ", re.I
+)
+_WILL_NOT_RELAY = re.compile(
+    r"relay(ing)? (access )?(denied|not )|(unable|not permitted) to relay", re.I
+)
+_ADDRESS = re.compile(r"[^\s<>]+@[^\s<>]+")
 
 
 class ServerFault(Exception):
@@ -73,8 +81,8 @@ def _blame(error: Exception) -> Exception:
         return NotDelivered(str(error) or type(error).__name__, permanent=False)
     reply = f"{error.code} {error.message}".encode(errors="replace").decode().replace("\0", "")
     sender_refused = isinstance(error, aiosmtplib.SMTPSenderRefused) and error.code != _TOO_LARGE
-    if sender_refused or error.code in _NEEDS_SIGN_IN:
-        return ServerFault(f"The mail server answered {reply}")
-    # A relay that will not pass mail on is set up wrongly, though it says so to each recipient.
-    will_not_relay = re.search(r"\brelay(ing)?\b(?![.@-])", reply.lower())
-    return NotDelivered(reply, permanent=500 <= error.code < 600 and not will_not_relay)
+    if sender_refused or error.code in _NEEDS_SIGN_IN or _ABOUT_THE_SENDER.search(reply):
+        return ServerFault(f"The mail server answered {_ADDRESS.sub('[address]', reply)}")
+    return NotDelivered(
+        reply, permanent=500 <= error.code < 600 and not _WILL_NOT_RELAY.search(reply)
+    )

@@ -62,6 +62,9 @@ class TopicPublisher:
         for position, advisory in new:
             document = {"position": position} | advisory_document(self._renderer, advisory)
             # Keyed by number, so that an advisory's versions share a partition and stay in order.
-            key, value = str(advisory.number).encode(), json.dumps(document).encode()
+            key, value = (
+                str(advisory.number).encode(),
+                json.dumps(document, ensure_ascii=False).encode(),
+            )
             acknowledgements.append(await self._producer.send(self._topic, value, key))
         await asyncio.gather(*acknowledgements)

@@ -76,7 +76,7 @@ class PostgreSQL:
         if not url or url.get_backend_name() not in ("postgresql", "postgres"):
             raise UnusableInput("database: must be a URL such as postgresql://USER@HOST/NAME")
         # An unescaped "@" in a password leaves the rest of it in the host, and so in messages.
-        if "@" in (url.host or ""):
+        if "@" in f"{url.host} {url.database}":
             raise UnusableInput('database: write "@" in a password as %40')
         self.name = f"PostgreSQL database {url.database}"
         defaults = {

@@ -28,7 +28,7 @@ def find_dead_letter(connection: Connection, seq: int) -> Entry:
 
 
 def resubmit(recorder: Recorder, by: Actor, seq: int, mended: bytes | None = None) -> Decision:
-    """Decides it now, with its first sender's role. It stays open if it still cannot be read."""
+    """Decides it now, with its first sender's role. It stays open if it is refused."""
     with recorder.store.reading() as connection:
         letter = find_dead_letter(connection, seq)
     message = mended or (letter.command or "").encode()
@@ -36,7 +36,7 @@ def resubmit(recorder: Recorder, by: Actor, seq: int, mended: bytes | None = Non
     [decision] = recorder.record([Submission(message, sender, f"dead-letter:{seq}")])
     entry = decision.entry
     # A second fault is a dead letter of its own, which takes this one's place.
-    if not entry.undecided or entry.is_dead_letter:
+    if not entry.refusal or entry.is_dead_letter:
         _close(recorder, by, DeadLetterClosed(entry=seq, resubmitted_as=entry.seq, reason=""))
     return decision
 

@@ -3,6 +3,8 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from sqlalchemy import Connection, func, select, text
@@ -41,8 +43,9 @@ def back_up(store: Store, file: Path) -> int:
     return count
 
 
-def restore(file: Path, store: Store) -> int:
-    """Fills a store that has no entries, all or nothing. Open the store again afterwards."""
+@contextmanager
+def opened_backup(file: Path) -> Iterator[Connection]:
+    """Checked, and in the present format."""
     with tempfile.TemporaryDirectory() as folder:
         # Opening may migrate it, and the backup itself must stay as it is.
         working_copy = Path(folder) / "backup"
@@ -56,14 +59,16 @@ def restore(file: Path, store: Store) -> int:
             raise UnusableInput(f"{file} cannot be restored: {cause}") from None
         with backup, backup.snapshot() as source:
             _check_whole(file, source)
-            with store.writing() as target:
-                if highest(target, tables.entries.c.seq):
-                    raise UnusableInput(
-                        f"{store.database.name} has entries. Restore into a new one"
-                    )
-                count = _copy(source, target)
-                rebuild_views(target)
-    return count
+            yield source
+
+
+def restore(backup: Connection, store: Store) -> int:
+    """Fills a store that has no entries, all or nothing. Open the store again afterwards."""
+    with store.writing() as target:
+        if highest(target, tables.entries.c.seq):
+            raise UnusableInput(f"{store.database.name} has entries. Restore into a new one")
+        _copy(backup, target)
+        return rebuild_views(target)
 
 
 def rebuild_views(connection: Connection) -> int:

@@ -60,7 +60,7 @@ class ViewWriter:
             self._new[tables.dead_letters].append({"seq": seq})
         if findings := [event for event in entry.events if isinstance(event, Flag | Refused)]:
             # A dead letter has its own queue, where it stays through a failed resubmission.
-            tried_again = entry.undecided and entry.origin.startswith("dead-letter:")
+            tried_again = entry.refusal and entry.origin.startswith("dead-letter:")
             waiting = not (entry.is_dead_letter or tried_again) and any(
                 map(is_for_the_queue, findings)
             )

@@ -2,7 +2,7 @@
 
 import re
 import uuid
-from datetime import datetime
+from datetime import UTC, datetime
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, Literal
@@ -123,7 +123,9 @@ class Renderer:
         return uuid.uuid5(uuid.UUID(self.store_id), name)
 
     def advisory_id(self, advisory: Advisory) -> str:
-        return self.permanent_id(f"advisory {advisory.number} {advisory.version}").urn
+        # With the time, since after a restore a number may be used again for something else.
+        issued = advisory.issued_at.astimezone(UTC).isoformat()
+        return self.permanent_id(f"advisory {advisory.number} {advisory.version} {issued}").urn
 
     def _compile(self) -> None:
         """A broken override stops the start, not the first notice."""

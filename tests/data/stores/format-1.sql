@@ -47,17 +47,17 @@ CREATE TABLE checkpoints (
 	note TEXT NOT NULL,
 	PRIMARY KEY (size)
 );
-INSERT INTO "checkpoints" VALUES(0,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8
+INSERT INTO "checkpoints" VALUES(0,'forewarn/689c6e9f-3941-4385-9ffd-fdd0921959ad
 0
 47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=
 
-— forewarn/9ba22196-83c8-4be4-a893-138050d32ed8 WsmT0Fm8REBLGzR34jjiMicDswGbBQ9wAWfEmou8f1YZ7UOPAcP1v6TNYZip2p760y/8TsDb9aChh0mDJD/YxUlIqg8=
+— forewarn/689c6e9f-3941-4385-9ffd-fdd0921959ad k0Sta8T2zC3cgZiNnBPh7pmTrSsuidqA8/QJaX3oKsP5KC2hwJewLDSULSkk3hl1aW9Y2nKABPGdHFlIYzdJtZL2zAo=
 ');
-INSERT INTO "checkpoints" VALUES(16,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8
+INSERT INTO "checkpoints" VALUES(16,'forewarn/689c6e9f-3941-4385-9ffd-fdd0921959ad
 16
-6BH24EZj3XKKzVvrLFLY4ssn4hRtWFhpmx/KpLYvYCc=
+nC6tr7Ow8qJ5fq+ctT8wOF1ZhO5eq4AdttBRayV4xFw=
 
-— forewarn/9ba22196-83c8-4be4-a893-138050d32ed8 WsmT0CGiJJcJnxyjbajxLwmWy5l84nGMZW4083OCU0kmkiVJuBqI5oYyUaM5aqKBSFUqJRFoci3LoWJS148rjvo9Jwo=
+— forewarn/689c6e9f-3941-4385-9ffd-fdd0921959ad k0Sta4igLiQ4XU31a8A/98tk7+071dcRXvh33XepdXsS49JO7Vd4N9pnUFTCKWInHbhX8e+RMuSynqLax7iesKDGawc=
 ');
 CREATE TABLE claims (
 	participant TEXT NOT NULL,
@@ -118,39 +118,39 @@ CREATE TABLE entries (
 	events TEXT NOT NULL,
 	PRIMARY KEY (seq)
 );
-INSERT INTO "entries" VALUES(1,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','{"name":"wem-2020","effective_from":null,"clauses":{"approval_warning_minutes":"Forewarn''s practice under §4.1.2","claim_deadline_days":"§4.7, clause 3.21.7","final_deadline_months":"§4.7","gate_closure_minutes":"§4.1.2","held_delay_hours":"§4.1.2, as Forewarn bounds it","interval_minutes":"Market Rules, Trading Interval","lock_margin_minutes":"§4.1.2","planned_revisions":"§4.1.2","time_zone":"Market Rules, Glossary","trading_day_start":"Market Rules, Trading Day"},"time_zone":"Australia/Perth","interval_minutes":30,"trading_day_start":"08:00:00","gate_closure_minutes":120,"lock_margin_minutes":30,"held_delay_hours":12,"planned_revisions":"shrink_only","approval_warning_minutes":120,"forced_notice_mw":null,"forced_notice_minutes":null,"claim_deadline_days":15,"final_deadline_months":9}',1,'da5f7d3ec968e7c7d98f27a484ed223d','set-WIND','system_management
+INSERT INTO "entries" VALUES(1,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad','{"name":"wem-2020","effective_from":null,"clauses":{"approval_warning_minutes":"Forewarn''s practice under §4.1.2","claim_deadline_days":"§4.7, clause 3.21.7","final_deadline_months":"§4.7","gate_closure_minutes":"§4.1.2","held_delay_hours":"§4.1.2, as Forewarn bounds it","interval_minutes":"Market Rules, Trading Interval","lock_margin_minutes":"§4.1.2","planned_revisions":"§4.1.2","time_zone":"Market Rules, Glossary","trading_day_start":"Market Rules, Trading Day"},"time_zone":"Australia/Perth","interval_minutes":30,"trading_day_start":"08:00:00","gate_closure_minutes":120,"lock_margin_minutes":30,"held_delay_hours":12,"planned_revisions":"shrink_only","approval_warning_minutes":120,"forced_notice_mw":null,"forced_notice_minutes":null,"claim_deadline_days":15,"final_deadline_months":9}',1,'d79f23bee9d8c8c12cd554301cb2b76c','set-WIND','system_management
 set-WIND','fc68afb96636c32a41f5f984287117d5c852c01a2295b4e1722c58167d8fbca7','{"id":"set-WIND","type":"facility","facility":"WIND","participant":"WINDCO","kind":"intermittent","max_sent_out_mw":80.0,"capacity_credits":0.0}','[{"type":"facility","facility":"WIND","participant":"WINDCO","kind":"intermittent","max_sent_out_mw":80.0,"capacity_credits":0.0,"restart_minutes":0,"gate_closure_minutes":null,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(2,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3fc9c9e74fff9333881032b9cb667f39','set-GAS','system_management
+INSERT INTO "entries" VALUES(2,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'e1e03906f893281499370cf951c69c68','set-GAS','system_management
 set-GAS','62495c59a006d1658c577fe98fb5d5724155018da80328fd1d75a0538643d77b','{"id":"set-GAS","type":"facility","facility":"GAS","participant":"GASCO","kind":"scheduled","max_sent_out_mw":110.0,"capacity_credits":0.0,"restart_minutes":45}','[{"type":"facility","facility":"GAS","participant":"GASCO","kind":"scheduled","max_sent_out_mw":110.0,"capacity_credits":0.0,"restart_minutes":45,"gate_closure_minutes":null,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(3,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'28d71f8432a5cbc63aad4a2b9dd553de','set-COAL','system_management
+INSERT INTO "entries" VALUES(3,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'029c538f1c26ac32e188df1547694258','set-COAL','system_management
 set-COAL','485a701ae6cc09d091520c1c41f4ec50bafccc9194d9d12dfa32fd2f28f13a9f','{"id":"set-COAL","type":"facility","facility":"COAL","participant":"BIG","kind":"scheduled","max_sent_out_mw":200.0,"capacity_credits":0.0,"gate_closure_minutes":240}','[{"type":"facility","facility":"COAL","participant":"BIG","kind":"scheduled","max_sent_out_mw":200.0,"capacity_credits":0.0,"restart_minutes":0,"gate_closure_minutes":240,"sent_out_41c_mw":null,"sent_out_45c_mw":null}]');
-INSERT INTO "entries" VALUES(4,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'719d0960e94fa3db308092c467b66998',NULL,NULL,NULL,NULL,'[{"type":"access","change":"subscribed","subject":"1","party":null,"wants":{"facility":[],"participant":[],"type":[],"state":[],"start":null,"end":null,"search":""},"contact_for":[]}]');
-INSERT INTO "entries" VALUES(5,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'b4c76b62dc1e8ad6436e5aef5ee94122',NULL,NULL,NULL,NULL,'[{"type":"access","change":"token_issued","subject":"windco","party":"participant:WINDCO","wants":null,"contact_for":[]}]');
-INSERT INTO "entries" VALUES(6,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'49e856f3b6c1dd194185550f35637d02','i','system_management
+INSERT INTO "entries" VALUES(4,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'e6c92085d0c8716f8ab500cd76f6a1c4',NULL,NULL,NULL,NULL,'[{"type":"access","change":"subscribed","subject":"1","party":null,"wants":{"facility":[],"participant":[],"type":[],"state":[],"start":null,"end":null,"search":""},"contact_for":[]}]');
+INSERT INTO "entries" VALUES(5,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'4dfb97004d793829092996dcd3ec91c8',NULL,NULL,NULL,NULL,'[{"type":"access","change":"token_issued","subject":"windco","party":"participant:WINDCO","wants":null,"contact_for":[]}]');
+INSERT INTO "entries" VALUES(6,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'764921ad43102d84ac2a4fb6389dadfe','i','system_management
 i','3f77bf0095efd075f4719f250e49b8d1dd0f2ac02d2d1a2e491f0f5b85846ff6','{"id":"i","type":"impact","equipment":"L1","facility":"GAS","limit_mw":1.0}','[{"type":"equipment","equipment":"L1","limits":{"GAS":1.0}}]');
-INSERT INTO "entries" VALUES(7,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'19e6b36aad4399f2a0e8b29f0e4a0d28','o1','system_management
+INSERT INTO "entries" VALUES(7,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'bbe86e26527c31660369cb91fd73862c','o1','system_management
 o1','5d4dc215fbb98da75a41513dd4f8839209245347640c8406ad57b9496271c08f','{"id":"o1","type":"network_outage","outage":"N-1","revision":1,"status":"approved","kind":"planned","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","impacts":[{"facility":"WIND","limit_mw":0.0}]}','[{"type":"outage","outage":"N-1","revision":1,"amendment":0,"status":"approved","changed_at":"2020-03-01T02:00:00+00:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","operator":null,"accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","asked":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"corrected":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"number":1,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is approved. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 17:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":null,"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"approved","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":null,"correction":null,"previous":null}]');
-INSERT INTO "entries" VALUES(8,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'dfb4a6878a7b82aeb1faf1669f902313','c1','system_management
+INSERT INTO "entries" VALUES(8,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'6173a474c3fac9b5bff7f1b5e03d2c1f','c1','system_management
 c1','a41fc46e043a83955b247fbc6cca198325f1b3050a038d6dcd92b53b1fd0418d','{"id":"c1","type":"claim","claim":"C-1","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T02:00:00+00:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-01T02:00:00+00:00","status":"approved","manual":false,"overrides":null,"reason":"It matches Dispatch Advisory 1 version 1 for outage N-1, counting any restart and gate-closure allowance (§4.1.4). A claim that matches its notices must be approved (§4.7).","offer":[]}]');
-INSERT INTO "entries" VALUES(9,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'e1baea9920fe3d178f2eab3b63a692be','a1','system_management
+INSERT INTO "entries" VALUES(9,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'188a8d423fdb89084e090b51ef462b2e','a1','system_management
 a1','fdd4ede2e4c339517f68fbf0c75754ebff8df3fc623be7b2e6eb8743e2941dd7','{"id":"a1","type":"advisory","advisory":"A-1","revision":1,"start":"2020-03-04T01:00:00+00:00","operating_state":"high_risk","details":"Storms are forecast."}','[{"number":2,"version":1,"issued_at":"2020-03-01T02:00:00+00:00","start":"2020-03-04T01:00:00+00:00","end":null,"withdrawn":false,"operating_state":"high_risk","details":"Storms are forecast.","system_management_actions":"","required_actions":"","optional_actions":"","earlier_reach":null,"type":"advisory","advisory":"A-1","revision":1,"previous":null}]');
-INSERT INTO "entries" VALUES(10,1583028000000000,NULL,'desk','system_management',NULL,'kafka:0','wem-2020@edc8205a16ad',NULL,1,'62bd49b6fe9e8799110a3163b309f4ea',NULL,'system_management
+INSERT INTO "entries" VALUES(10,1583028000000000,NULL,'desk','system_management',NULL,'kafka:0','wem-2020@edc8205a16ad',NULL,1,'234125ee3729ef7f860299a3d45a161c',NULL,'system_management
 
 3e597f464f04442a0be4386ad4985e5567a8f8692c74165544187d2bcd73043d','3e597f464f04442a0be4386ad4985e5567a8f8692c74165544187d2bcd73043d','{','[{"type":"refused","cause":"invalid","reason":"command: is not valid JSON: Expecting property name enclosed in double quotes at character 2"}]');
-INSERT INTO "entries" VALUES(11,1583028000000000,NULL,'desk','system_management',NULL,'kafka:1','wem-2020@edc8205a16ad',NULL,1,'a537b341391467ef721e85d6dd701d85',NULL,'system_management
+INSERT INTO "entries" VALUES(11,1583028000000000,NULL,'desk','system_management',NULL,'kafka:1','wem-2020@edc8205a16ad',NULL,1,'6e8d98f26b3014080878d602357f1d94',NULL,'system_management
 
 d8737933768a1ce47832ee5685c5b1cf0043351c7d568f8cd74b39af1f500ec3','d8737933768a1ce47832ee5685c5b1cf0043351c7d568f8cd74b39af1f500ec3','{','[{"type":"refused","cause":"invalid","reason":"command: is not valid JSON: Expecting property name enclosed in double quotes at character 2"}]');
-INSERT INTO "entries" VALUES(12,1583028000000000,NULL,'desk','system_management',NULL,'dead-letter:11','wem-2020@edc8205a16ad',NULL,1,'ba2a4fa264bab986c0ddddde6789a54e',NULL,NULL,NULL,NULL,'[{"type":"dead_letter_closed","entry":11,"resubmitted_as":null,"reason":"Noise"}]');
-INSERT INTO "entries" VALUES(13,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'5c0e9a3ba2b21071ad93dfec932d1d13','k','system_management
+INSERT INTO "entries" VALUES(12,1583028000000000,NULL,'desk','system_management',NULL,'dead-letter:11','wem-2020@edc8205a16ad',NULL,1,'f6415440fea446e1f6be38d6814ef842',NULL,NULL,NULL,NULL,'[{"type":"dead_letter_closed","entry":11,"resubmitted_as":null,"reason":"Noise"}]');
+INSERT INTO "entries" VALUES(13,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'ee05d1ad804f51662d13fd168ead26eb','k','system_management
 k','b36f59e5742102cdeef899768e9fa485290abee41be2de9d8ba6b57e66bff736','{"id":"k","type":"acknowledgement","outage":"N-1","facility":"WIND","version":1}','[{"type":"acknowledgement","outage":"N-1","facility":"WIND","participant":"WINDCO","version":1,"by":"desk","at":"2020-03-01T02:00:00+00:00"}]');
-INSERT INTO "entries" VALUES(14,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3682ce1cabcaa4d31a719ba52d5b2f99','too much','system_management
+INSERT INTO "entries" VALUES(14,1583028000000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'2e8efc1e983da6972de4fb11890cb5fa','too much','system_management
 too much','b5b0b6f770bb982c682c9be7d79dcc590887186cef120d8d7866b43312d7cf08','{"id":"too much","type":"claim","claim":"C-1","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":999.0}','[{"type":"refused","cause":"rule","reason":"mw: must be above 0 and at most the maximum sent out capacity of WIND, 80 MW (clause 3.21.5)."}]');
-INSERT INTO "entries" VALUES(15,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'c4677ddd6255c8944f101ea11b01165d',NULL,NULL,NULL,NULL,'[{"type":"noted","entry":14}]');
-INSERT INTO "entries" VALUES(16,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'d4842cc530981ee9f1e51e019e6962fc','w1','system_management
+INSERT INTO "entries" VALUES(15,1583028000000000,NULL,'desk','system_management',NULL,'web','wem-2020@edc8205a16ad',NULL,1,'8381d8093c5cf68b01ab9ba5b424a456',NULL,NULL,NULL,NULL,'[{"type":"noted","entry":14}]');
+INSERT INTO "entries" VALUES(16,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'abc9f1476d2b43c653eac3f328444d49','w1','system_management
 w1','4bef6a39ac647025180d01f8c6915cebea9be8dd63591b976c669a1d25f66adf','{"id":"w1","type":"network_outage","outage":"N-1","revision":2,"status":"withdrawn"}','[{"type":"outage","outage":"N-1","revision":2,"amendment":0,"status":"withdrawn","changed_at":"2020-03-04T00:15:00+00:00","kind":"planned","period":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00"},"equipment":[],"description":"","operator":null,"accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","asked":{},"corrected":{},"named":{"WIND":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]},"notified":true,"awaits_choice":false},{"type":"held","outage":"N-1","facility":"WIND","asked":[],"periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"reason":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","mwh":160.0,"operator":null},{"number":1,"version":2,"issued_at":"2020-03-04T00:15:00+00:00","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","withdrawn":false,"operating_state":"normal","details":"Planned network outage N-1 is withdrawn. It limits WIND to 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","system_management_actions":"Dispatch WIND within the published limits (§4.1.2).","required_actions":"Reflect this notice in the facility''s Balancing Submissions, as far as gate closure allows (§4.1.1).","optional_actions":"Request a Consequential Outage that cites N-1 (§4.7).","earlier_reach":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","states":["normal"]},"type":"notice","outage":"N-1","facility":"WIND","participant":"WINDCO","kind":"planned","status":"withdrawn","accepted_at":null,"approved_at":"2020-03-01T02:00:00+00:00","equipment":[],"description":"","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","limit_mw":0.0}],"short_notice":[],"gate_closure_allowance":[],"restart_minutes":0,"held":"An interval locks 150 minutes before it starts, so at 4 Mar 2020 08:15 AWST those before 4 Mar 2020 11:00 AWST were locked (§4.1.2). Kept as published: 0 MW for 4 Mar 2020 09:00 to 11:00 AWST.","correction":null,"previous":{"issued_at":"2020-03-01T02:00:00+00:00","status":"approved","periods":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","limit_mw":0.0}]}},{"type":"claim","claim":"C-1","participant":"WINDCO","facility":"WIND","outage":"N-1","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-01T02:00:00+00:00","place":1,"late":false,"lodged":{"facility":"WIND","outage":"N-1","portion":{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":2,"decided_at":"2020-03-04T00:15:00+00:00","status":"rejected","manual":false,"overrides":null,"reason":"It no longer matches after Dispatch Advisory 1 version 2 for outage N-1: nothing can be claimed for 4 Mar 2020 11:00 to 17:00 AWST (§4.7). Send it again, trimmed to the offer, to have the rest approved.","offer":[{"start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T03:00:00+00:00","mw":80.0}]}]');
-INSERT INTO "entries" VALUES(17,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'2ed18d2bc162edac563a34ec716a2cff','old','system_management
+INSERT INTO "entries" VALUES(17,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'51326eefa7e773a32b0821995191cfb0','old','system_management
 old','dd0fe6edd7670f775850391d87b9b4b16f7e4e86cc088b6a191989da09b2e25d','{"id":"old","type":"network_outage","outage":"N-1","revision":1,"status":"approved","kind":"planned","start":"2020-03-04T01:00:00+00:00","end":"2020-03-04T09:00:00+00:00","impacts":[{"facility":"WIND","limit_mw":0.0}]}','[{"type":"stale","reason":"Outage N-1 is already at revision 2."}]');
-INSERT INTO "entries" VALUES(18,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'3d57f8f136a4ffde54286bd0b88d4602','c9','system_management
+INSERT INTO "entries" VALUES(18,1583280900000000,NULL,'desk','system_management',NULL,'test','wem-2020@edc8205a16ad',NULL,1,'812e33db519c5242a2f295895baedbb6','c9','system_management
 c9','ef9654ee73ab869934d08dba1a178493dc32b5640a8ccf8155183c528d0b0294','{"id":"c9","type":"claim","claim":"C-9","facility":"GAS","start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}','[{"type":"claim","claim":"C-9","participant":"GASCO","facility":"GAS","outage":null,"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0,"description":"","late_reason":"","submitted_at":"2020-03-04T00:15:00+00:00","place":1,"late":false,"lodged":{"facility":"GAS","outage":null,"portion":{"start":"2020-03-03T23:00:00+00:00","end":"2020-03-04T09:00:00+00:00","mw":80.0}},"version":1,"decided_at":"2020-03-04T00:15:00+00:00","status":"review","manual":false,"overrides":null,"reason":"It cites no triggering outage, so System Management will review it, and must accept it unless it conflicts with other records (§4.7, clause 3.21.9). No other record overlaps it.","offer":[]},{"type":"flag","to":"system_management","concern":"claim_review","outage":null,"claim":"C-9","reason":"Claim C-9 of GASCO for GAS awaits a determination (clause 3.21.2B)."}]');
 CREATE TABLE equipment (
 	name TEXT NOT NULL,
@@ -191,31 +191,31 @@ CREATE TABLE mentions (
 	seq BIGINT NOT NULL,
 	PRIMARY KEY (kind, name, seq)
 );
-INSERT INTO "mentions" VALUES('facility','WIND',1);
 INSERT INTO "mentions" VALUES('participant','WINDCO',1);
+INSERT INTO "mentions" VALUES('facility','WIND',1);
 INSERT INTO "mentions" VALUES('facility','GAS',2);
 INSERT INTO "mentions" VALUES('participant','GASCO',2);
 INSERT INTO "mentions" VALUES('participant','BIG',3);
 INSERT INTO "mentions" VALUES('facility','COAL',3);
+INSERT INTO "mentions" VALUES('outage','N-1',7);
 INSERT INTO "mentions" VALUES('facility','WIND',7);
 INSERT INTO "mentions" VALUES('participant','WINDCO',7);
-INSERT INTO "mentions" VALUES('outage','N-1',7);
-INSERT INTO "mentions" VALUES('facility','WIND',8);
-INSERT INTO "mentions" VALUES('participant','WINDCO',8);
 INSERT INTO "mentions" VALUES('claim','WINDCO	C-1',8);
 INSERT INTO "mentions" VALUES('outage','N-1',8);
+INSERT INTO "mentions" VALUES('facility','WIND',8);
+INSERT INTO "mentions" VALUES('participant','WINDCO',8);
+INSERT INTO "mentions" VALUES('outage','N-1',13);
 INSERT INTO "mentions" VALUES('facility','WIND',13);
 INSERT INTO "mentions" VALUES('participant','WINDCO',13);
-INSERT INTO "mentions" VALUES('outage','N-1',13);
-INSERT INTO "mentions" VALUES('facility','WIND',14);
 INSERT INTO "mentions" VALUES('outage','N-1',14);
-INSERT INTO "mentions" VALUES('facility','WIND',16);
-INSERT INTO "mentions" VALUES('participant','WINDCO',16);
+INSERT INTO "mentions" VALUES('facility','WIND',14);
 INSERT INTO "mentions" VALUES('claim','WINDCO	C-1',16);
 INSERT INTO "mentions" VALUES('outage','N-1',16);
+INSERT INTO "mentions" VALUES('facility','WIND',16);
+INSERT INTO "mentions" VALUES('participant','WINDCO',16);
 INSERT INTO "mentions" VALUES('outage','N-1',17);
-INSERT INTO "mentions" VALUES('claim','GASCO	C-9',18);
 INSERT INTO "mentions" VALUES('facility','GAS',18);
+INSERT INTO "mentions" VALUES('claim','GASCO	C-9',18);
 INSERT INTO "mentions" VALUES('participant','GASCO',18);
 CREATE TABLE outages (
 	outage TEXT NOT NULL,
@@ -245,8 +245,8 @@ CREATE TABLE signing_keys (
 	private TEXT,
 	PRIMARY KEY (entry)
 );
-INSERT INTO "signing_keys" VALUES(0,'forewarn/9ba22196-83c8-4be4-a893-138050d32ed8+5ac993d0+AXHme2A5O3lnbrTE+z0ooU1IBQG7PllTgLm0FwFMPE28','-----BEGIN PRIVATE KEY-----
-MC4CAQAwBQYDK2VwBCIEIJnBOokkzcy+aLNn/LGcikyVmen7nQ6mTyJAGE3735OB
+INSERT INTO "signing_keys" VALUES(0,'forewarn/689c6e9f-3941-4385-9ffd-fdd0921959ad+9344ad6b+Abi1RDuobUv+tn2EsnzQnK8KnIk2lheSUOOzFnmR7ril','-----BEGIN PRIVATE KEY-----
+MC4CAQAwBQYDK2VwBCIEIMMELIpCm3eixrFFcZuYdLqkGPfVsERWk7//yddDGiBo
 -----END PRIVATE KEY-----
 ');
 CREATE TABLE store (
@@ -255,7 +255,7 @@ CREATE TABLE store (
 	secret TEXT NOT NULL,
 	PRIMARY KEY (id)
 );
-INSERT INTO "store" VALUES('9ba22196-83c8-4be4-a893-138050d32ed8','live','0e1bb7ea83a052f6b984d39a6b8218d49c2cae818b6b8b4ecdb7e4a8c0088c86');
+INSERT INTO "store" VALUES('689c6e9f-3941-4385-9ffd-fdd0921959ad','live','57d3cded25805bd9c66d27990b564d2b15fa2eae4573677e1d0e7380b4f24078');
 CREATE TABLE subscribers (
 	id BIGINT NOT NULL,
 	channel TEXT NOT NULL,
@@ -275,30 +275,30 @@ CREATE TABLE tokens (
 	participant TEXT,
 	PRIMARY KEY (name)
 );
-INSERT INTO "tokens" VALUES('windco','5d32f1b2cdd4d5ae8d02fc39339c13cde079ed3e3d367ec5b1d4a9d215a79650','participant','WINDCO');
+INSERT INTO "tokens" VALUES('windco','16dda5831c9b7e16b946daf9eaee58cb1f379790f7395ac0b63a8710a79c8968','participant','WINDCO');
 CREATE TABLE tree (
 	level BIGINT NOT NULL,
 	position BIGINT NOT NULL,
 	hash TEXT NOT NULL,
 	PRIMARY KEY (level, position)
 );
-INSERT INTO "tree" VALUES(0,0,'4bf9fdd40a84761f3b3c84dcfe418a7edc420acf0c07c6603926f50ec5907821');
-INSERT INTO "tree" VALUES(0,1,'84fd21b181de1f76e8aa28118dd88c94366a542121d9c61cbbd398e3e44efbc9');
-INSERT INTO "tree" VALUES(0,2,'ff85486e60a998048a80e4295464f5737865ebca2743e43cc59d8716a23fc298');
-INSERT INTO "tree" VALUES(0,3,'0657136d0bcf27f4893ba3952a1d9767b64cd8889419560b1732aaff79c89d75');
-INSERT INTO "tree" VALUES(0,4,'38e20214161d1b27f5668afbe83a14daa69268ba494742c163423df751d74b15');
-INSERT INTO "tree" VALUES(0,5,'d322b91575b8505f625b2231c74ad4f87db89fe47e953faa8e0a404309febbe9');
-INSERT INTO "tree" VALUES(0,6,'5773e1d60a78496a5273d1d83334c2f5e2ef090e9039dcdc9f283edd6103d3bd');
-INSERT INTO "tree" VALUES(0,7,'76d64383f3b9d0c800f81c223a375c8f306f854d72c930c13e28a85372ca3a75');
-INSERT INTO "tree" VALUES(0,8,'8e9f892e04d5590b16fefcc5275423df0e1c51e877cb89a2839005d27ec26740');
-INSERT INTO "tree" VALUES(0,9,'f855b57892af749b7d84cbf383d951f86403884cda6055233378cfc12a60e2e2');
-INSERT INTO "tree" VALUES(0,10,'44c31421fd3e28158cb5d09e03b1eb2046f0e0f180942ddb2ba0e02f22607e81');
-INSERT INTO "tree" VALUES(0,11,'c50b2d06b69cb0449cd7b63f59f0a06a20f04f132e16e9c0f4e7f2b6af2ddd60');
-INSERT INTO "tree" VALUES(0,12,'8ad3063898eb64ee75d42e7451b93eb1d21d006a4c8c8658864c480a3857f9e6');
-INSERT INTO "tree" VALUES(0,13,'ced6549c4b5bc0f946e3f4165048cd682dd7ab5113952a032f55668f6a19c9e5');
-INSERT INTO "tree" VALUES(0,14,'6bdc7e0564339e5847b45db7dd223584771896a51657c3a723593e1a6a5f754d');
-INSERT INTO "tree" VALUES(0,15,'058edc1e63a709cb4a3890e64739017e29f4c2e848ba721441b5eaf423dd112d');
-INSERT INTO "tree" VALUES(4,0,'e811f6e04663dd728acd5beb2c52d8e2cb27e2146d5858699b1fcaa4b62f6027');
+INSERT INTO "tree" VALUES(0,0,'d9cb4c4276858a6ef9ba83b6401b5f061a3936b30c47de8538859212f04ee519');
+INSERT INTO "tree" VALUES(0,1,'c9c147e10f856e9b82258a0e2cda7f62ee0e7bd228282001bae530cc744a3b04');
+INSERT INTO "tree" VALUES(0,2,'d4d4d7009c5775474074ebd29a273b0c491b7f09cd5fdd7ce7bdb6b786ab1342');
+INSERT INTO "tree" VALUES(0,3,'6bddfef375ae069caa825be594afdda792e1be62488626bbac6ec1a205f1020a');
+INSERT INTO "tree" VALUES(0,4,'44aa89938bc899e2e9d7959eb94da2648644fd098f284ad15611e70a6efa9847');
+INSERT INTO "tree" VALUES(0,5,'76ae9d0f8ebecf8d9967c2f24be6af76b8552c0eecead1bd1da1726e5ff984fe');
+INSERT INTO "tree" VALUES(0,6,'2ee2fc17759a489e22112664ed6ebc6c490f11b47c90d66bfb367ea2b43d4337');
+INSERT INTO "tree" VALUES(0,7,'70043579dc61e9247d109e0c6d669b6a28fd344764e6875f4968513f07ff8655');
+INSERT INTO "tree" VALUES(0,8,'7d6882e228bdf2ce3f01f13558a6e26f705a541a1c4dbaefca28cce8f28dacd4');
+INSERT INTO "tree" VALUES(0,9,'ff7792fe27e25ca156888e885bb2e55f3dd9c7f78a477acb8fcbd87a72334853');
+INSERT INTO "tree" VALUES(0,10,'78e6fde9182189602c9b0f41123c3421b9af9e426677cbe5f42abbbe49ee785a');
+INSERT INTO "tree" VALUES(0,11,'85887e934feb38fb9c830c93830b5f9591b7b063a8b2e95ea4283f2623d2cb8f');
+INSERT INTO "tree" VALUES(0,12,'4a1c05d9743cbeab7fef64f459cb2db193e038d79a236acad74deb6682124a65');
+INSERT INTO "tree" VALUES(0,13,'1a0a3e91ead41fb15d83758c41a0206bf68783aa5fc0ef3c2b7a8b2512f26e63');
+INSERT INTO "tree" VALUES(0,14,'a7235f43d50c1bb42ead6b54bfee4b97d600785203b4d99ee59527aa95f942f7');
+INSERT INTO "tree" VALUES(0,15,'abf5fbca7dd0cddd0b1018a38d613fbb0eadad677bac26c720f0f77a8f777a33');
+INSERT INTO "tree" VALUES(4,0,'9c2eadafb3b0f2a2797eaf9cb53f30385d5984ee5eab801db6d0516b2578c45c');
 CREATE TABLE users (
 	name TEXT NOT NULL,
 	role TEXT NOT NULL,
@@ -317,15 +317,15 @@ CREATE INDEX claims_by_outage ON claims (outage);
 CREATE INDEX claims_by_status ON claims (status);
 CREATE INDEX advisories_by_reach ON advisories (reach_end);
 CREATE UNIQUE INDEX advisories_by_number ON advisories (number, version);
-CREATE INDEX latest_by_facility ON latest_advisories (facility, until);
 CREATE INDEX latest_by_state ON latest_advisories (raises_state);
 CREATE UNIQUE INDEX latest_by_outage ON latest_advisories (outage, facility);
-CREATE INDEX latest_by_until ON latest_advisories (until);
 CREATE UNIQUE INDEX latest_by_reference ON latest_advisories (reference);
+CREATE INDEX latest_by_until ON latest_advisories (until);
+CREATE INDEX latest_by_facility ON latest_advisories (facility, until);
 CREATE INDEX attention_by_waiting ON attention (waiting, seq);
 CREATE UNIQUE INDEX tokens_by_hash ON tokens (hash);
 CREATE UNIQUE INDEX users_by_subject ON users (oidc_subject);
 CREATE INDEX attempts_by_key ON attempts ("key");
-CREATE INDEX deliveries_by_thread ON deliveries (subscriber, thread, status, seq);
 CREATE INDEX deliveries_by_status ON deliveries (status, channel, seq, item, subscriber);
+CREATE INDEX deliveries_by_thread ON deliveries (subscriber, thread, status, seq);
 COMMIT;

@@ -86,7 +86,7 @@ def resubmit(visit: Desk, entry: Number, typed: Posted) -> Response:
             visit.site.recorder, visit.user, entry, values["command"].encode()
         ).entry
         refusal = decided.refusal
-        if not refusal or not decided.undecided or decided.is_dead_letter:
+        if not refusal or decided.is_dead_letter:
             why = f" {refusal.reason}" if refusal else ""
             return done(visit, f"Entry {decided.seq}: {decided.outcome}.{why}", "/desk/queue")
         mended.errors["command"] = refusal.reason
