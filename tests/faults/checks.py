@@ -3,6 +3,7 @@
 import json
 import re
 from collections import Counter, defaultdict
+from dataclasses import replace
 
 from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import Verifier
@@ -85,8 +86,14 @@ def equal_to_a_replay(world, messages, journal):
     forewarn("replay", file.name, "--facilities", EXAMPLES / "facilities.csv", "--data", data)
     with Store.open(data) as store:
         clean = [entry for entry in entries(store) if entry.origin.startswith("replay:")]
-    if [(e.command_id, e.events) for e in clean] != [(e.command_id, e.events) for e in live]:
+    if list(map(results, clean)) != list(map(results, live)):
         yield "the results differ from a clean replay"
+
+
+def results(entry):
+    """Without the name of the sender, which a replay's file does not hold."""
+    events = [replace(e, operator=None) if hasattr(e, "operator") else e for e in entry.events]
+    return entry.command_id, events
 
 
 def audited(world):

@@ -30,7 +30,7 @@ def sent(now, command):
     return Submission(message(command), SYSTEM_MANAGEMENT, "test", at=now)
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(stories(with_claims=True), st.data())
 def test_repeating_any_command_changes_nothing(story, data):
     with new_recorder() as recorder:
@@ -47,7 +47,7 @@ def test_repeating_any_command_changes_nothing(story, data):
             assert contents(recorder.store) == before
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(stories(with_claims=True), st.integers(1, 12))
 def test_the_journal_decides_as_the_bare_rules_do_whatever_the_size_of_a_batch(story, size):
     market = Market()

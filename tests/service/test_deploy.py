@@ -129,7 +129,7 @@ def test_with_no_group_coordinator_http_still_works_and_the_service_can_be_stopp
     env = {"FOREWARN_DATA": tmp_path / "data", "FOREWARN_KAFKA__BROKERS": broker.address}
     try:
         forewarn("init", env=env)
-        with serving("serve", port=port, log=tmp_path / "log", env=env) as process:
+        with serving("serve", port=port, log=tmp_path / "out", env=env) as process:
             assert get(port, "/readyz").json()["parts"]["agents"] == "failing"
             assert get(port, "/").status_code == 200
     finally:

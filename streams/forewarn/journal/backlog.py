@@ -1,5 +1,6 @@
 """Whether the store works, and how much is waiting in it."""
 
+import secrets
 from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, Table, and_, func, select
@@ -18,10 +19,12 @@ def store_works(store: Store) -> bool:
         with store.reading() as connection:
             connection.execute(select(tables.store))
         if store.write_failure:
-            # A full disk still answers reads, so only a write can show that it is over.
-            with store.writing() as connection:
-                now = system_clock()
-                take_lease(connection, "probe", "probe", now, now)
+            # A full disk still takes reads and small writes, so only a large one shows it is over.
+            for filler in (secrets.token_hex(2**18), ""):
+                with store.writing() as connection:
+                    now = system_clock()
+                    take_lease(connection, "probe", filler, now, now)
+            store.write_failure = None
     except SQLAlchemyError:
         return False
     return True

@@ -112,7 +112,6 @@ class Store:
         except SQLAlchemyError as error:
             self.write_failure = cause_of(error)
             raise
-        self.write_failure = None
 
     async def read(self, query: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """`reading`, off the event loop."""
