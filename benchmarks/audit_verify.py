@@ -10,8 +10,14 @@ import sys
 import tempfile
 import time
 from datetime import UTC, datetime, timedelta
+from itertools import cycle
 from pathlib import Path
 
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
+from forewarn.audit.leaves import canonical, hash_of, loads
+from forewarn.audit.merkle import Frontier
+from forewarn.audit.notes import Checkpoint, PublicKey
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
@@ -46,17 +52,41 @@ def command(number):
     return state | about | {"impacts": [{"facility": "G1", "limit_mw": 0}]}
 
 
-def measure(entries, folder):
+def real_entries(folder):
     actor = Actor("benchmark", Role.SYSTEM_MANAGEMENT)
+    messages = (json.dumps({"id": str(n)} | command(n)).encode() for n in range(1000))
     with Store.open(folder, create="replay") as store:
         recorder = Recorder(store, load_profiles(), InputLimits())
-        for first in range(0, entries, 500):
-            numbers = range(first, min(entries, first + 500))
-            messages = (json.dumps({"id": str(n)} | command(n)).encode() for n in numbers)
-            recorder.record([Submission(each, actor, "benchmark", at=START) for each in messages])
+        recorder.record([Submission(each, actor, "benchmark", at=START) for each in messages])
+    export = subprocess.check_output([*FOREWARN, "audit", "export", "--data", folder], text=True)
+    return [loads(line) for line in export.splitlines()[1:]]
+
+
+def write_export(path, samples, entries):
+    """The samples over and over, hashed and signed afresh. Deciding a million takes far longer."""
+    key, tree = Ed25519PrivateKey.generate(), Frontier()
+
+    def header(root):
+        note = Checkpoint("benchmark", entries, root).signed([key])
+        first_key = str(PublicKey.of("benchmark", key))
+        return canonical({"format": 1, "checkpoint": note, "first_key": first_key}) + b"\n"
+
+    with path.open("wb") as file:
+        file.write(header(bytes(32)))
+        for number, sample in zip(range(1, entries + 1), cycle(samples)):
+            entry = {name: value for name, value in sample.items() if name != "checkpoint"}
+            entry["entry"] = number
+            tree.append(leaf := hash_of(entry))
+            if number % 1000 == 0:
+                entry["checkpoint"] = Checkpoint("benchmark", number, tree.root()).signed([key])
+            file.write(canonical(entry | {"hash": leaf.hex()}) + b"\n")
+        file.seek(0)
+        file.write(header(tree.root()))
+
+
+def measure(entries, folder):
     export = folder / "export.jsonl"
-    with export.open("wb") as file:
-        subprocess.run([*FOREWARN, "audit", "export", "--data", folder], stdout=file, check=True)
+    write_export(export, real_entries(folder), entries)
 
     began = time.perf_counter()
     output = subprocess.check_output(

@@ -1,13 +1,19 @@
 """A log can be whole and still wrong."""
 
+from dataclasses import replace
+from datetime import date
+
 import pytest
 
 from forewarn.audit import recheck
 from forewarn.audit.recheck import Recheck
+from forewarn.audit.verify import NotWhole
+from forewarn.rules.profile import Profile, Profiles
+from forewarn.rules.reading import InputLimits
 from tests.support import EXAMPLES, scenario
 from tests.support.audit import exported, saved, signed_again, signing_key
 from tests.support.cli import forewarn, json_lines
-from tests.support.commands import claim, outage, perth, record, withdrawal
+from tests.support.commands import claim, message, outage, perth, record, withdrawal
 from tests.support.timeline import GASCO
 
 NINETY = """
@@ -82,6 +88,66 @@ def test_a_clock_that_goes_back_is_reported(lines):
     assert findings(lines) == [(7, "clock_went_back")]
 
 
+def test_so_is_one_that_creeps_back(lines):
+    for line, second in zip(lines[6:9], (57, 54, 53), strict=True):
+        line["clock"] = f"2020-03-01T01:59:{second}+00:00"
+
+    assert (7, "clock_went_back") in findings(lines)
+
+
+def test_an_entry_cannot_plead_rules_that_never_were(lines):
+    lines[9]["rules"] = 0
+    lines[9]["events"][-1]["restart_minutes"] = 1
+
+    assert findings(lines) == [(9, "differs")]
+
+
+def test_a_command_that_is_passed_off_as_a_bad_line_of_a_replay_is_listed(lines):
+    lines[9]["sender"]["origin"] = "replay:1"
+    lines[9]["events"] = [{"type": "refused", "cause": "invalid", "reason": "at: is required"}]
+
+    assert findings(lines) == [(9, "unconfirmed")]
+
+
+@pytest.mark.parametrize("limit", [{"period_years": 1}, {"impacts": 1}, {"command_bytes": 99}])
+def test_a_refusal_by_a_lowered_limit_is_listed_and_is_no_difference(recorder, limit):
+    impacts = [{"facility": code, "limit_mw": 0} for code in ("WIND", "GAS")]
+    strict = replace(recorder, limits=InputLimits(**limit))
+    record(strict, outage(end="2022-01-01T00:00+08:00", impacts=impacts))
+
+    assert findings(exported(recorder.store)) == [(4, "unconfirmed")]
+
+
+def test_a_profile_that_is_used_before_its_date_is_found(recorder):
+    early = Profile(**recorder.profile().model_dump() | {"effective_from": date(2021, 1, 1)})
+    record(replace(recorder, profiles=Profiles(early)), outage())
+
+    assert findings(exported(recorder.store)) == [(4, "not_in_force")]
+
+
+def test_neither_the_register_s_order_nor_bytes_that_are_not_text_make_a_difference(recorder):
+    rows = [
+        {"id": code, "type": "impact", "equipment": "L1", "facility": code, "limit_mw": 0}
+        for code in ("WIND", "GAS")
+    ]
+    on_line = {"equipment": ["L1"], "impacts": []}
+    record(recorder, *rows, outage(**on_line))
+    record(recorder, outage("o2", revision=2, end=perth("23:00"), **on_line))
+    record(recorder, message(claim(description="C:@tudes")).replace(b"@", b"\\\xc9"))
+    lines = exported(recorder.store)
+
+    assert [line["events"][0]["type"] for line in lines[-3:]] == ["outage", "refused", "refused"]
+    assert findings(lines) == []
+
+
+@pytest.mark.parametrize(("field", "value"), [("clock", "2020-03-04T00:00"), ("sender", {})])
+def test_an_entry_of_another_shape_is_named(lines, field, value):
+    lines[9][field] = value
+
+    with pytest.raises(NotWhole, match="Entry 9 is not"):
+        findings(lines)
+
+
 def test_after_a_correction_of_the_rules_a_difference_is_reported_as_such(lines, monkeypatch):
     monkeypatch.setattr(recheck, "RULES_VERSION", recheck.RULES_VERSION + 1)
     lines[5]["events"][0]["reason"] = "As it used to be worded."
@@ -97,6 +163,7 @@ def test_the_command_fails_on_a_wrong_result_that_verify_lets_pass(recorder, lin
     printed = forewarn("audit", "recheck", file, expect=1).stdout
 
     assert printed.startswith("Entry 9 (w1) differs.\n  recorded:  Advisory 1 v2")
+    assert printed.endswith("  fields:    periods\n")
 
 
 def test_what_would_a_90_minute_gate_closure_have_changed(lines, tmp_path):
@@ -130,10 +197,9 @@ def test_the_profile_and_standing_data_of_the_time_come_from_the_export(tmp_path
         "wem-2020",
         "ninety",
     ]
-    assert (
-        forewarn("audit", "recheck", tmp_path / "export").stderr
-        == "10 commands rechecked: no difference.\n"
-    )
+    said = forewarn("audit", "recheck", tmp_path / "export").stderr
+    assert said.endswith("the profile is ninety.\n10 commands rechecked: no difference.\n")
+    assert "The signer is unchecked" in said
 
 
 def test_a_whole_scenario_verifies_and_rechecks(tmp_path):

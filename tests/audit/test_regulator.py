@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from forewarn.access.subscribers import remove_subscriber, subscribe
+from forewarn.audit.keys import rotate_key
 from forewarn.audit.notes import Checkpoint
 from forewarn.journal.recorder import Submission
 from forewarn.rules.actors import Role
@@ -63,7 +64,8 @@ def live(recorder, mailbox, clock):
 
 def sealed(live):
     last = entries(live.recorder.store, deliveries=True)[-1].seq
-    eventually(lambda: f"\n{last}\n" in live.get("/api/audit/checkpoint").text)
+    eventually(lambda: live.get("/api/audit/checkpoint").status_code == 200)
+    eventually(lambda: Checkpoint.parse(live.get("/api/audit/checkpoint").text).size >= last)
     return live.get("/api/audit/checkpoint").text
 
 
@@ -110,6 +112,31 @@ def test_the_report_s_figures_and_the_entries_behind_them(live):
     assert table[-1]["reason"] == "'=METER()"
     one_day = live.get("/api/audit/report", ERA, start="2020-03-04", end="2020-03-04").json()
     assert one_day["figures"][0]["value"] == 4
+
+
+def test_a_later_change_of_contacts_leaves_a_past_report_as_it_was(live):
+    before = live.get("/api/audit/report", ERA, **PERIOD).json()
+    address = "trader@wind.example"
+    subscribe(live.recorder, SYSTEM_MANAGEMENT, address, Role.PARTICIPANT, "GASCO")
+    assert live.get("/api/audit/report", ERA, **PERIOD).json() == before
+
+    remove_subscriber(live.recorder, SYSTEM_MANAGEMENT, address)
+    assert live.get("/api/audit/report", ERA, **PERIOD).json() == before
+
+
+def test_an_older_key_checks_a_receipt_if_it_has_vouched_for_the_new_one(live, tmp_path):
+    sealed(live)
+    [first] = live.get("/api/audit/keys").json().values()
+    check = partial(forewarn, "audit", "check", tmp_path / "receipt", "--key", first)
+    for lost in (False, False, True):
+        rotate_key(live.recorder, SYSTEM_MANAGEMENT, None, old_is_lost=lost)
+        live.post(claim(f"next{lost}{len(sealed(live))}", mw=1), WINDCO)
+        sealed(live)
+        (tmp_path / "receipt").write_text(live.get("/api/advisories/2/receipt").text)
+        assert ("FAILED" in check(expect=int(lost)).stdout) == lost
+
+    beyond = live.get("/api/audit/consistency", since=99999)
+    assert "restored from a backup" in beyond.text
 
 
 def test_every_delivery_outcome_is_in_the_log_and_no_secret_or_address(live, tmp_path):

@@ -14,14 +14,14 @@ def check_proof(
     with reading("This is neither a receipt nor a consistency proof"):
         document = parse(text.encode())
         checkpoint = Checkpoint.parse(document["checkpoint"])
-        key = pinned or PublicKey.parse(document["key"])
+        key = _follow(pinned, document["rotations"]) if pinned else PublicKey.parse(document["key"])
         if not key.has_signed(document["checkpoint"]):
             raise NotWhole(f"Its checkpoint is not signed by {key}")
         proof = list(map(from_text, document["proof"]))
         if "event" in document:
             if since:
                 raise UnusableInput("--since: is for a consistency proof, and this is a receipt")
-            return _inclusion(document, checkpoint, proof), key
+            return _inclusion(document), key
     if not since:
         raise UnusableInput("--since: is required for a consistency proof")
     if since.origin != checkpoint.origin or not merkle.proves_consistency(
@@ -31,7 +31,20 @@ def check_proof(
     return f"The log has only grown, from {since.size:,} entries to {checkpoint.size:,}.", key
 
 
-def _inclusion(receipt: Document, checkpoint: Checkpoint, proof: list[bytes]) -> str:
+def _follow(key: PublicKey, rotations: list[Document]) -> PublicKey:
+    """The latest key that this one has vouched for, directly or through others."""
+    for rotation in rotations:
+        event, note = rotation["event"], rotation["checkpoint"]
+        is_last = rotation["leaf"]["entry"] == Checkpoint.parse(note).size
+        if event["type"] == "key" and event["endorsed"] and is_last and key.has_signed(note):
+            _inclusion(rotation)
+            key = PublicKey.parse(event["key"])
+    return key
+
+
+def _inclusion(receipt: Document) -> str:
+    checkpoint = Checkpoint.parse(receipt["checkpoint"])
+    proof = list(map(from_text, receipt["proof"]))
     leaf, event = receipt["leaf"], receipt["event"]
     digest = part_digest(receipt["salt"], event) if len(receipt["salt"]) == 64 else None
     if receipt["part"] < 1 or digest != leaf["parts"][receipt["part"]]:

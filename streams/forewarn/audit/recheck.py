@@ -1,6 +1,7 @@
 """Decides every command of an export again, and says where the results differ."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,11 +20,17 @@ from forewarn.rules.events import Event, Housekeeping, Refused
 from forewarn.rules.profile import Profile
 from forewarn.rules.reading import InputLimits, read_command
 
-Finding = Literal["differs", "rules_corrected", "would_change", "clock_went_back"]
+Finding = Literal[
+    "differs", "not_in_force", "rules_corrected", "would_change", "clock_went_back", "unconfirmed"
+]
 
 # The operator's limits are not in the log, so whatever was accepted is read again without any.
 _NO_LIMITS = InputLimits(command_bytes=2**31, period_years=100, impacts=2**31)
-_SUBSTANCE = ("type", "outage", "facility", "claim", "participant", "status", "periods", "concern")
+#: Wording and numbering, which follow from any change at all.
+_INCIDENTAL = frozenset(
+    {"reason", "details", "system_management_actions", "required_actions", "optional_actions"}
+    | {"number", "version", "place", "previous", "earlier_reach"}
+)
 _CLOCK_SLACK_SECONDS = 5
 
 
@@ -32,17 +39,28 @@ class Difference:
     entry: int
     command: str | None
     zone: ZoneInfo
-    finding: Finding
     rules: int
+    finding: Finding
     #: Only the results that the other side lacks.
     recorded: Sequence[Event] = ()
     rechecked: Sequence[Event] = ()
+
+    @property
+    def fields(self) -> list[str]:
+        """Where the two sides have the same kinds of result, the fields that differ."""
+        if list(map(type, self.recorded)) != list(map(type, self.rechecked)):
+            return []
+        pairs = zip(self.recorded, self.rechecked, strict=True)
+        return sorted({k for a, b in pairs for k, value in vars(a).items() if value != vars(b)[k]})
 
 
 class Recheck:
     def __init__(self, instead: Profile | None = None) -> None:
         """With `instead`, it follows what that profile would have led to from its date on."""
         self.commands = 0
+        #: The name of each profile, by the entry that adopted it.
+        self.adopted: dict[int, str] = {}
+        self._rules = 1
         self._instead = instead
         self._book = Book()
         self._profiles: dict[str, Profile] = {}
@@ -54,13 +72,17 @@ class Recheck:
             with reading(f"Entry {entry['entry']} is not one that this release can read"):
                 context = self._context(entry)
                 recorded: list[Event] = [decode(json.dumps(event)) for event in entry["events"]]
-                sender, rules = entry["sender"], int(entry["rules"])
-                command = self._command(sender, recorded)
-            about = entry["entry"], sender["id"], context.zone
-            # A clock that is put back would open locked intervals, with every result in order.
-            if self._latest and (self._latest - context.now).total_seconds() > _CLOCK_SLACK_SECONDS:
-                yield Difference(*about, "clock_went_back", rules)
-            self._latest = context.now
+                # An entry cannot excuse itself with rules older than those of an earlier one.
+                self._rules = max(self._rules, int(entry["rules"]))
+                about = entry["entry"], entry["sender"]["id"], context.zone, self._rules
+                command = self._command(entry["sender"], recorded)
+            if self._went_back(context.now):
+                yield Difference(*about, "clock_went_back")
+            if not self._profiles[entry["profile"]].applies_at(context.now):
+                yield Difference(*about, "not_in_force")
+            if command is None:
+                yield Difference(*about, "unconfirmed", recorded)
+                continue
 
             if isinstance(command, Command):
                 rechecked = self._decide(context, command, recorded)
@@ -69,27 +91,36 @@ class Recheck:
             # Going on from the record judges each entry alone. A what-if must follow its own path.
             for event in rechecked if self._instead else recorded:
                 self._book.evolve(event)
-            is_exact = not self._instead and rules == RULES_VERSION
+            is_exact = not self._instead and self._rules == RULES_VERSION
             was, now = (
                 events if is_exact else list(map(_substance, events))
                 for events in (recorded, rechecked)
             )
             if was != now:
-                finding: Finding = "differs" if rules >= RULES_VERSION else "rules_corrected"
+                finding: Finding = "differs" if self._rules >= RULES_VERSION else "rules_corrected"
                 yield Difference(
                     *about,
                     "would_change" if self._instead else finding,
-                    rules,
                     [event for event, gist in zip(recorded, was, strict=True) if gist not in now],
                     [event for event, gist in zip(rechecked, now, strict=True) if gist not in was],
                 )
+
+    def _went_back(self, now: datetime) -> bool:
+        """A clock that is put back would open locked intervals, with every result in order."""
+        latest = max(self._latest or now, now)
+        went_back = (latest - now).total_seconds() > _CLOCK_SLACK_SECONDS
+        self._latest = now if went_back else latest
+        return went_back
 
     def _context(self, entry: Document) -> Context:
         if entry["adopts"]:
             self._profiles[entry["profile"]] = Profile.model_validate(entry["adopts"])
             if self._profiles[entry["profile"]].id != entry["profile"]:
                 raise ValueError("the profile's values are not those that its id stands for")
+            self.adopted[entry["entry"]] = self._profiles[entry["profile"]].name
         who, now = entry["sender"]["actor"], datetime.fromisoformat(entry["clock"])
+        if now.tzinfo is None:
+            raise ValueError("the clock has no offset")
         profile, instead = self._profiles[entry["profile"]], self._instead
         if instead and instead.applies_at(now):
             profile = instead
@@ -97,27 +128,25 @@ class Recheck:
             self._book, Actor(who["name"], Role(who["role"]), who["participant"]), now, profile
         )
 
-    def _command(self, sender: Document, recorded: list[Event]) -> Command | list[Event]:
-        """The command to decide, or else the results that the entry should have without one."""
+    def _command(self, sender: Document, recorded: list[Event]) -> Command | list[Event] | None:
+        """The command to decide, or else the results that the entry should have without one.
+
+        None if it was refused for a cause that the log does not hold.
+        """
         if sender["command"] is None:
             return [event for event in recorded if isinstance(event, Housekeeping)]
         self.commands += 1
-        refusal = recorded[0] if len(recorded) == 1 and isinstance(recorded[0], Refused) else None
-        unread = refusal is not None and refusal.cause in ("invalid", "too_large")
-        if (
-            refusal
-            and unread
-            and sender["origin"].startswith("replay:")
-            and refusal.reason.startswith("at:")
-        ):
-            return recorded
-        # By the standard limits, so that a good command cannot be passed off as malformed.
-        result = read_command(
-            sender["command"].encode(), InputLimits() if unread else _NO_LIMITS
-        ).result
-        if isinstance(result, Refused):
-            return recorded if unread else [result]
-        return result
+        message = sender["command"].encode()
+        match recorded:
+            case [Refused(cause="invalid" | "too_large") as refusal]:
+                # By the standard limits, so that a good command cannot be passed off as malformed.
+                result = read_command(message, InputLimits()).result
+                if isinstance(result, Refused):
+                    return recorded
+                untimed = sender["origin"].startswith("replay:") and refusal.reason[:3] == "at:"
+                return None if untimed or _is_by_lower_limits(message, refusal) else result
+        result = read_command(message, _NO_LIMITS).result
+        return [result] if isinstance(result, Refused) else result
 
     def _decide(self, context: Context, command: Command, recorded: list[Event]) -> list[Event]:
         refusal = next((event for event in recorded if isinstance(event, Refused)), None)
@@ -136,6 +165,19 @@ class Recheck:
             return [refusal if refusal and refusal.cause == "fault" else failed]
 
 
+def _is_by_lower_limits(message: bytes, refusal: Refused) -> bool:
+    """Whether the limit that the refusal names would lead to this very refusal."""
+    named = re.search(r"(?:over|limit of) ([1-9][\d,]{0,12})(?: bytes| years)?$", refusal.reason)
+    if not named:
+        return False
+    value = int(named[1].replace(",", ""))
+    lowered = (_NO_LIMITS.model_copy(update={name: value}) for name in InputLimits.model_fields)
+    return any(
+        read_command(message, limits).result == refusal
+        for limits in lowered
+        if limits.period_years <= _NO_LIMITS.period_years
+    )
+
+
 def _substance(event: Event) -> object:
-    """Without wording and numbering, which follow from any change at all."""
-    return [getattr(event, name, None) for name in _SUBSTANCE]
+    return type(event), {k: value for k, value in vars(event).items() if k not in _INCIDENTAL}

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -18,7 +17,6 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.history import Search, search
 from forewarn.journal.outbox import UNSUBSCRIBED
 from forewarn.rendering.cells import spreadsheet_text
-from forewarn.rules.actors import Role, party_of
 from forewarn.rules.events import Flag, Held
 from forewarn.rules.market_time import MarketTime
 from forewarn.rules.periods import Period
@@ -169,13 +167,15 @@ class _Tally:
                 yield from self._holds()
 
     def _notice(self, entry: Entry, notice: Notice, deliveries: list[Any]) -> Iterator[str]:
-        mail = [row for row in deliveries if row.channel == "mail" and row.error != UNSUBSCRIBED]
+        # Mail that had already bounced is still a failure after its recipient has gone.
+        owed = (row for row in deliveries if row.error != UNSUBSCRIBED or row.attempts)
+        mail = [row for row in owed if row.channel == "mail"]
         yield "notices"
         if notice.short_notice:
             yield "short_notice"
         if any(row.status != "delivered" for row in mail):
             yield "undelivered"
-        if not any(is_contact(row, notice) for row in mail):
+        if not any(row.to_contact for row in mail):
             yield "no_contact"
         # A replay has no time of arrival, and a guess would flatter the figure.
         if entry.received:
@@ -208,9 +208,3 @@ class _Tally:
             yield Figure(
                 f"held_mwh:{operator}", _LOCK, f"Energy held, of {operator}", mwh, "MWh", entries
             )
-
-
-def is_contact(delivery: Any, about: Notice | Claim) -> bool:
-    """Whether a delivery was to somebody who is registered for the facility or its participant."""
-    own_party = delivery.party == party_of(Role.PARTICIPANT, about.participant)
-    return bool(own_party or about.facility in json.loads(delivery.contact_for))

@@ -25,8 +25,8 @@ class Verifier:
     def __init__(self, pinned: PublicKey | None = None, since: Checkpoint | None = None) -> None:
         #: The entries at which a new key took over without the old one's signature.
         self.unendorsed: list[int] = []
-        self._pinned = pinned
-        self._since = since
+        self.pinned = pinned
+        self.since = since
         self._tree = Frontier()
         self._signed_until = 0
 
@@ -43,7 +43,7 @@ class Verifier:
                 )
             self.checkpoint = Checkpoint.parse(header["checkpoint"])
             self.key = PublicKey.parse(header["first_key"])
-        self._is_trusted = self.key == self._pinned
+        self._is_trusted = self.key == self.pinned
         self._compare_with_earlier()
         for number, line in lines:
             with reading(f"Entry {self._tree.size + 1} (line {number}) cannot be read"):
@@ -82,7 +82,7 @@ class Verifier:
         else:
             self.unendorsed.append(self._tree.size)
         self.key = PublicKey.parse(event["key"])
-        self._is_trusted = self.key == self._pinned or (self._is_trusted and event["endorsed"])
+        self._is_trusted = self.key == self.pinned or (self._is_trusted and event["endorsed"])
 
     def _check_signed(self, note: str) -> None:
         size, first = self._tree.size, min(self._signed_until + 1, self._tree.size)
@@ -94,7 +94,7 @@ class Verifier:
         self._signed_until = size
 
     def _compare_with_earlier(self) -> None:
-        since = self._since
+        since = self.since
         if since and since.origin != self.checkpoint.origin:
             raise NotWhole(f"The earlier checkpoint is of another log, {since.origin!r}")
         if since and since.size == self._tree.size and since.root != self._tree.root():
@@ -105,11 +105,11 @@ class Verifier:
 
     def _finish(self, note: str) -> None:
         size = self._tree.size
-        promised = max(self.checkpoint.size, self._since.size if self._since else 0)
+        promised = max(self.checkpoint.size, self.since.size if self.since else 0)
         if size < promised:
             raise NotWhole(f"Entry {size + 1} is missing: {promised} entries were signed")
         self._check_signed(note)
-        if self._pinned and not self._is_trusted:
+        if self.pinned and not self._is_trusted:
             raise NotWhole(
                 "The log is not signed by the pinned key, nor by one that it vouched for"
             )

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
@@ -16,6 +17,8 @@ from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
     from forewarn.audit.notes import Checkpoint, PublicKey
+    from forewarn.audit.recheck import Difference
+    from forewarn.audit.verify import Verifier
     from forewarn.journal.recorder import Recorder
 
 audit = typer.Typer(no_args_is_help=True, help="The audit log, and checking it offline.")
@@ -25,10 +28,13 @@ Since = Annotated[Path | None, typer.Option(help="A checkpoint or an export that
 
 _FINDINGS = {
     "differs": "differs",
+    "not_in_force": "was decided by a profile that was not yet in force",
     "rules_corrected": "differs because the rules have been corrected since version {rules}",
     "would_change": "would change",
-    "clock_went_back": "has a clock earlier than that of the entry before",
+    "clock_went_back": "has a clock earlier than that of an entry before it",
+    "unconfirmed": "was refused for a cause that the log cannot confirm",
 }
+_SIDES = ("recorded", "rechecked")
 
 
 class _ReportFormat(StrEnum):
@@ -84,17 +90,12 @@ def verify(file: Path, key: Key = None, since: Since = None) -> None:
     """Check that an export is whole. Exits 1, naming the first bad entry, if it is not."""
     from forewarn.audit.verify import Verifier
 
-    verifier = Verifier(_key(key), earlier := _checkpoint(since))
+    verifier = Verifier(_key(key), _checkpoint(since))
     with _checking():
-        count = sum(1 for _ in verifier.entries(file))
-    print(f"Whole: {count:,} entries.")
-    _say_who_signed(verifier.key, key)
-    for entry in verifier.unendorsed:
-        print(f"At entry {entry} the key changed without the old key's signature.")
-    if earlier:
-        print(f"The first {earlier.size:,} are those of the earlier checkpoint.")
-    else:
-        print("Without --since, a history that its signer has rewritten would pass too.")
+        last = deque(verifier.entries(file), maxlen=1)
+    until = f", the last of {one_line(last[0].get('clock'))}" if last else ""
+    print(f"Whole: {verifier.checkpoint.size:,} entries{until}.")
+    print(*_assurances(verifier), sep="\n")
 
 
 @audit.command()
@@ -106,7 +107,7 @@ def check(file: Path, key: Key = None, since: Since = None) -> None:
     with _checking():
         verdict, signer = check_proof(read_text(file), _key(key), _checkpoint(since))
     print(one_line(verdict))
-    _say_who_signed(signer, key)
+    print(_who_signed(signer, is_pinned=bool(key)))
 
 
 @audit.command()
@@ -116,47 +117,27 @@ def recheck(
         Path | None, typer.Option(help="Ask what this profile would have changed.")
     ] = None,
     key: Key = None,
+    since: Since = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Decide every command of an export again. Exits 1 if a result differs from the record."""
     from forewarn.audit.recheck import Recheck
     from forewarn.audit.verify import Verifier
-    from forewarn.journal.entries import as_json
     from forewarn.profiles import read_profile
-    from forewarn.rendering.events import told
 
-    run, found = Recheck(read_profile(profile) if profile else None), dict.fromkeys(_FINDINGS, 0)
+    run, found = Recheck(read_profile(profile) if profile else None), Counter[str]()
+    verifier = Verifier(_key(key), _checkpoint(since))
     with _checking():
-        for each in run.differences(Verifier(_key(key)).entries(file)):
+        for each in run.differences(verifier.entries(file)):
             found[each.finding] += 1
-            zone = each.zone
-            sides = {"recorded": each.recorded, "rechecked": each.rechecked}
-            if form is Format.JSONL:
-                head = {
-                    name: getattr(each, name) for name in ("entry", "command", "finding", "rules")
-                }
-                print(
-                    json.dumps(
-                        head
-                        | {
-                            side: [as_json(e, zone) for e in events]
-                            for side, events in sides.items()
-                        }
-                    )
-                )
-                continue
-            print(
-                f"Entry {each.entry} ({one_line(each.command)})",
-                _FINDINGS[each.finding].format(rules=each.rules) + ".",
-            )
-            for side, events in sides.items():
-                for event in events:
-                    print(f"  {side + ':':11}{one_line(told(event, zone))}")
-    counts = ", ".join(
-        f"{name.replace('_', ' ')} {count}" for name, count in found.items() if count
-    )
+            print(_as_line(each) if form is Format.JSONL else _as_text(each))
+    for line in _assurances(verifier):
+        tell(line)
+    for entry, name in run.adopted.items():
+        tell(f"From entry {entry} the profile is {one_line(name)}.")
+    counts = ", ".join(f"{name.replace('_', ' ')} {count}" for name, count in found.items())
     tell(f"{run.commands:,} commands rechecked: {counts or 'no difference'}.")
-    raise typer.Exit(1 if found["differs"] else 0)
+    raise typer.Exit(1 if found["differs"] or found["not_in_force"] else 0)
 
 
 @audit.command()
@@ -205,13 +186,42 @@ def _checking() -> Iterator[None]:
         raise typer.Exit(1) from None
 
 
-def _say_who_signed(signer: "PublicKey", pinned: str | None) -> None:
-    verdict = (
-        "which the pinned key is or vouches for"
-        if pinned
-        else "The signer is unchecked: pin it with --key"
-    )
-    print(f"Signed by {one_line(signer)}{',' if pinned else '.'} {verdict}.")
+def _as_line(each: "Difference") -> str:
+    from forewarn.journal.entries import as_json
+
+    head = {
+        name: getattr(each, name) for name in ("entry", "command", "finding", "rules", "fields")
+    }
+    sides = {side: [as_json(event, each.zone) for event in getattr(each, side)] for side in _SIDES}
+    return json.dumps(head | sides)
+
+
+def _as_text(each: "Difference") -> str:
+    from forewarn.rendering.events import told
+
+    finding = _FINDINGS[each.finding].format(rules=each.rules)
+    lines = [f"Entry {each.entry} ({one_line(each.command)}) {finding}."]
+    for side in _SIDES:
+        lines += (f"  {side + ':':11}{one_line(told(e, each.zone))}" for e in getattr(each, side))
+    if each.fields:
+        lines.append(f"  fields:    {', '.join(each.fields)}")
+    return "\n".join(lines)
+
+
+def _assurances(verifier: "Verifier") -> Iterator[str]:
+    yield _who_signed(verifier.key, is_pinned=bool(verifier.pinned))
+    for entry in verifier.unendorsed:
+        yield f"At entry {entry} the key changed without the old key's signature."
+    if verifier.since:
+        yield f"The first {verifier.since.size:,} are those of the earlier checkpoint."
+    else:
+        yield "Without --since, a log that is cut short, or rewritten by its signer, passes too."
+
+
+def _who_signed(signer: "PublicKey", *, is_pinned: bool) -> str:
+    if is_pinned:
+        return f"Signed by {one_line(signer)}, which the pinned key is or vouches for."
+    return f"Signed by {one_line(signer)}. The signer is unchecked: pin it with --key."
 
 
 def _key(given: str | None) -> "PublicKey | None":

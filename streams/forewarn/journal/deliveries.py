@@ -63,10 +63,9 @@ def retry_failed(recorder: Recorder, by: Actor, subscriber: int | None = None) -
 def deliveries_of(
     connection: Connection, entries: Iterable[int]
 ) -> dict[tuple[int, int], list[Any]]:
-    """By entry and item, with each recipient's party and facilities."""
+    """By entry and item."""
     found, waiting = defaultdict(list), sorted(entries)
-    query = select(deliveries, subscribers.c.party, subscribers.c.contact_for)
-    query = query.join(subscribers, subscribers.c.id == _own.subscriber)
+    query = select(deliveries)
     for first in range(0, len(waiting), 500):
         for row in connection.execute(query.where(_own.seq.in_(waiting[first : first + 500]))):
             found[row.seq, row.item].append(row)

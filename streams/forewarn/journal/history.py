@@ -30,6 +30,9 @@ def mentions_in(entry: Entry) -> set[tuple[Kind, str]]:
         for kind in _NAMED
         if isinstance(name := source.get(kind), str) and 0 < len(name) <= 200 and name.isprintable()
     }
+    for event in entry.events:
+        if isinstance(event, Outage):
+            found.update(("facility", code) for code in event.named)
     found.update(("claim", claim_name(*e.key)) for e in entry.events if isinstance(e, Claim))
     return found
 

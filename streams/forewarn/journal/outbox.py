@@ -49,6 +49,7 @@ class OutboxWriter:
                 self._rows += (
                     row
                     | {"subscriber": s.id, "channel": s.channel, "status": "pending", "attempts": 0}
+                    | {"to_contact": isinstance(event, Notice | Claim) and s.is_contact(event)}
                     for s in self._subscribers
                     if is_owed(s)
                 )

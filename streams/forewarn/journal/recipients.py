@@ -8,8 +8,9 @@ from pydantic import TypeAdapter
 from sqlalchemy import ColumnElement, Connection, select
 
 from forewarn.journal.tables import subscribers
+from forewarn.rules.actors import Role, party_of
 from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.records import AnyAdvisory, Notice
+from forewarn.rules.records import AnyAdvisory, Claim, Notice
 
 Channel = Literal["mail", "webhook"]
 
@@ -30,6 +31,11 @@ class Subscriber:
         if isinstance(advisory, Notice) and advisory.facility in self.contact_for:
             return True
         return self.wants is not None and self.wants.matches(advisory)
+
+    def is_contact(self, about: Notice | Claim) -> bool:
+        """Whether it is registered for the facility or its participant."""
+        own_party = self.party == party_of(Role.PARTICIPANT, about.participant)
+        return own_party or about.facility in self.contact_for
 
     @property
     def is_registered(self) -> bool:

@@ -282,6 +282,7 @@ deliveries = Table(
     _number("subscriber"),
     _text("channel"),
     _text("thread"),
+    Column("to_contact", Boolean, nullable=False),
     _text("status"),
     Column("queued", Moment, nullable=False),
     Column("attempts", Integer, nullable=False),

@@ -51,7 +51,9 @@ def _impacts(context: Context, revision: ReviseOutage) -> tuple[list[Impact], li
     for name in revision.equipment:
         item = context.book.get(Equipment, equipment_key(name))
         if item and item.limits:
-            impacts += (Impact(facility=code, limit_mw=mw) for code, mw in item.limits.items())
+            # Sorted, since an export does not keep the register's order and must decide alike.
+            limits = sorted(item.limits.items())
+            impacts += (Impact(facility=code, limit_mw=mw) for code, mw in limits)
         else:
             unregistered.append(name)
     return impacts, unregistered

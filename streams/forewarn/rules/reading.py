@@ -1,6 +1,7 @@
 """From the bytes that a sender gave to a command, or to the reason that they are not one."""
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import sha256
@@ -56,12 +57,20 @@ def unusable(message: bytes, fields: dict[str, Any], refused: Refused) -> Readin
         command_id = _ID.validate_python(fields.get("id"))
     except ValidationError:
         command_id = None
-    text = message.decode(errors="backslashreplace").replace("\0", "\\x00")
+    text = _storable(message)
     # The reason may quote the message, and must still be storable.
     reason = refused.reason.encode(errors="backslashreplace").decode().replace("\0", "\\x00")
     return Reading(
         command_id, sha256(message).hexdigest(), text, Refused(cause=refused.cause, reason=reason)
     )
+
+
+def _storable(message: bytes) -> str:
+    """Bytes that are not text are escaped, in a way that can be undone and is never valid JSON."""
+    with suppress(UnicodeDecodeError):
+        if b"\0" not in message:
+            return message.decode()
+    return message.replace(b"\\", b"\\\\").decode(errors="backslashreplace").replace("\0", "\\x00")
 
 
 def read_object(message: bytes) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from forewarn.audit import keys, log
 from forewarn.audit.notes import Checkpoint
-from forewarn.audit.report import compliance_report, is_contact
+from forewarn.audit.report import compliance_report
 from forewarn.journal import queries
 from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
@@ -197,7 +197,7 @@ def _told(connection: Connection, participant: str, at: datetime) -> list[dict[s
                     (event.type, event.key), dict.fromkeys(("reached", "acknowledged"))
                 )
                 row |= {"entry": entry.seq, "latest": event}
-                own = (d for d in deliveries.get((entry.seq, item), ()) if is_contact(d, event))
+                own = (d for d in deliveries.get((entry.seq, item), ()) if d.to_contact)
                 if times := [
                     d.delivered_at for d in own if d.delivered_at and d.delivered_at <= at
                 ]:

@@ -195,6 +195,7 @@ def upgrade() -> None:
         Column("subscriber", BigInteger, primary_key=True, autoincrement=False),
         Column("channel", Text, nullable=False),
         Column("thread", Text, nullable=False),
+        Column("to_contact", Boolean, nullable=False),
         Column("status", Text, nullable=False),
         Column("queued", BigInteger, nullable=False),
         Column("attempts", Integer, nullable=False),
