@@ -32,6 +32,10 @@ def advisories_topic(settings: KafkaSettings) -> str:
     return f"{settings.prefix}.advisories"
 
 
+def recalculations_topic(settings: KafkaSettings) -> str:
+    return f"{settings.prefix}.recalculations"
+
+
 def client_options(settings: KafkaSettings) -> dict[str, Any]:
     """For every aiokafka client, Faust's included."""
     options: dict[str, Any] = {"bootstrap_servers": settings.brokers, "client_id": "forewarn"}
@@ -83,7 +87,7 @@ async def create_topics(settings: KafkaSettings) -> None:
         # The time from event to notice is measured from this, so it must not be the sender's.
         "message.timestamp.type": "LogAppendTime",
     }
-    names = [*command_topics(settings), advisories_topic(settings)]
+    names = [*command_topics(settings), advisories_topic(settings), recalculations_topic(settings)]
     try:
         async with _admin(settings) as admin:
             missing = set(names) - set(await admin.list_topics())

@@ -7,17 +7,19 @@ import socket
 import threading
 from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
 
 from forewarn.agents.approvals import ApprovalWatch
 from forewarn.agents.channel import Intake
+from forewarn.agents.deadlines import DeadlineWatch
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer
-from forewarn.broker import advisories_topic, create_topics
+from forewarn.broker import advisories_topic, create_topics, recalculations_topic
 from forewarn.delivery.courier import Courier, ParallelCourier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
-from forewarn.delivery.topic import TopicPublisher
+from forewarn.delivery.topic import TopicPublisher, advisory_messages, recalculation_messages
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.recorder import Decision, Recorder
 from forewarn.monitoring.monitor import Monitor
@@ -103,13 +105,22 @@ class Service:
         jobs: dict[str, Job] = {"webhooks": ParallelCourier(recorder, "webhook", hooks)}
         if settings.mail:
             jobs["mail"] = Courier(recorder, "mail", Mailer(self.renderer, settings.mail))
-        if settings.kafka:
-            jobs["advisories_topic"] = TopicPublisher(recorder, self.renderer, settings.kafka)
+        if kafka := settings.kafka:
+            issued = partial(advisory_messages, self.renderer)
+            jobs["advisories_topic"] = TopicPublisher(
+                recorder, kafka, advisories_topic(kafka), issued
+            )
+            jobs["recalculations_topic"] = TopicPublisher(
+                recorder, kafka, recalculations_topic(kafka), recalculation_messages
+            )
         return [Worker(name, Leased(store, name, job), every=0.25) for name, job in jobs.items()]
 
     def _add_agents(self) -> None:
         approvals = ApprovalWatch(self.recorder, self.intake)
         self._watches.append(Worker("approval_watch", approvals, every=15))
+        self._watches.append(
+            Worker("deadline_watch", DeadlineWatch(self.recorder, self.intake), every=60)
+        )
         if kafka := self.settings.kafka:
             self._reader = TopicReader(kafka, self.recorder, self._committed)
             self._monitor.parts.append(self._reader)

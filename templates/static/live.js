@@ -25,7 +25,7 @@ function countDown() {
   for (const element of document.querySelectorAll("[data-until]")) {
     const left = (Date.parse(element.dataset.until) - serverNow()) / 1000;
     const hours = Math.floor(left / 3600);
-    const clock = hours ? `${hours} h ${two((left / 60) % 60)} min` : `${two(left / 60)}:${two(left % 60)}`;
+    const clock = hours ? `${hours} h ${two((left / 60) % 60)} min` : `${Math.floor(left / 60)} min ${two(left % 60)} s`;
     element.textContent = left < 0 ? " (passed)" : left < 86400 ? ` (in ${clock})` : "";
     element.classList.toggle("soon", left < 600);
   }

@@ -101,6 +101,9 @@ def test_the_report_s_figures_and_the_entries_behind_them(live):
         "correction": (1, ["k"]),
         "changed_determination": (1, ["d"]),
         "not_notified": (0, []),
+        "deadline_missed": (0, []),
+        "late_forced": (0, []),
+        "recalculation": (0, []),
         "late_claim": (10, ["late"]),
     }
     assert figures["to_notice_p50"]["value"] == 0

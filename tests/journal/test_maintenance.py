@@ -20,7 +20,7 @@ from forewarn.rules.events import Noted
 from forewarn.rules.reading import InputLimits
 from tests.support import DATA, both_backends
 from tests.support.audit import verified
-from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
+from tests.support.commands import advisory, claim, outage, own_outage, perth, record, withdrawal
 from tests.support.store import contents, entries, restore
 from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
 
@@ -33,7 +33,8 @@ def busy(recorder, clock):
     subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
     issue_token(recorder, SYSTEM_MANAGEMENT, WINDCO)
     impact = {"id": "i", "type": "impact", "equipment": "L1", "facility": "GAS", "limit_mw": 1}
-    record(recorder, impact, outage(), claim(), advisory(operating_state="high_risk"))
+    late = own_outage(start="2020-01-10T09:00+08:00", late_reason="Overlooked")
+    record(recorder, late, impact, outage(), claim(), advisory(operating_state="high_risk"))
     for offset in (0, 1):
         recorder.record(
             [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]

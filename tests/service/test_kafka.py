@@ -13,7 +13,7 @@ from sqlalchemy import text
 from forewarn.access.subscribers import subscribe
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
-from forewarn.broker import create_topics
+from forewarn.broker import create_topics, recalculations_topic
 from forewarn.errors import UnusableInput
 from forewarn.imports.standing import read_facilities, store_standing
 from forewarn.journal import queries
@@ -25,8 +25,8 @@ from forewarn.rules.reading import InputLimits
 from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines
-from tests.support.commands import advisory, claim, outage, withdrawal
-from tests.support.kafka import Producer, published
+from tests.support.commands import advisory, claim, outage, own_outage, withdrawal
+from tests.support.kafka import Producer, published, read_topic
 from tests.support.live import running
 from tests.support.store import entries, restore
 from tests.support.timeline import ERA, SYSTEM_MANAGEMENT
@@ -100,6 +100,17 @@ def test_bad_messages_are_recorded_and_do_not_stop_those_behind_them(recorder, k
         ("1", 1),
         ("1", 2),
     ]
+
+
+def test_a_late_change_is_published_on_its_own_topic(recorder, clock, kafka):
+    clock.set("2020-05-01T10:00+08:00")
+    with running(recorder, kafka=kafka), Producer(kafka) as producer:
+        producer.send(own_outage(late_reason="Overlooked"))
+        [record] = eventually(lambda: read_topic(kafka, recalculations_topic(kafka)))
+
+    change = json.loads(record.value)
+    jsonschema.validate(change, json.loads((ROOT / "docs/schemas/recalculation.json").read_text()))
+    assert (record.key, change["position"], change["first_day"]) == (b"GAS", 1, "2020-03-04")
 
 
 def test_a_producer_s_role_is_that_of_its_topic(recorder, kafka):

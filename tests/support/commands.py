@@ -54,6 +54,21 @@ def claim(id="c1", **fields):
     } | fields
 
 
+def own_outage(id="g1", **fields):
+    return {
+        "id": id,
+        "type": "facility_outage",
+        "outage": "G-1",
+        "facility": "GAS",
+        "revision": 1,
+        "kind": "forced",
+        "status": "reported",
+        "start": perth("09:00"),
+        "end": perth("17:00"),
+        "mw": 50,
+    } | fields
+
+
 def advisory(id="a1", **fields):
     fixed = {"type": "advisory", "advisory": "A-1", "revision": 1, "start": perth("09:00")}
     return {"id": id, "details": "Storms are forecast."} | fixed | fields

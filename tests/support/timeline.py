@@ -39,6 +39,7 @@ STANDING = [
 ]
 
 _DAY = datetime.fromisoformat("2020-03-04")
+_TIMES = ("start", "end", "provisional_from", "meter_data_at", "learned_at")
 
 
 class Result:
@@ -125,6 +126,18 @@ class Market:
         defaults = {"claim": "C-1", "facility": "WIND", "outage": "N-1"}
         return self.send("claim", mw=mw, start=start, end=end, **defaults | fields)
 
+    def own_outage(self, status="reported", start="09:00", end="17:00", **fields):
+        defaults = {
+            "outage": "G-1",
+            "facility": "GAS",
+            "revision": next(self._revisions),
+            "kind": "forced" if status == "reported" else "planned",
+        }
+        defaults |= {} if "metered_mwh" in fields else {"mw": 50}
+        return self.send(
+            "facility_outage", status=status, start=start, end=end, **defaults | fields
+        )
+
     def determine(self, status, claim="C-1", participant="WINDCO", **fields):
         fields = {"status": status, "reason": "Checked against SCADA"} | fields
         return self.send("determination", claim=claim, participant=participant, **fields)
@@ -166,8 +179,6 @@ class Market:
         if not isinstance(value, dict):
             return value
         return {
-            name: self.time(item).isoformat()
-            if name in ("start", "end") and item
-            else self._spelt_out(item)
+            name: self.time(item).isoformat() if name in _TIMES and item else self._spelt_out(item)
             for name, item in value.items()
         }

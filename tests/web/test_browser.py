@@ -80,7 +80,7 @@ def test_a_controller_at_06_25_sees_what_can_change_and_is_not_caught_by_the_loc
     clock.set(perth("06:25"))
     sign_in(page, live, SYSTEM_MANAGEMENT)
     expect(page.locator("main")).to_contain_text(
-        "Every limit. The first locks at 06:30 AWST (in 04:"
+        "Every limit. The first locks at 06:30 AWST (in 4 min"
     )
 
     follow(page, "Revise N-1")

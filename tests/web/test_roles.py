@@ -26,6 +26,18 @@ AUDIT_PAGES = [
 ]
 
 #: Who is let in. A route that is not here fails the test.
+BOOK_ROUTES = [
+    f"/api/{name}"
+    for name in (
+        "quantities",
+        "rates",
+        "capacity-test",
+        "excuse",
+        "deadlines",
+        "recalculations",
+        "shortfall",
+    )
+]
 ALLOWED = {
     **dict.fromkeys(
         """/ /advisories /advisories/{number} /outages/{reference:path} /facilities
@@ -48,6 +60,8 @@ ALLOWED = {
     ),
     **dict.fromkeys([f"/audit{page}" for page in AUDIT_PAGES], frozenset({S, E})),
     **dict.fromkeys(["/api/audit/export", "/api/audit/report"], frozenset({S, E})),
+    **dict.fromkeys(["/book/{code:path}", "/shortfall", *BOOK_ROUTES], frozenset({S, P, E})),
+    "/send/facility_outage": {S, P},
     "/mine": {P},
     # With a claim of WINDCO's as its body. The participant that walks is GASCO.
     "/api/commands": {S},

@@ -11,7 +11,7 @@ from forewarn.rules.approvals import unapproved_lock
 from forewarn.rules.records import Outage
 from forewarn.workers import Stop
 
-_WATCH = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)
+CLOCK_ACTOR = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)
 
 
 class ApprovalWatch:
@@ -36,4 +36,4 @@ def _check(outage: Outage) -> Submission:
     digest = sha256(outage.outage.encode()).hexdigest()[:16]
     command_id = f"approval-check-{digest}-{outage.revision}"
     command = {"id": command_id, "type": "approval_check", "outage": outage.outage}
-    return Submission(json.dumps(command).encode(), _WATCH, "clock")
+    return Submission(json.dumps(command).encode(), CLOCK_ACTOR, "clock")

@@ -1,7 +1,5 @@
 """The compliance report: figures for a period, each with the entries that it comes from."""
 
-import csv
-import io
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -16,11 +14,11 @@ from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
 from forewarn.journal.history import Search, search
 from forewarn.journal.outbox import UNSUBSCRIBED
-from forewarn.rendering.cells import spreadsheet_text
-from forewarn.rules.events import Flag, Held
+from forewarn.rendering.cells import as_csv
+from forewarn.rules.events import Flag, Held, Recalculation
 from forewarn.rules.market_time import MarketTime
 from forewarn.rules.periods import Period
-from forewarn.rules.records import Claim, Notice
+from forewarn.rules.records import Claim, FacilityOutage, Notice
 from forewarn.rules.values import read_instant
 
 _NOTICES, _LOCK, _CLAIMS, _OVERRIDES = "Notices", "The lock and revisions", "Claims", "Overrides"
@@ -39,6 +37,9 @@ _COUNTS = {
     "manually_approved": (_CLAIMS, "Approved by System Management"),
     "manually_rejected": (_CLAIMS, "Rejected by System Management"),
     "late": (_CLAIMS, "Made late"),
+    "deadline_missed": ("Forced Outages", "Reporting deadlines missed"),
+    "late_forced": ("Forced Outages", "Reported or changed late, with a reason"),
+    "recalculation": ("Forced Outages", "Recalculations called for"),
     "correction": (_OVERRIDES, "Corrections past the lock"),
     "changed_determination": (_OVERRIDES, "Outcomes changed by System Management"),
     "not_notified": (_OVERRIDES, "Forced outages that System Management chose not to notify"),
@@ -81,15 +82,7 @@ class Report:
         return period | {"figures": list(self.rows())}
 
     def as_csv(self) -> str:
-        table = io.StringIO()
-        writer = csv.DictWriter(
-            table, ["id", "section", "name", "value", "unit", "reason", "entries"]
-        )
-        writer.writeheader()
-        for row in self.rows():
-            safe = {name: spreadsheet_text(row[name]) for name in ("name", "reason")}
-            writer.writerow(row | safe | {"entries": " ".join(map(str, row["entries"]))})
-        return table.getvalue()
+        return as_csv(self.rows(), ["id", "section", "name", "value", "unit", "reason", "entries"])
 
 
 def read_period(start: str, end: str, time: MarketTime) -> Period:
@@ -124,6 +117,7 @@ def compliance_report(connection: Connection, period: Period) -> Report:
 class _Tally:
     def __init__(self) -> None:
         self.late_claims: list[tuple[int, Claim]] = []
+        self._misses: set[str] = set()
         self._counts: dict[str, list[int]] = defaultdict(list)
         self._seconds: dict[str, list[tuple[float, int]]] = defaultdict(list)
         self._held: dict[str, list[tuple[float, int]]] = defaultdict(list)
@@ -144,8 +138,16 @@ class _Tally:
                     self._held[event.operator or "System Management's own entries"].append(
                         (event.mwh, entry.seq)
                     )
+                # The clock flags a miss as it happens, and the late report does so again.
+                case Flag(concern="deadline_missed") if event.reason not in self._misses:
+                    self._misses.add(event.reason)
+                    found.append(event.concern)
                 case Flag(concern="retrospective" | "correction"):
                     found.append(event.concern)
+                case FacilityOutage() if event.late_reason:
+                    found.append("late_forced")
+                case Recalculation():
+                    found.append("recalculation")
                 case Claim(manual=True):
                     found.append(f"manually_{event.status}")
                     found += ["changed_determination"] * (event.overrides is not None)

@@ -7,7 +7,18 @@ from typing import Annotated
 import typer
 
 from forewarn import __version__
-from forewarn.cli import access, audit, maintain, recover, replay, review, run, standing, submit
+from forewarn.cli import (
+    access,
+    audit,
+    figures,
+    maintain,
+    recover,
+    replay,
+    review,
+    run,
+    standing,
+    submit,
+)
 from forewarn.errors import UnusableInput
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -18,6 +29,8 @@ app.command()(replay.replay)
 app.command()(submit.submit)
 app.command()(review.attention)
 app.command()(review.claims)
+for figure in figures.COMMANDS:
+    app.command()(figure)
 app.command()(maintain.backup)
 app.command()(maintain.restore)
 app.command()(maintain.rebuild)

@@ -5,14 +5,21 @@ import sys
 from collections import Counter, deque
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
-from forewarn.cli.output import Format, FormatOption, one_line, print_rows, tell
+from forewarn.cli.output import (
+    FigureFormat,
+    FigureOption,
+    Format,
+    FormatOption,
+    one_line,
+    print_rows,
+    tell,
+)
 from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
@@ -35,12 +42,6 @@ _FINDINGS = {
     "unconfirmed": "was refused for a cause that the log cannot confirm",
 }
 _SIDES = ("recorded", "rechecked")
-
-
-class _ReportFormat(StrEnum):
-    TABLE = "table"
-    CSV = "csv"
-    JSON = "json"
 
 
 @audit.command()
@@ -145,16 +146,16 @@ def report(
     start: Annotated[str, typer.Option(help="A time with an offset, or the first Trading Day.")],
     end: Annotated[str, typer.Option(help="A time with an offset, or the last Trading Day.")],
     data: Data = DEFAULT_DATA,
-    form: Annotated[_ReportFormat, typer.Option("--format")] = _ReportFormat.TABLE,
+    form: FigureOption = FigureFormat.TABLE,
 ) -> None:
     """The compliance figures for a period."""
     from forewarn.audit.report import compliance_report, read_period
 
     with opened(data) as recorder, recorder.store.snapshot() as connection:
         result = compliance_report(connection, read_period(start, end, recorder.profile().time))
-    if form is _ReportFormat.CSV:
+    if form is FigureFormat.CSV:
         sys.stdout.write(result.as_csv())
-    elif form is _ReportFormat.JSON:
+    elif form is FigureFormat.JSON:
         print(json.dumps(result.as_json()))
     else:
         print_rows(result.rows(), ("section", "name", "value", "unit", "reason"), Format.TABLE)

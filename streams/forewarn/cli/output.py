@@ -19,6 +19,15 @@ class Format(StrEnum):
 
 FormatOption = Annotated[Format, typer.Option("--format", help="For people, or for programs.")]
 
+
+class FigureFormat(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+FigureOption = Annotated[FigureFormat, typer.Option("--format")]
+
 Result = dict[str, Any]
 
 _WIDTHS = (19, 16, 15)
@@ -77,7 +86,9 @@ def _describe(result: Result) -> tuple[str, str]:
             return "held", f"{result['outage']}, {result['facility']}: {result['reason']}"
         case "refused" if "line" in result:
             return "refused", f"Line {result['line']}: {result['reason']}"
-        case "outage":
+        case "facility_period" | "site_temperature":
+            return "recorded", f"For {result['facility']}."
+        case "outage" | "facility_outage":
             return "recorded", f"Outage {result['outage']} is {result['status']}."
         case "facility" | "equipment" as kind:
             return "recorded", f"Standing data of {result[kind]}."

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from forewarn.journal.recorder import Recorder
     from forewarn.rules.commands import Command
 
-_RESULTS = ("notice", "advisory", "held", "claim", "stale", "refused")
+_RESULTS = ("notice", "advisory", "held", "claim", "stale", "refused", "recalculation")
 
 
 def replay(

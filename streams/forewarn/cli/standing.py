@@ -43,7 +43,10 @@ def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         zone = recorder.profile().time_zone
-        rows = [as_json(facility, zone) for facility in queries.facilities(connection)]
+        rows = [
+            as_json(facility.on(recorder.clock()), zone)
+            for facility in queries.facilities(connection)
+        ]
     columns = ("facility", "participant", "kind", "max_sent_out_mw", "capacity_credits")
     print_rows(rows, (*columns, "restart_minutes", "gate_closure_minutes"), form)
 
@@ -59,9 +62,15 @@ def set_facility(
     capacity_credits: Quantity = None,
     restart_minutes: Duration = None,
     gate_closure_minutes: Duration = None,
+    sent_out_41c_mw: Quantity = None,
+    sent_out_45c_mw: Quantity = None,
+    loss_factor: str | None = None,
+    commercial_operation: bool | None = None,
+    constrained_access: bool | None = None,
+    effective_from: Annotated[str | None, typer.Option("--from", help="A Trading Day.")] = None,
     data: Data = DEFAULT_DATA,
 ) -> None:
-    """Register a facility, or change the values given."""
+    """Register a facility, or change the values given: from a day, or else for all time."""
     from forewarn.imports.standing import standing_command
     from forewarn.journal import queries
     from forewarn.journal.entries import as_json
@@ -78,7 +87,15 @@ def set_facility(
         "capacity_credits": capacity_credits,
         "restart_minutes": restart_minutes,
         "gate_closure_minutes": gate_closure_minutes,
+        "sent_out_41c_mw": sent_out_41c_mw,
+        "sent_out_45c_mw": sent_out_45c_mw,
+        "loss_factor": loss_factor,
+        "commercial_operation": commercial_operation,
+        "constrained_access": constrained_access,
     }
+    fields.pop("changes", None)
+    if effective_from:
+        fields = {"type": "facility_change", "effective_from": effective_from}
     fields |= {name: value for name, value in given.items() if value is not None}
     _store(data, [standing_command("facility", fields, facility)])
 

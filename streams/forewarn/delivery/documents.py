@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 from forewarn.journal.entries import as_json
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer
+from forewarn.rules.events import Recalculation
 from forewarn.rules.records import AnyAdvisory
 from forewarn.rules.schemas import command_schema
 
@@ -31,4 +32,5 @@ def topic_schemas() -> dict[str, dict[str, Any]]:
     return {
         "command": dialect | {"title": "A Forewarn command"} | command_schema(),
         "advisory": dialect | {"title": "One version of a Dispatch Advisory"} | advisory,
+        "recalculation": dialect | TypeAdapter(Recalculation).json_schema(mode="serialization"),
     }

@@ -10,7 +10,7 @@ from email.utils import format_datetime
 from forewarn.journal.entries import Entry
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer, printable
-from forewarn.rules.events import AccessChanged, Flag
+from forewarn.rules.events import AccessChanged, Flag, Recalculation, Reminder
 from forewarn.rules.records import Claim, GeneralAdvisory, Notice
 
 # Quoted-printable never writes "=_", so no text can end a part early.
@@ -65,6 +65,10 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
                 "attention",
                 f"For attention: {concern}, {event.outage or event.claim}",
             )
+        case Reminder():
+            template, subject = "attention", f"Reminder: {event.facility}, outage {event.outage}"
+        case Recalculation():
+            template, subject = "attention", f"To be recalculated: {event.facility}"
         case AccessChanged():
             template, subject = "confirm", "Confirm your subscription to Dispatch Advisories"
         case _:

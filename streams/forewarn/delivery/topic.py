@@ -1,34 +1,60 @@
-"""Publishes every advisory on the Kafka advisories topic, in order of issue."""
+"""Publishes advisories and recalculations on their Kafka topics, in order of issue."""
 
 import asyncio
 import json
+from collections.abc import Callable
+from typing import Any
 
 from aiokafka import AIOKafkaProducer
 from sqlalchemy import Connection
 
-from forewarn.broker import MOST_MESSAGE_BYTES, advisories_topic, client_options, close_client
+from forewarn.broker import MOST_MESSAGE_BYTES, client_options, close_client
 from forewarn.delivery.documents import advisory_document
-from forewarn.journal import advisories, cursors
+from forewarn.journal import advisories, cursors, queries
 from forewarn.journal.recorder import Recorder
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.events import TopicPublished
 from forewarn.settings import KafkaSettings
 from forewarn.workers import Stop
 
+_AT_ONCE = 500
+
+#: The messages after a position, each with its key. Those of one key stay in order.
+Source = Callable[[Connection, int], list[tuple[str, dict[str, Any]]]]
+
+
+def advisory_messages(
+    renderer: Renderer, connection: Connection, position: int
+) -> list[tuple[str, dict[str, Any]]]:
+    return [
+        (str(advisory.number), {"position": n} | advisory_document(renderer, advisory))
+        for n, advisory in advisories.after(connection, position, _AT_ONCE)
+    ]
+
+
+def recalculation_messages(
+    connection: Connection, position: int
+) -> list[tuple[str, dict[str, Any]]]:
+    return [
+        (each["facility"], each) for each in queries.recalculations(connection, position, _AT_ONCE)
+    ]
+
 
 class TopicPublisher:
-    def __init__(self, recorder: Recorder, renderer: Renderer, settings: KafkaSettings) -> None:
+    def __init__(
+        self, recorder: Recorder, settings: KafkaSettings, topic: str, source: Source
+    ) -> None:
         self._recorder = recorder
         self._store = recorder.store
-        self._renderer = renderer
+        self._source = source
         self._settings = settings
-        self._topic = advisories_topic(settings)
+        self._topic = topic
         self._producer: AIOKafkaProducer | None = None
 
     async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
         position = await self._store.read(cursors.read_cursor, self._topic)
-        new = await self._store.read(advisories.after, position, 500)
+        new = await self._store.read(self._source, position)
         if not new:
             return False
         try:
@@ -39,8 +65,9 @@ class TopicPublisher:
             raise
 
         def move_on(connection: Connection) -> list[TopicPublished]:
-            cursors.move_cursor(connection, self._topic, new[-1].position)
-            return [TopicPublished(first_position=new[0].position, last_position=new[-1].position)]
+            first, last = new[0][1]["position"], new[-1][1]["position"]
+            cursors.move_cursor(connection, self._topic, last)
+            return [TopicPublished(topic=self._topic, first_position=first, last_position=last)]
 
         await asyncio.to_thread(self._recorder.note, move_on)
         return True
@@ -50,7 +77,7 @@ class TopicPublisher:
         if producer:
             await close_client(producer.stop())
 
-    async def _publish(self, new: list[advisories.Published]) -> None:
+    async def _publish(self, new: list[tuple[str, dict[str, Any]]]) -> None:
         if not self._producer:
             self._producer = AIOKafkaProducer(
                 **client_options(self._settings),
@@ -59,12 +86,7 @@ class TopicPublisher:
             )
             await self._producer.start()
         acknowledgements = []
-        for position, advisory in new:
-            document = {"position": position} | advisory_document(self._renderer, advisory)
-            # Keyed by number, so that an advisory's versions share a partition and stay in order.
-            key, value = (
-                str(advisory.number).encode(),
-                json.dumps(document, ensure_ascii=False).encode(),
-            )
-            acknowledgements.append(await self._producer.send(self._topic, value, key))
+        for key, document in new:
+            value = json.dumps(document, ensure_ascii=False).encode()
+            acknowledgements.append(await self._producer.send(self._topic, value, key.encode()))
         await asyncio.gather(*acknowledgements)

@@ -108,6 +108,12 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
     uncited = {"claim": "K-2", "facility": "KARRI_GT1", "mw": 30, "description": "Feeder trip"}
     scene(40, GAS_PLANT, "claim", **uncited, **hours(-30, -28))
 
+    own = {"facility": "KARRI_GT1", "revision": 1}
+    trip = {"outage": "KG-8", "kind": "forced", "status": "reported", "mw": 120}
+    scene(35, GAS_PLANT, "facility_outage", **own, **trip, **hours(-50, -44))
+    service = {"outage": "KG-9", "kind": "planned", "status": "approved", "mw": 50}
+    scene(30, CONTROL_ROOM, "facility_outage", **own, **service, **hours(10, 20))
+
     outage(20, NETWORK, 4, "approved", **line, **hours(3, 9))
     outage(5, NETWORK, 2, "withdrawn", outage="N-2202")
     return scenes[:setup], scenes[setup:]

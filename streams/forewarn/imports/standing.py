@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from forewarn.errors import UnusableInput
-from forewarn.imports.table import Row, read_table
+from forewarn.imports.table import YES_OR_NO, Row, read_table, with_decimal_point
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.actors import Actor
@@ -25,7 +25,15 @@ from forewarn.rules.records import Facility, equipment_key
 log = logging.getLogger(__name__)
 
 _FACILITY = ("facility", "participant", "kind", "max_sent_out_mw", "capacity_credits")
-_OPTIONAL = ("restart_minutes", "gate_closure_minutes", "sent_out_41c_mw", "sent_out_45c_mw")
+_OPTIONAL = (
+    "restart_minutes",
+    "gate_closure_minutes",
+    "sent_out_41c_mw",
+    "sent_out_45c_mw",
+    "loss_factor",
+    "commercial_operation",
+    "constrained_access",
+)
 _IMPACT = ("equipment", "facility", "limit_mw")
 
 
@@ -59,10 +67,12 @@ def store_standing(
         trial = Context(Book(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
         for given in commands:
             command = _completed(trial.book, given)
-            for event in decide(trial, command):
+            events = decide(trial, command)
+            for event in events:
                 if isinstance(event, Refused):
                     raise UnusableInput(event.reason)
                 trial.book.evolve(event)
+            if events:
                 changes.append(command.model_dump_json().encode())
             if isinstance(command, SetImpact) and not trial.book.get(Facility, command.facility):
                 log.warning(
@@ -98,10 +108,9 @@ def _commands(kind: str, rows: list[Row]) -> list[Command]:
 def _value(column: str, cell: str) -> str | int:
     if column == "kind":
         return re.sub(r"[ -]", "_", cell.lower())
+    if column in ("commercial_operation", "constrained_access"):
+        return YES_OR_NO.get(cell.lower(), cell)
     if column.endswith("_minutes") and (whole := re.fullmatch(r"(\d{1,9})([.,]0{1,2})?", cell)):
         return int(whole[1])
-    # "1,234" could be either a decimal or a thousand, so it is left to be refused.
-    is_mw = column.endswith("_mw") or column == "capacity_credits"
-    if is_mw and re.fullmatch(r"\d+,(\d{1,2}|\d{4,})|0,\d+", cell):
-        return cell.replace(",", ".")
-    return cell
+    is_number = column.endswith("_mw") or column in ("capacity_credits", "loss_factor")
+    return with_decimal_point(cell) if is_number else cell

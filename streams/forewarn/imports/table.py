@@ -14,6 +14,8 @@ from forewarn.files import read_text
 
 log = logging.getLogger(__name__)
 
+YES_OR_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+
 _DELIMITERS = ",;\t|"
 _MOST_TITLE_ROWS = 20
 
@@ -27,7 +29,19 @@ class Row:
 
 
 def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
-    text = read_text(path)
+    return parse_table(read_text(path), str(path), required, optional)
+
+
+def with_decimal_point(cell: str) -> str:
+    """ "1,234" could be either a decimal or a thousand, so it is left to be refused."""
+    is_decimal = re.fullmatch(r"-?(\d+,(\d{1,2}|\d{4,})|0,\d+)", cell)
+    return cell.replace(",", ".") if is_decimal else cell
+
+
+def parse_table(
+    text: str, path: str, required: Sequence[str], optional: Sequence[str] = ()
+) -> list[Row]:
+    """`path` names the text in messages."""
     delimiter, header_line, header = _find_header(path, text, required)
     known = [*required, *optional]
     if twice := [name for name in known if header.count(name) > 1]:
@@ -48,7 +62,7 @@ def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()
     return rows
 
 
-def _find_header(path: Path, text: str, required: Sequence[str]) -> tuple[str, int, list[str]]:
+def _find_header(path: str, text: str, required: Sequence[str]) -> tuple[str, int, list[str]]:
     missing = list(required)
     for delimiter in _DELIMITERS:
         for line, cells in _lines(path, text, delimiter, strict=False):
@@ -63,7 +77,7 @@ def _find_header(path: Path, text: str, required: Sequence[str]) -> tuple[str, i
 
 
 def _lines(
-    path: Path, text: str, delimiter: str, *, strict: bool = True
+    path: str, text: str, delimiter: str, *, strict: bool = True
 ) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(
         io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict

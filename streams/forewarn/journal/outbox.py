@@ -15,7 +15,15 @@ from forewarn.journal.recipients import Channel, Subscriber, list_subscribers
 from forewarn.journal.store import append
 from forewarn.journal.tables import deliveries
 from forewarn.rules.actors import Role, party_of
-from forewarn.rules.events import AccessChanged, DeliveryOutcome, Event, Flag, Refused
+from forewarn.rules.events import (
+    AccessChanged,
+    DeliveryOutcome,
+    Event,
+    Flag,
+    Recalculation,
+    Refused,
+    Reminder,
+)
 from forewarn.rules.records import Claim, GeneralAdvisory, Notice
 
 Status = Literal["pending", "delivered", "failed"]
@@ -77,6 +85,9 @@ def _addressed(
             return f"advisory {event.number}", lambda subscriber: subscriber.is_owed(event)
         case Claim():
             return f"claim {event.claim}", mail_to(Role.PARTICIPANT, event.participant)
+        case Reminder() | Recalculation():
+            own, code = mail_to(Role.PARTICIPANT, event.participant), event.facility
+            return alone, lambda subscriber: own(subscriber) or code in subscriber.contact_for
         case Flag():
             return alone, mail_to(event.to)
         # A participant gets its refusal as the answer, and must not be able to flood the desk.

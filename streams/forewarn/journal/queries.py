@@ -1,6 +1,8 @@
 """What pages, feeds and commands read from the store."""
 
+import json
 from datetime import datetime
+from itertools import islice
 from typing import Any
 
 from sqlalchemy import Connection, Select, select, tuple_
@@ -88,6 +90,20 @@ def live_outages(connection: Connection, now: datetime) -> list[Outage]:
 def outages_awaiting_choice(connection: Connection) -> list[Outage]:
     table = tables.outages.c
     return _records(connection, select(table.body).where(table.awaits_choice).order_by("until"))
+
+
+def recalculations(
+    connection: Connection, after: int, limit: int, participant: str | None = None
+) -> list[dict[str, Any]]:
+    """Oldest first, as JSON."""
+    table = tables.recalculations.c
+    rows = connection.execute(
+        select(table.position, table.body).where(table.position > after).order_by("position")
+    )
+    found = ({"position": position} | json.loads(body) for position, body in rows)
+    return list(
+        islice((each for each in found if participant in (None, each["participant"])), limit)
+    )
 
 
 def _records(connection: Connection, query: Select[Any]) -> list[Any]:

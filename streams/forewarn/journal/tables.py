@@ -7,6 +7,7 @@ from sqlalchemy import (
     Boolean,
     Column,
     Dialect,
+    Float,
     Index,
     Integer,
     MetaData,
@@ -190,6 +191,24 @@ acknowledgements = Table(
     _text("body"),
 )
 
+#: The outage book: generators' own outages, their tests and their temperatures.
+booked = Table(
+    "booked",
+    metadata,
+    Column("type", Text, primary_key=True),
+    Column("key", Text, primary_key=True),
+    Column("facility", Text),
+    Column("start", Moment),
+    Column("end", Moment),
+    Column("celsius", Float),
+    Column("provisional", Boolean, nullable=False),
+    _text("body"),
+    Index("booked_by_facility", "facility", "end"),
+    Index("booked_by_provisional", "provisional"),
+)
+
+recalculations = Table("recalculations", metadata, _number("position"), _text("body"))
+
 #: Which entries are about each outage, facility, participant and claim.
 mentions = Table(
     "mentions",
@@ -211,6 +230,8 @@ VIEWS = (
     latest_advisories,
     attention,
     acknowledgements,
+    booked,
+    recalculations,
     mentions,
     dead_letters,
 )

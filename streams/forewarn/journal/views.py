@@ -4,28 +4,32 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, select
+from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, func, select
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.history import mentions_in
 from forewarn.journal.store import append, highest, upsert
 from forewarn.rules.actors import Role
-from forewarn.rules.book import Archive, R
+from forewarn.rules.book import Archive, R, span_of
 from forewarn.rules.commands import FINAL
-from forewarn.rules.events import DeadLetterClosed, Event, Flag, Noted, Refused
+from forewarn.rules.events import DeadLetterClosed, Event, Flag, Noted, Recalculation, Refused
 from forewarn.rules.filters import searchable
 from forewarn.rules.periods import NEVER, Span
 from forewarn.rules.records import (
     Acknowledgement,
+    Booked,
     Claim,
     Equipment,
     Facility,
+    FacilityOutage,
+    FacilityPeriod,
     GeneralAdvisory,
     Key,
     Notice,
     Outage,
     Record,
+    SiteTemperature,
 )
 
 #: For each kind of record, its table and the columns that hold its key.
@@ -72,13 +76,18 @@ class ViewWriter:
             self._add(seq, event, body)
 
     def _add(self, seq: int, event: Event, body: str) -> None:
-        if isinstance(event, Record):
+        if isinstance(event, Booked):
+            row = _booked_key(type(event), event.key) | _columns(event) | {"body": body}
+            self._latest[tables.booked][event.type, *event.key] = row
+        elif isinstance(event, Record):
             table, key = _HOMES[type(event)]
             row = _columns(event) | dict(zip(key, event.key, strict=True))
             self._latest[table][event.key] = row | {"body": body}
         match event:
             case Notice() | GeneralAdvisory():
                 self._new[tables.advisories].append(_version(event) | {"seq": seq, "body": body})
+            case Recalculation():
+                self._new[tables.recalculations].append({"body": body})
             case DeadLetterClosed(entry=closed):
                 table = tables.dead_letters
                 self._afterwards.append(table.delete().where(table.c.seq == closed))
@@ -90,11 +99,10 @@ class ViewWriter:
 
     def flush(self) -> None:
         connection = self._connection
-        if versions := self._new[tables.advisories]:
-            for n, row in enumerate(
-                versions, highest(connection, tables.advisories.c.position) + 1
-            ):
-                row["position"] = n
+        for table in (tables.advisories, tables.recalculations):
+            if rows := self._new[table]:
+                for n, row in enumerate(rows, highest(connection, table.c.position) + 1):
+                    row["position"] = n
         for table, latest in self._latest.items():
             upsert(connection, table, list(latest.values()))
         for table, rows in self._new.items():
@@ -126,11 +134,27 @@ def _version(advisory: Notice | GeneralAdvisory) -> dict[str, Any]:
     }
 
 
+def _booked_key(kind: Any, key: Key) -> dict[str, str]:
+    return {"type": kind.type, "key": "\t".join(key)}
+
+
 def _columns(record: Record) -> dict[str, Any]:
     match record:
         case Outage():
             until = record.period.end if record.period and record.status not in FINAL else None
             return {"status": record.status, "until": until, "awaits_choice": record.awaits_choice}
+        case FacilityOutage() | FacilityPeriod() | SiteTemperature():
+            span = span_of(record)
+            return {
+                "facility": record.facility,
+                "start": span and span.start,
+                "end": span and span.end,
+                "celsius": float(record.max_celsius)
+                if isinstance(record, SiteTemperature)
+                else None,
+                "provisional": isinstance(record, FacilityOutage)
+                and bool(record.counted and record.provisional_from),
+            }
         case Claim():
             indexed = ("facility", "outage", "status", "start", "end")
             return {name: getattr(record, name) for name in indexed}
@@ -150,6 +174,9 @@ class ViewArchive(Archive):
         self._connection = connection
 
     def find(self, kind: type[R], key: Key) -> R | None:
+        if issubclass(kind, Booked):
+            own = (tables.booked.c[name] == value for name, value in _booked_key(kind, key).items())
+            return next(iter(self._where(tables.booked, *own)), None)
         body = self._connection.scalar(_FIND[kind], dict(zip(_HOMES[kind][1], key, strict=True)))
         return decode(body) if body else None
 
@@ -163,6 +190,13 @@ class ViewArchive(Archive):
         limiting = latest.facility == facility, latest.until > span.start, latest.start < span.end
         notices = self._where(tables.latest_advisories, *limiting)
         return [*notices, *self._where(tables.claims, *overlapping)]
+
+    def booked_on(self, facility: str, span: Span, hotter_than: float = -273) -> list[Booked]:
+        own = tables.booked.c
+        overlapping = own.facility == facility, own.end > span.start, own.start < span.end
+        return self._where(
+            tables.booked, *overlapping, func.coalesce(own.celsius, 999) > hotter_than
+        )
 
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return self._where(tables.latest_advisories, tables.latest_advisories.c.raises_state)

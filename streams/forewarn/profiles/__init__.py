@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
+from forewarn.rules.business_days import public_holidays
 from forewarn.rules.profile import Profile, Profiles
 from forewarn.rules.values import Reason
 
@@ -52,7 +53,7 @@ def read_profile(path: Path) -> Profile:
             raise UnusableInput(f"{path}: {misplaced[0]}: is not a parameter")
         if file.based_on:
             parameters = _File.model_validate(read_toml(_BUILT_IN)).parameters | parameters
-        return Profile(
+        profile = Profile(
             name=file.name,
             effective_from=file.effective_from,
             clauses={name: parameters[name].clause for name in sorted(parameters)},
@@ -60,3 +61,12 @@ def read_profile(path: Path) -> Profile:
         )
     except ValidationError as error:
         raise UnusableInput(f"{path}: {explain(error)}") from None
+    # The built-in calendar is known to exist, and loading one is slow.
+    if path != _BUILT_IN:
+        try:
+            public_holidays(profile.holidays)
+        except NotImplementedError:
+            raise UnusableInput(
+                f"{path}: holidays: there is no calendar for {profile.holidays}"
+            ) from None
+    return profile

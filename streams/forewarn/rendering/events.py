@@ -31,12 +31,31 @@ def told(event: Event, zone: ZoneInfo) -> str:
             return f"{event.participant} acknowledged version {event.version} for {event.outage}."
         case records.Facility():
             return f"{event.facility} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
+        case records.FacilityOutage():
+            parts = wording.listed(
+                [f"{wording.mw(p.mw)} for {wording.period(p, zone)}" for p in event.portions]
+            )
+            late = f" Late because: {event.late_reason}" if event.late_reason else ""
+            return f"Outage {event.outage} of {event.facility} is {event.status}. {parts}.{late}"
+        case records.FacilityPeriod():
+            what = f"{event.kind.replace('_', ' ')} {event.reference}"
+            what += " (withdrawn)" * event.withdrawn
+            return f"{event.facility} has the {what} for {wording.period(event, zone)}."
+        case records.SiteTemperature():
+            day = wording.day(event.trading_day)
+            return f"{event.facility} reached {event.max_celsius} °C on {day}."
         case records.Equipment():
             limits = ", ".join(f"{code} to {wording.mw(mw)}" for code, mw in event.limits.items())
             return f"{event.equipment} limits {limits or 'nothing'}."
         case events.Held():
             return f"Held for {event.outage} and {event.facility}. {event.reason}"
-        case events.Stale() | events.Refused() | events.Flag():
+        case (
+            events.Stale()
+            | events.Refused()
+            | events.Flag()
+            | events.Reminder()
+            | events.Recalculation()
+        ):
             return event.reason
         case events.AccessChanged():
             change = event.change.replace("_", " ").capitalize()
@@ -55,7 +74,7 @@ def told(event: Event, zone: ZoneInfo) -> str:
             return f"{what}: {event.status}. {event.reason}"
         case events.TopicPublished():
             return (
-                f"Positions {event.first_position} to {event.last_position} are on the Kafka topic."
+                f"Positions {event.first_position} to {event.last_position} are on {event.topic}."
             )
         case events.KeyRotated():
             return f"The signing key is now {event.key}."

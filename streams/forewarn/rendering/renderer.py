@@ -77,6 +77,7 @@ class Renderer:
         )
         self._templates.filters |= {
             "figure": wording.figure,
+            "day": wording.day,
             "mw": wording.mw,
             "when": wording.when,
             "period": wording.period,

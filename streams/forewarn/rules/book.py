@@ -6,7 +6,16 @@ from typing import Any, TypeVar
 
 from forewarn.rules.events import Event
 from forewarn.rules.periods import Span, overlap
-from forewarn.rules.records import Advisory, Claim, GeneralAdvisory, Key, Notice, Record
+from forewarn.rules.records import (
+    Advisory,
+    Booked,
+    Claim,
+    FacilityOutage,
+    GeneralAdvisory,
+    Key,
+    Notice,
+    Record,
+)
 
 R = TypeVar("R", bound=Record)
 
@@ -23,6 +32,9 @@ class Archive:
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
         return ()
 
+    def booked_on(self, facility: str, span: Span) -> Iterable[Booked]:
+        return ()
+
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return ()
 
@@ -37,6 +49,7 @@ class Book:
         self._archive = archive or Archive()
         self._shelves: dict[type, dict[Key, Any]] = defaultdict(dict)
         self._citing: dict[str | None, set[Key]] = defaultdict(set)
+        self._booked: dict[str | None, set[tuple[type, Key]]] = defaultdict(set)
         self._outages_asked: set[str] = set()
         self._states_asked = False
         self.last_advisory_number = self._archive.last_advisory_number()
@@ -77,6 +90,13 @@ class Book:
         claims = [c for c in self._all(Claim) if c.facility == facility and overlap(c, span)]
         return sorted(notices, key=lambda n: n.key), sorted(claims, key=lambda c: c.key)
 
+    def booked_on(self, facility: str, span: Span) -> list[Booked]:
+        """A facility's own outages, tests and temperatures that overlap a period."""
+        self._recall(self._archive.booked_on(facility, span))
+        own = (self._shelves[kind][key] for kind, key in self._booked[facility])
+        found = [r for r in own if (period := span_of(r)) and overlap(period, span)]
+        return sorted(found, key=lambda record: (record.type, record.key))
+
     def raised_states(self) -> list[GeneralAdvisory]:
         """The general advisories that declare anything but the Normal Operating State."""
         if not self._states_asked:
@@ -96,3 +116,9 @@ class Book:
         self._shelves[type(record)][record.key] = record
         if isinstance(record, Claim):
             self._citing[record.outage].add(record.key)
+        if isinstance(record, Booked):
+            self._booked[record.facility].add((type(record), record.key))
+
+
+def span_of(record: Booked) -> Span | None:
+    return record.period if isinstance(record, FacilityOutage) else record

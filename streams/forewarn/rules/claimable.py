@@ -7,11 +7,12 @@ from typing import Self
 
 from forewarn.rules import wording
 from forewarn.rules.context import Context
+from forewarn.rules.market_time import MarketTime
 from forewarn.rules.periods import Limit, Limits, Span, between, lowest, side_by_side
 from forewarn.rules.records import Claim, Facility, Key, Notice, Portion
 
 
-def claimable_limits(context: Context, facility: Facility, notice: Notice | None) -> Limits:
+def claimable_limits(time: MarketTime, facility: Facility, notice: Notice | None) -> Limits:
     """The published limits, widened by the gate-closure and restart allowances."""
     if not notice:
         return ()
@@ -19,7 +20,7 @@ def claimable_limits(context: Context, facility: Facility, notice: Notice | None
     # A participant may rely on the restart time in its notice, even if the register has changed.
     restart = timedelta(minutes=max(notice.restart_minutes, facility.restart_minutes))
     restarts = (
-        replace(limit, end=context.time.ceil(limit.end + restart))
+        replace(limit, end=time.ceil(limit.end + restart))
         for limit in limits
         if limit.limit_mw == 0
     )
@@ -68,7 +69,7 @@ class Room:
 
 def room_under(context: Context, facility: Facility, notice: Notice, apart_from: Key = ()) -> Room:
     """What the claims already approved against a constraint have left."""
-    room = Room(facility.max_sent_out_mw, claimable_limits(context, facility, notice))
+    room = Room(facility.max_sent_out_mw, claimable_limits(context.time, facility, notice))
     for claim in context.book.claims_against(notice.outage, notice.facility):
         if claim.status == "approved" and claim.key != apart_from:
             room = room.after(claim)

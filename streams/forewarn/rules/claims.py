@@ -12,10 +12,11 @@ from forewarn.rules.deadlines import check_final_deadline, first_day_in_time
 from forewarn.rules.events import Event, Flag, Refusal
 from forewarn.rules.outcomes import approval, cite, outcome
 from forewarn.rules.records import Claim, Facility, Lodged, Notice, Portion
+from forewarn.rules.standing import check_not_under_contract
 
 
 def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
-    facility = context.facility(request.facility)
+    facility = context.facility(request.facility, request.start)
     check_owner(context, "facility", facility.participant)
     if not 0 < request.mw <= facility.max_sent_out_mw:
         raise Refusal(
@@ -23,6 +24,7 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
             f"{facility.facility}, {wording.mw(facility.max_sent_out_mw)} (clause 3.21.5)."
         )
     check_final_deadline(context, "start", request.start)
+    check_not_under_contract(context, request.facility, request)
     last = context.book.get(Claim, facility.participant, request.claim)
     if last:
         check_final_deadline(context, "claim", last.start)

@@ -10,8 +10,21 @@ from forewarn.rules.records import (
     OperatingState,
     OutageKind,
     OutageStatus,
+    PeriodKind,
 )
-from forewarn.rules.values import MW, Instant, Minutes, Reason, Reference, Revision, Text
+from forewarn.rules.values import (
+    MW,
+    Celsius,
+    Day,
+    Energy,
+    Instant,
+    LossFactor,
+    Minutes,
+    Reason,
+    Reference,
+    Revision,
+    Text,
+)
 
 FINAL = ("rejected", "withdrawn")
 _STATUSES = {
@@ -202,6 +215,85 @@ class SetFacility(Command):
     gate_closure_minutes: Minutes | None = None
     sent_out_41c_mw: MW | None = None
     sent_out_45c_mw: MW | None = None
+    loss_factor: LossFactor | None = None
+    commercial_operation: StrictBool = True
+    constrained_access: StrictBool = False
+
+
+class ChangeFacility(Command):
+    """Standing data from a Trading Day on. With no values, it removes that day's change."""
+
+    type: Literal["facility_change"]
+    facility: Reference
+    effective_from: Day
+    max_sent_out_mw: MW | None = None
+    capacity_credits: MW | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: LossFactor | None = None
+    commercial_operation: StrictBool | None = None
+
+
+class SetFacilityPeriod(Command):
+    type: Literal["facility_period"]
+    facility: Reference
+    reference: Reference
+    kind: PeriodKind
+    start: Instant
+    end: Instant
+    withdrawn: StrictBool = False
+
+
+class SetSiteTemperature(Command):
+    type: Literal["site_temperature"]
+    facility: Reference
+    trading_day: Day
+    max_celsius: Celsius
+
+
+class ReviseFacilityOutage(Command):
+    """The whole current state of one of a generator's own outages."""
+
+    type: Literal["facility_outage"]
+    outage: Reference
+    revision: Revision
+    amendment: Revision = 0
+    status: OutageStatus
+    kind: OutageKind | None = None
+    facility: Reference | None = None
+    start: Instant | None = None
+    end: Instant | None = None
+    mw: MW | None = None
+    #: In place of `mw`: what was sent out, in each interval or in every one.
+    metered_mwh: Energy | tuple[Energy, ...] | None = None
+    description: Text = ""
+    late_reason: Text = ""
+    provisional_from: Instant | None = None
+    meter_data_at: Instant | None = None
+    learned_at: Instant | None = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.kind and (problem := status_problem(self.kind, self.status)):
+            raise ValueError(problem)
+        if self.status not in FINAL:
+            self._require(
+                "kind", "facility", "start", "end", unless="unless it is rejected or withdrawn"
+            )
+            if (self.mw is None) == (self.metered_mwh is None):
+                raise ValueError("mw: give either this or metered_mwh")
+            if self.kind == "planned" and self.mw is None:
+                raise ValueError("metered_mwh: is for forced outages")
+        return self
+
+
+class CheckDeadline(Command):
+    """Reminds of a deadline, or records that it was missed. The service sends it by itself."""
+
+    type: Literal["deadline_check"]
+    facility: Reference
+    outage: Reference
+    duty: Literal["claim", "update", "final_details"]
 
 
 class SetImpact(Command):

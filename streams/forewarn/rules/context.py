@@ -30,7 +30,11 @@ class Context:
     def clause(self, parameter: str) -> str:
         return self.profile.clauses[parameter]
 
-    def facility(self, code: str) -> Facility:
+    def facility(self, code: str, at: datetime | None = None) -> Facility:
+        """With its standing data at that time, or now."""
+        return self.registered(code).on(at or self.now)
+
+    def registered(self, code: str) -> Facility:
         if facility := self.book.get(Facility, code):
             return facility
         raise Refusal(f"facility: {code} is not a registered facility")

@@ -1,4 +1,4 @@
-"""The two deadlines of a claim. Both run from the end of each Trading Day in it (§4.7)."""
+"""The two deadlines of a claim or a Forced Outage. Both run from the end of each Trading Day."""
 
 from datetime import date, datetime, timedelta
 
@@ -12,7 +12,7 @@ def check_final_deadline(context: Context, field: str, start: datetime) -> None:
     deadline = context.time.after_day(day, months=months)
     if context.now > deadline:
         raise Refusal(
-            f"{field}: Trading Day {wording.day(day)} ended over {months} months ago. Claims for "
+            f"{field}: Trading Day {wording.day(day)} ended over {months} months ago. Changes for "
             f"it closed at {wording.when(deadline, context.zone)} "
             f"({context.clause('final_deadline_months')})."
         )

@@ -12,9 +12,18 @@ from forewarn.rules.claims import submit_claim
 from forewarn.rules.context import Context
 from forewarn.rules.corrections import correct_constraint
 from forewarn.rules.determinations import determine_claim, withdraw_claim
+from forewarn.rules.duties import check_deadline
 from forewarn.rules.events import Event, Refusal, Refused
+from forewarn.rules.facility_outages import revise_facility_outage
 from forewarn.rules.outages import revise_outage
-from forewarn.rules.standing import set_facility, set_impact
+from forewarn.rules.recalculations import recalculations
+from forewarn.rules.standing import (
+    change_facility,
+    set_facility,
+    set_facility_period,
+    set_impact,
+    set_site_temperature,
+)
 from forewarn.rules.thresholds import choose_notice
 
 #: Raise it with any change that could decide a command differently, wording included, so that a
@@ -35,6 +44,11 @@ _RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
     commands.CheckApproval: (check_approval, None),
     commands.ReviseAdvisory: (revise_advisory, None),
     commands.SetFacility: (set_facility, None),
+    commands.ChangeFacility: (change_facility, None),
+    commands.SetFacilityPeriod: (set_facility_period, None),
+    commands.SetSiteTemperature: (set_site_temperature, None),
+    commands.ReviseFacilityOutage: (revise_facility_outage, Role.PARTICIPANT),
+    commands.CheckDeadline: (check_deadline, None),
     commands.SetImpact: (set_impact, None),
 }
 
@@ -50,6 +64,7 @@ def decide(context: Context, command: commands.Command) -> list[Event]:
     if role not in senders(type(command)):
         return [Refused(cause="forbidden", reason=f"type: {role.label} cannot send this command.")]
     try:
-        return list(rule(context, command))
+        events = list(rule(context, command))
+        return [*events, *recalculations(context, events)]
     except Refusal as refusal:
         return [refusal.event]

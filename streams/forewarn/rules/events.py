@@ -1,6 +1,7 @@
 """Everything that a decision can produce: the records, and the findings that change no state."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -8,7 +9,8 @@ from pydantic import Field
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.filters import AdvisoryFilter
 from forewarn.rules.periods import Limits
-from forewarn.rules.records import Acknowledgement, Claim, Record
+from forewarn.rules.records import Acknowledgement, Claim, FacilityOutage, Record
+from forewarn.rules.values import Time
 
 Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
 Concern = Literal[
@@ -21,6 +23,8 @@ Concern = Literal[
     "correction",
     "correction_replaced",
     "claim_review",
+    "deadline_missed",
+    "over_capacity",
     "determination_replaced",
 ]
 
@@ -67,6 +71,29 @@ class Flag:
     concern: Concern
     outage: str | None = None
     claim: str | None = None
+    facility: str | None = None
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reminder:
+    type: Literal["reminder"] = "reminder"
+    facility: str
+    participant: str
+    outage: str
+    due: Time
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recalculation:
+    """Figures have changed for Trading Days whose deadline had passed (§4.6)."""
+
+    type: Literal["recalculation"] = "recalculation"
+    facility: str
+    participant: str
+    first_day: date
+    last_day: date
     reason: str
 
 
@@ -124,6 +151,7 @@ class DeliveryOutcome:
 @dataclass(frozen=True, kw_only=True)
 class TopicPublished:
     type: Literal["topic"] = "topic"
+    topic: str
     first_position: int
     last_position: int
 
@@ -142,7 +170,7 @@ Housekeeping = (
 )
 
 Event = Annotated[
-    Record | Held | Stale | Refused | Flag | Housekeeping,
+    Record | Held | Stale | Refused | Flag | Reminder | Recalculation | Housekeeping,
     Field(discriminator="type"),
 ]
 
@@ -159,6 +187,6 @@ def may_see(actor: Actor, event: Event) -> bool:
     """A revision can decide claims, but its sender must not learn of them."""
     if actor.sees_everything:
         return True
-    if isinstance(event, Claim | Acknowledgement):
+    if isinstance(event, Claim | Acknowledgement | FacilityOutage | Reminder | Recalculation):
         return event.participant == actor.participant
     return not (isinstance(event, Flag) and event.claim)

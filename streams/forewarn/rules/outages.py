@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from forewarn.rules import wording
 from forewarn.rules.actors import Role
-from forewarn.rules.commands import FINAL, ReviseOutage, status_problem
+from forewarn.rules.commands import FINAL, ReviseFacilityOutage, ReviseOutage, status_problem
 from forewarn.rules.context import Context
 from forewarn.rules.events import Event, Flag, Refusal, Stale
 from forewarn.rules.impacts import asked_limits
 from forewarn.rules.notices import notify
 from forewarn.rules.periods import Limits, Period, stricter
-from forewarn.rules.records import Outage
+from forewarn.rules.records import FacilityOutage, Outage
 from forewarn.rules.thresholds import below_thresholds
 
 _SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
@@ -25,7 +25,7 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     if last:
         # A clock that has stepped back must not reopen what was locked at the last revision.
         context = replace(context, now=max(context.now, last.changed_at))
-    _check_status(context, last, revision)
+    check_status(context, last, revision)
 
     asked, flags = asked_limits(context, revision)
     outage = _revised(context, last, revision, asked)
@@ -97,7 +97,11 @@ def _revised(
     )
 
 
-def _check_status(context: Context, last: Outage | None, revision: ReviseOutage) -> None:
+def check_status(
+    context: Context,
+    last: Outage | FacilityOutage | None,
+    revision: ReviseOutage | ReviseFacilityOutage,
+) -> None:
     if last and last.status in FINAL:
         raise Refusal(
             f"outage: {last.outage} is {last.status}, which is final. "
@@ -111,7 +115,7 @@ def _check_status(context: Context, last: Outage | None, revision: ReviseOutage)
             )
         if problem := status_problem(last.kind, revision.status):
             raise Refusal(problem)
-    # A revision is the whole state, so a Network Operator repeats the status that it was given.
+    # A revision is the whole state, so its sender repeats the status that it was given.
     changes_status = not last or last.status != revision.status
     if (
         changes_status

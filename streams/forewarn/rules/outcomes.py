@@ -21,6 +21,7 @@ def outcome(
         claim,
         version=claim.version + 1,
         decided_at=context.now,
+        approved_at=(claim.approved_at or context.now) if status == "approved" else None,
         status=status,
         manual=manual,
         overrides=claim.status if manual and claim.status not in ("review", status) else None,

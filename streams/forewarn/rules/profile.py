@@ -1,5 +1,6 @@
 """A rule profile: every number that the market could change, each with its clause."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
@@ -10,7 +11,7 @@ from zoneinfo import ZoneInfo
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from forewarn.rules.market_time import MarketTime
-from forewarn.rules.values import MW, Minutes, Reference
+from forewarn.rules.values import MW, Celsius, Minutes, Reference
 
 Count = Annotated[int, Field(strict=True, ge=0, le=1200)]
 
@@ -36,6 +37,26 @@ class Profile(BaseModel):
     claim_deadline_days: Count
     final_deadline_months: Count
 
+    holidays: str
+    extra_holidays: tuple[date, ...]
+    working_holidays: tuple[date, ...]
+    long_outage_hours: Count
+    report_business_days: Count
+    update_business_days: Count
+    reminder_hours: Count
+    schedule_time: time
+    hot_day_celsius: Celsius
+    rate_months: Count
+    planned_hours_limit: MW
+    planned_hours_months: Count
+
+    @field_validator("holidays")
+    @classmethod
+    def _is_a_calendar(cls, region: str) -> str:
+        if not re.fullmatch(r"[A-Z]{2}(-\w{1,3})?", region):
+            raise ValueError("must be an ISO 3166 code, such as AU-WA")
+        return region
+
     @field_validator("interval_minutes")
     @classmethod
     def _divides_an_hour(cls, minutes: int) -> int:
@@ -43,7 +64,7 @@ class Profile(BaseModel):
             raise ValueError("must divide an hour, so that intervals survive a change of clocks")
         return minutes
 
-    @field_validator("trading_day_start")
+    @field_validator("trading_day_start", "schedule_time")
     @classmethod
     def _is_wall_time(cls, start: time) -> time:
         if start.tzinfo:
@@ -84,6 +105,10 @@ class Profiles:
 
     first: Profile
     later: tuple[Profile, ...] = ()
+
+    def on(self, day: date) -> Profile:
+        dated = (each for each in reversed(self.later) if (each.effective_from or day) <= day)
+        return next(dated, self.first)
 
     def at(self, moment: datetime) -> Profile:
         for profile in reversed(self.later):

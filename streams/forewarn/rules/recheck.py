@@ -15,9 +15,9 @@ def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Ite
     claims = context.book.claims_against(notice.outage, notice.facility)
     if not claims:
         return
-    facility = context.facility(notice.facility)
-    before = claimable_limits(context, facility, last)
-    after = claimable_limits(context, facility, notice)
+    facility = context.facility(notice.facility, notice.start)
+    before = claimable_limits(context.time, facility, last)
+    after = claimable_limits(context.time, facility, notice)
     room = Room(facility.max_sent_out_mw, after)
 
     for claim in claims:

@@ -1,20 +1,34 @@
 """What Forewarn knows. A record is also the event that says "this is how it stands now"."""
 
-from dataclasses import dataclass, field
-from datetime import datetime
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from typing import Any, Literal
 
 from forewarn.rules.periods import Limits, Period
-from forewarn.rules.values import MW, Time
+from forewarn.rules.values import MW, Celsius, Time
 
 FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
 OutageKind = Literal["planned", "forced"]
 OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
+PeriodKind = Literal["commissioning_test", "contract_dispatch"]
 ClaimStatus = Literal["approved", "review", "rejected", "withdrawn"]
 #: From the least severe to the most.
 OperatingState = Literal["normal", "high_risk", "emergency"]
 
 Key = tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DatedValues:
+    """Standing data from some time on. What is None stays as it was."""
+
+    start: Time
+    max_sent_out_mw: MW | None = None
+    capacity_credits: MW | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: MW | None = None
+    commercial_operation: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,10 +43,22 @@ class Facility:
     gate_closure_minutes: int | None = None
     sent_out_41c_mw: MW | None = None
     sent_out_45c_mw: MW | None = None
+    loss_factor: MW | None = None
+    commercial_operation: bool = True
+    constrained_access: bool = False
+    #: In time order. The values above hold before the first.
+    changes: tuple[DatedValues, ...] = ()
 
     @property
     def key(self) -> Key:
         return (self.facility,)
+
+    def on(self, moment: datetime) -> "Facility":
+        values: dict[str, Any] = {}
+        for change in self.changes:
+            if change.start <= moment:
+                values |= {k: v for k, v in vars(change).items() if v is not None and k != "start"}
+        return replace(self, **values) if values else self
 
 
 def equipment_key(name: str) -> str:
@@ -222,6 +248,8 @@ class Claim:
     #: Rises with every outcome.
     version: int
     decided_at: Time
+    #: Since when it has been approved without a break.
+    approved_at: Time | None = None
     status: ClaimStatus
     manual: bool = False
     #: The approval or rejection that a determination has reversed.
@@ -252,5 +280,72 @@ class Acknowledgement:
         return (self.outage, self.facility)
 
 
+@dataclass(frozen=True, kw_only=True)
+class FacilityOutage:
+    """A generator's own planned or forced outage."""
+
+    type: Literal["facility_outage"] = "facility_outage"
+    outage: str
+    revision: int
+    amendment: int = 0
+    status: OutageStatus
+    #: None only for one that was withdrawn or rejected before it had been seen.
+    facility: str | None
+    participant: str | None
+    kind: OutageKind | None
+    period: Period | None
+    portions: tuple[Portion, ...]
+    #: The metered MW, if given. What counts is then capacity less these, whatever it comes to be.
+    sent_out: tuple[Portion, ...] = ()
+    description: str = ""
+    late_reason: str = ""
+    reported_at: Time
+    changed_at: Time
+    provisional_from: Time | None = None
+    meter_data_at: Time | None = None
+
+    @property
+    def key(self) -> Key:
+        return (self.outage,)
+
+    @property
+    def counted(self) -> tuple[Portion, ...]:
+        """Its readings if it is metered, and otherwise its MW."""
+        return (self.sent_out or self.portions) if self.status in ("approved", "reported") else ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class FacilityPeriod:
+    """An approved Commissioning Test, or dispatch under a Network Control Service Contract."""
+
+    type: Literal["facility_period"] = "facility_period"
+    facility: str
+    reference: str
+    kind: PeriodKind
+    start: Time
+    end: Time
+    withdrawn: bool
+
+    @property
+    def key(self) -> Key:
+        return (self.facility, self.reference)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SiteTemperature:
+    type: Literal["site_temperature"] = "site_temperature"
+    facility: str
+    trading_day: date
+    start: Time
+    end: Time
+    max_celsius: Celsius
+
+    @property
+    def key(self) -> Key:
+        return (self.facility, self.trading_day.isoformat())
+
+
+#: What the outage book has besides claims and notices.
+Booked = FacilityOutage | FacilityPeriod | SiteTemperature
 AnyAdvisory = Notice | GeneralAdvisory
-Record = Acknowledgement | Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim
+Record = Booked | Acknowledgement | Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim

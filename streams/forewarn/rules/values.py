@@ -1,7 +1,7 @@
 """The scalar types of commands and records, and how they are read and written as JSON."""
 
 import re
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Annotated
 
@@ -20,7 +20,7 @@ from pydantic import (
 FIRST_YEAR, LAST_YEAR = 1970, 2999
 # Whole watts up to a terawatt have 13 digits, so they pass through a JSON number unchanged.
 _WATT = Decimal("0.000001")
-_MOST_MW = 1_000_000
+MOST_MW = 1_000_000
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 
 
@@ -63,9 +63,19 @@ def _read_mw(value: object) -> Decimal:
         raise ValueError("must be a finite number of MW")
     if mw < 0:
         raise ValueError("must not be negative")
-    if mw > _MOST_MW:
-        raise ValueError(f"must be at most {_MOST_MW:,} MW")
+    if mw > MOST_MW:
+        raise ValueError(f"must be at most {MOST_MW:,} MW")
     return abs(mw.quantize(_WATT))
+
+
+def read_day(value: object) -> date:
+    try:
+        day = value if isinstance(value, date) else date.fromisoformat(value)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise ValueError("must be a date such as 2020-03-04") from None
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise ValueError(f"must be in the years {FIRST_YEAR} to {LAST_YEAR}")
+    return day
 
 
 def _one_line(value: str) -> str:
@@ -92,7 +102,7 @@ MW = Annotated[
     Decimal,
     PlainValidator(_read_mw),
     PlainSerializer(float, return_type=float, when_used="json"),
-    WithJsonSchema({"type": "number", "minimum": 0, "maximum": _MOST_MW}),
+    WithJsonSchema({"type": "number", "minimum": 0, "maximum": MOST_MW}),
 ]
 Reference = Annotated[
     str,
@@ -103,3 +113,11 @@ Text = Annotated[str, StringConstraints(strip_whitespace=True)]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53), BeforeValidator(_whole)]
 Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60), BeforeValidator(_whole)]
+Day = Annotated[date, BeforeValidator(read_day)]
+_AS_NUMBER = PlainSerializer(float, return_type=float, when_used="json")
+Celsius = Annotated[Decimal, Field(ge=-90, le=70), _AS_NUMBER, WithJsonSchema({"type": "number"})]
+LossFactor = Annotated[MW, Field(gt=0, le=2)]
+#: Metered energy, which is negative while a facility draws more than it sends out.
+Energy = Annotated[
+    Decimal, Field(ge=-MOST_MW, le=MOST_MW), _AS_NUMBER, WithJsonSchema({"type": "number"})
+]

@@ -14,9 +14,18 @@ from forewarn import __version__
 from forewarn.errors import UnusableInput
 from forewarn.journal.store import cause_of
 from forewarn.web import probes
-from forewarn.web.api import audit, commands, private, public, recovery
+from forewarn.web.api import audit, commands, figures, private, public, recovery
 from forewarn.web.feeds import calendar, events, syndication
-from forewarn.web.pages import access, desk, participant, regulator, send, sign_in, subscriptions
+from forewarn.web.pages import (
+    access,
+    desk,
+    outage_book,
+    participant,
+    regulator,
+    send,
+    sign_in,
+    subscriptions,
+)
 from forewarn.web.pages import public as public_pages
 from forewarn.web.pages.frame import error_page
 from forewarn.web.sessions import add_sessions
@@ -27,9 +36,19 @@ log = logging.getLogger(__name__)
 ROUTERS = [
     module.router
     for group in (
-        (audit, commands, private, public, recovery),
+        (audit, figures, commands, private, public, recovery),
         (calendar, events, syndication),
-        (public_pages, sign_in, subscriptions, send, desk, access, participant, regulator),
+        (
+            public_pages,
+            sign_in,
+            subscriptions,
+            send,
+            desk,
+            access,
+            participant,
+            outage_book,
+            regulator,
+        ),
     )
     for module in group
 ]

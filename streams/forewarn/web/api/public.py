@@ -1,7 +1,5 @@
 """The JSON that anybody can read: advisories and effective limits."""
 
-import csv
-import io
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
@@ -11,7 +9,7 @@ from fastapi.responses import JSONResponse
 from forewarn.delivery.documents import advisory_document, topic_schemas
 from forewarn.errors import UnusableInput
 from forewarn.journal import advisories, queries
-from forewarn.rendering.cells import spreadsheet_text
+from forewarn.rendering.cells import as_csv
 from forewarn.rules.periods import Limits, Period, between
 from forewarn.rules.records import AnyAdvisory, Facility, Notice
 from forewarn.rules.values import Instant
@@ -67,16 +65,15 @@ def show_limits(
     if format == "json":
         numbers = sorted(notice.number for notice in notices)
         return JSONResponse({"facility": code, "advisories": numbers, "intervals": rows})
-    table = io.StringIO()
-    writer = csv.DictWriter(table, ["facility", "start", "end", "limit_mw"])
-    writer.writeheader()
-    writer.writerows({"facility": spreadsheet_text(code), **row} for row in rows)
+    table = as_csv(
+        ({"facility": code, **row} for row in rows), ["facility", "start", "end", "limit_mw"]
+    )
     download = {"Content-Disposition": 'attachment; filename="limits.csv"'}
-    return Response(table.getvalue(), headers=download, media_type="text/csv")
+    return Response(table, headers=download, media_type="text/csv")
 
 
 @router.get("/schemas/{name}.json", summary="The JSON Schema of a Kafka topic's messages")
-async def show_schema(name: Literal["command", "advisory"]) -> dict[str, Any]:
+async def show_schema(name: Literal["command", "advisory", "recalculation"]) -> dict[str, Any]:
     return topic_schemas()[name]
 
 

@@ -24,9 +24,17 @@ _FACILITY = Field("facility", "Facility", required=True)
 _LIMIT = Field("limit_mw", "Limit (MW)", "mw")
 _REASON = Field("reason", "Reason", "area", required=True)
 _REVISION = Field("revision", "Revision", "whole", fixed=True)
+_AMENDMENT = Field("amendment", "Amendment", "whole", fixed=True)
 _OUTAGE = Field("outage", "Outage", fixed=True)
 _CLAIM = (Field("claim", "Claim", fixed=True), Field("participant", "Participant", fixed=True))
 _STATUSES = _named("submitted", "accepted", "approved", "reported", "rejected", "withdrawn")
+
+_RATINGS = (
+    Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
+    Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
+    Field("loss_factor", "Loss factor", "mw"),
+    Field("commercial_operation", "In Commercial Operation", "yes_no"),
+)
 
 FORMS = {
     "network_outage": CommandForm(
@@ -34,7 +42,7 @@ FORMS = {
         (
             Field("outage", "Reference", required=True),
             _REVISION,
-            Field("amendment", "Amendment", "whole", fixed=True),
+            _AMENDMENT,
             Field("kind", "Kind", "choice", True, choices=_named("planned", "forced")),
             Field("status", "Status", "choice", True, "A forced outage is Reported.", _STATUSES),
             _START,
@@ -78,7 +86,7 @@ FORMS = {
         "A forced outage below the thresholds",
         (
             _OUTAGE,
-            Field("notify", "Notify it", "choice", True, choices={"true": "Yes", "false": "No"}),
+            Field("notify", "Notify it", "yes_no", True),
             _REASON,
         ),
     ),
@@ -150,8 +158,74 @@ FORMS = {
             Field("capacity_credits", "Capacity Credits", "mw", required=True),
             Field("restart_minutes", "Restart time (minutes)", "whole"),
             Field("gate_closure_minutes", "Own gate closure (minutes)", "whole"),
-            Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
-            Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
+            *_RATINGS,
+            Field("constrained_access", "Constrained Access Facility", "yes_no"),
+        ),
+    ),
+    "facility_change": CommandForm(
+        "Standing data from a Trading Day",
+        (
+            _FACILITY,
+            Field(
+                "effective_from",
+                "From Trading Day",
+                "day",
+                True,
+                "Leave empty what does not change.",
+            ),
+            Field("max_sent_out_mw", "Maximum sent out (MW)", "mw"),
+            Field("capacity_credits", "Capacity Credits", "mw"),
+            *_RATINGS,
+        ),
+        previewed=False,
+    ),
+    "facility_period": CommandForm(
+        "Commissioning Test or contract dispatch",
+        (
+            _FACILITY,
+            Field("reference", "Reference", required=True),
+            Field(
+                "kind",
+                "Kind",
+                "choice",
+                True,
+                choices=_named("commissioning_test", "contract_dispatch"),
+            ),
+            Field("withdrawn", "Withdrawn", "yes_no"),
+            _START,
+            _END,
+        ),
+        previewed=False,
+    ),
+    "site_temperature": CommandForm(
+        "Site temperature",
+        (
+            _FACILITY,
+            Field("trading_day", "Trading Day", "day", True),
+            Field("max_celsius", "Maximum (°C)", required=True),
+        ),
+        previewed=False,
+    ),
+    "facility_outage": CommandForm(
+        "A generator's own outage",
+        (
+            Field("outage", "Reference", required=True),
+            _REVISION,
+            _AMENDMENT,
+            Field("kind", "Kind", "choice", True, choices=_named("planned", "forced")),
+            Field("status", "Status", "choice", True, "A forced outage is Reported.", _STATUSES),
+            _FACILITY,
+            _START,
+            _END,
+            Field("mw", "Reduction (MW)", "mw", hint="From maximum sent out capacity."),
+            Field(
+                "metered_mwh", "Or metered MWh", "lines", hint="One for each interval, a line each."
+            ),
+            Field("description", "Description", "area"),
+            Field("provisional_from", "Not yet final from", "time"),
+            Field("meter_data_at", "Meter data came", "time"),
+            Field("learned_at", "This update was known", "time"),
+            Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
         ),
     ),
     "impact": CommandForm(

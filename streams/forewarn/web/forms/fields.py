@@ -11,7 +11,20 @@ from forewarn.rules.values import read_instant
 from forewarn.rules.wording import figure
 
 Kind = Literal[
-    "text", "password", "email", "area", "lines", "time", "mw", "whole", "choice", "several", "rows"
+    "text",
+    "password",
+    "email",
+    "area",
+    "lines",
+    "time",
+    "mw",
+    "whole",
+    "choice",
+    "several",
+    "yes_no",
+    "day",
+    "number",
+    "rows",
 ]
 
 
@@ -37,9 +50,11 @@ def shown(kind: Kind, value: Any, zone: ZoneInfo) -> str:
         except ValueError:
             return str(value)
         return local.isoformat(timespec="seconds" if local.second else "minutes")
+    if isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, float | Decimal):
         return figure(Decimal(str(value)))
-    return "\n".join(value) if isinstance(value, list | tuple) else str(value)
+    return "\n".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def read_time(typed: str, exact: str, zone: ZoneInfo) -> datetime:

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
+from decimal import Decimal
 from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
+from forewarn.rules.values import read_day
 from forewarn.web.forms.fields import Field, read_time, shown
 from forewarn.web.sessions import Typed
 
@@ -119,6 +121,14 @@ class Form:
                 if not set(chosen) <= field.choices.keys():
                     raise ValueError("is not one of the choices")
                 return chosen if field.kind == "several" else text
+            case "yes_no" if text:
+                return text == "true"
+            case "day" if text:
+                return read_day(text)
+            case "number" if text:
+                if not re.fullmatch(r"-?[0-9]{1,7}(\.[0-9]{1,6})?", text):
+                    raise ValueError("must be a number")
+                return Decimal(text)
             case "password":
                 return raw
             case "lines":

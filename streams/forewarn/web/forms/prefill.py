@@ -5,9 +5,10 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from forewarn.journal.history import history, outage_in
+from forewarn.journal.history import history
 from forewarn.journal.queries import find
 from forewarn.rules.actors import Actor
+from forewarn.rules.events import may_see
 from forewarn.rules.records import Claim, Facility, GeneralAdvisory, Notice
 from forewarn.web.forms.catalogue import FORMS
 
@@ -20,8 +21,11 @@ def prefill(
 
     values: dict[str, Any] = {}
     match kind:
-        case "network_outage":
-            values = _last_revision(connection, link.get("outage", ""))
+        case "network_outage" | "facility_outage":
+            sent = _last_sent(connection, kind, link.get("outage", ""), actor)
+            # A new one starts below any number that its owner's own system may come to use.
+            values = {"revision": 0} | sent | {"amendment": sent.get("amendment", 0) + bool(sent)}
+            values |= {"late_reason": "", "learned_at": None}
         case "advisory":
             last = find(connection, GeneralAdvisory, *named("advisory"))
             values = {"operating_state": "normal"} | (vars(last) if last else {})
@@ -47,11 +51,10 @@ def prefill(
     return values | {name: value for name, value in link.items() if name in plain}
 
 
-def _last_revision(connection: Connection, reference: str) -> dict[str, Any]:
-    """As it was sent, since the record holds only the limits that it came to."""
+def _last_sent(connection: Connection, kind: str, reference: str, actor: Actor) -> dict[str, Any]:
+    """The last revision as it was sent, since the record holds only what it came to."""
     for entry in reversed(history(connection, "outage", reference)):
-        sent = entry.fields() if outage_in(entry, reference) else {}
-        if sent.get("type") == "network_outage":
-            return sent | {"amendment": sent.get("amendment", 0) + 1}
-    # Below any number that its Network Operator's own system may come to use.
-    return {"revision": 0, "amendment": 0}
+        sent = entry.fields()
+        if entry.outcome == "applied" and sent.get("type") == kind:
+            return sent if may_see(actor, entry.events[0]) else {}
+    return {}

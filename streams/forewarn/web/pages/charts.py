@@ -16,7 +16,7 @@ from forewarn.rules.periods import NEVER, Limit, Limits, Period, Span, between, 
 from forewarn.rules.profile import Profile
 from forewarn.rules.records import Facility, Notice, Outage
 
-_TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96)
+_TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, 168, 336, 1008)
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 """System Management's pages: what can still be changed, and what is waiting for a person."""
 
 from collections import Counter, defaultdict
+from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Response
 from sqlalchemy import Connection
 
-from forewarn.journal import advisories, dead_letters, deliveries, queries
+from forewarn.journal import advisories, dead_letters, deliveries, ledgers, queries
 from forewarn.journal.views import is_for_the_queue
 from forewarn.rules.actors import Role
 from forewarn.rules.events import Noted
@@ -48,7 +49,7 @@ def outages(
             outages=live + [queries.find(connection, Outage, reference) for reference in held],
             lanes=lanes,
             general=[advisory for advisory in standing if isinstance(advisory, GeneralAdvisory)],
-            waiting=sum(map(len, _queues(connection).values())),
+            waiting=sum(map(len, _queues(connection, visit.now).values())),
         )
 
 
@@ -56,7 +57,11 @@ def outages(
 def queue(visit: Desk) -> Response:
     with visit.site.recorder.store.snapshot() as connection:
         return page(
-            visit, "queue", **_queues(connection), is_for_the_queue=is_for_the_queue, most=_QUEUE
+            visit,
+            "queue",
+            **_queues(connection, visit.now),
+            is_for_the_queue=is_for_the_queue,
+            most=_QUEUE,
         )
 
 
@@ -136,10 +141,11 @@ def standing_data(visit: Desk) -> Response:
     return page(visit, "standing", fleet=fleet, register=register)
 
 
-def _queues(connection: Connection) -> dict[str, Any]:
+def _queues(connection: Connection, now: datetime) -> dict[str, Any]:
     return {
         "letters": dead_letters.open_dead_letters(connection, 0, _QUEUE),
         "choices": queries.outages_awaiting_choice(connection),
+        "requests": ledgers.awaiting_approval(connection, now),
         "claims": queries.claims(connection, status="review", limit=_QUEUE),
         "findings": queries.needing_attention(connection, None, _QUEUE, waiting=True),
         "failures": deliveries.list_deliveries(

@@ -109,7 +109,7 @@ def receipt(
 
 def _own(context: Context, notice: Notice, claims: list[Claim]) -> OwnNotice:
     seen = context.book.get(Acknowledgement, *notice.key)
-    room = room_under(context, context.facility(notice.facility), notice)
+    room = room_under(context, context.facility(notice.facility, notice.start), notice)
     in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
     left = [part for part in room.over(extent(in_time)) if part.mw] if in_time else []
     references = _free_references(f"DA{notice.number}", claims)

@@ -159,7 +159,7 @@ def facility(visit: Anybody, code: str) -> Response:
         known_at=known_at,
         form=form,
         query={name: values.get(name) for name in ("start", "end", "known_at")},
-        facility=found,
+        facility=found.on(window.start),
         axis=Axis(window, site.renderer.zone(window.start)),
         limits=limits,
         notices=notices,

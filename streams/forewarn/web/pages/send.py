@@ -5,7 +5,6 @@ import json
 import re
 import uuid
 from collections.abc import Sequence
-from datetime import datetime
 from hashlib import sha256
 from typing import Any
 from urllib.parse import quote
@@ -19,7 +18,17 @@ from forewarn.rendering.renderer import url
 from forewarn.rules.commands import COMMANDS
 from forewarn.rules.decide import senders
 from forewarn.rules.events import Event, Held, Refused, Stale, may_see
-from forewarn.rules.records import Acknowledgement, Claim, Facility, GeneralAdvisory, Notice, Outage
+from forewarn.rules.records import (
+    Acknowledgement,
+    Claim,
+    Facility,
+    FacilityOutage,
+    FacilityPeriod,
+    GeneralAdvisory,
+    Notice,
+    Outage,
+    SiteTemperature,
+)
 from forewarn.web.forms.catalogue import FORMS
 from forewarn.web.forms.form import Form
 from forewarn.web.forms.prefill import prefill
@@ -103,10 +112,8 @@ def _check(visit: Visit, kind: str) -> None:
 def _command(kind: str, command_id: str, values: dict[str, Any]) -> bytes:
     if kind == "impact":
         values.setdefault("limit_mw", None)
-    if "notify" in values:
-        values["notify"] = values["notify"] == "true"
     return json.dumps(
-        {"id": command_id, "type": kind} | values, default=datetime.isoformat
+        {"id": command_id, "type": kind} | values, default=lambda time: time.isoformat()
     ).encode()
 
 
@@ -170,6 +177,12 @@ def _outcome(visit: Visit, events: Sequence[Event]) -> tuple[str, str]:
             return f"Version {version} is published.", f"/advisories/{number}"
         case Claim(participant=participant, claim=claim):
             return "Sent. This is the outcome.", url("/claim", participant=participant, claim=claim)
+        case (
+            FacilityOutage(facility=str(code))
+            | FacilityPeriod(facility=code)
+            | SiteTemperature(facility=code)
+        ):
+            return "Saved.", f"/book/{quote(code, safe='')}"
         case Acknowledgement():
             return "Acknowledged.", "/mine" if visit.user.participant else "/desk"
     return "Saved.", "/mine" if visit.user.participant else "/desk/standing"

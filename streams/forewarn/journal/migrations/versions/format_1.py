@@ -1,7 +1,7 @@
 """Format version 1."""
 
 from alembic import op
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Text
+from sqlalchemy import BigInteger, Boolean, Column, Float, Index, Integer, Text
 
 revision = "1"
 down_revision = None
@@ -136,6 +136,24 @@ def upgrade() -> None:
         "acknowledgements",
         Column("outage", Text, primary_key=True),
         Column("facility", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "booked",
+        Column("type", Text, primary_key=True),
+        Column("key", Text, primary_key=True),
+        Column("facility", Text),
+        Column("start", BigInteger),
+        Column("end", BigInteger),
+        Column("celsius", Float),
+        Column("provisional", Boolean, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("booked_by_facility", "facility", "end"),
+        Index("booked_by_provisional", "provisional"),
+    )
+    op.create_table(
+        "recalculations",
+        Column("position", BigInteger, primary_key=True, autoincrement=False),
         Column("body", Text, nullable=False),
     )
     op.create_table(

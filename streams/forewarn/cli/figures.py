@@ -1,0 +1,165 @@
+"""The outage book's figures."""
+
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+from zoneinfo import ZoneInfo
+
+import typer
+
+from forewarn.cli.common import DEFAULT_DATA, Data, opened
+from forewarn.cli.output import FigureFormat, FigureOption, Format, print_rows, tell
+
+if TYPE_CHECKING:
+    from forewarn.figures.outage_book import OutageBook
+
+Day = Annotated[
+    Any, typer.Option(parser=date.fromisoformat, metavar="YYYY-MM-DD", help="A Trading Day.")
+]
+Time = Annotated[
+    Any, typer.Option(parser=datetime.fromisoformat, metavar="TIME", help="With an offset.")
+]
+OneFacility = Annotated[str | None, typer.Option(help="Only this one.")]
+
+
+class _Formula(StrEnum):
+    FACILITY = "facility"
+    PORTFOLIO = "portfolio"
+    GROSS = "gross"
+    ACKNOWLEDGED = "acknowledged"
+
+
+def quantities(
+    day: Day,
+    last_day: Day = None,
+    facility: OneFacility = None,
+    ex_ante: Annotated[
+        bool, typer.Option("--ex-ante", help="As known on the Scheduling Day.")
+    ] = False,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Outage quantities, Available Capacity and the RCOQ, by facility and interval."""
+    from forewarn.figures.outage_book import Quantities
+
+    with _book(data) as book:
+        rows = book.quantities(day, last_day, facility=facility, ex_ante=ex_ante)
+    _print(rows, Quantities, form, book.profiles.on(day).time_zone)
+    for code in sorted({row.facility for row in rows if row.capped}):
+        tell(f"The outages of {code} add up to more than its capacity, and have been capped.")
+
+
+def rates(
+    first_day: Day = None,
+    last_day: Day = None,
+    facility: OneFacility = None,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Equivalent outage hours and outage rates. By default, for the last 36 months."""
+    from forewarn.figures.outage_book import Rates
+
+    with _book(data) as book:
+        _print(book.rates(first_day, last_day, facility=facility), Rates, form, _zone(book))
+
+
+def capacity_test(
+    facility: str,
+    start: Time,
+    end: Time,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Whether a facility is exempt from a Reserve Capacity Test, and whether one is void."""
+    with _book(data) as book:
+        answer = book.capacity_test(facility, start, end)
+    _print([answer], type(answer), form, _zone(book))
+
+
+def excuse(
+    facility: str,
+    interval: Time,
+    dispatched_mw: Annotated[float, typer.Option()],
+    sent_out_mw: Annotated[float, typer.Option()],
+    tolerance_mw: float = 0,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Whether a notified outage excuses a dispatch shortfall."""
+    with _book(data) as book:
+        answer = book.excuse(facility, interval, dispatched_mw, sent_out_mw, tolerance_mw)
+    _print([answer], type(answer), form, _zone(book))
+
+
+def deadlines(
+    facility: OneFacility = None, data: Data = DEFAULT_DATA, form: FigureOption = FigureFormat.TABLE
+) -> None:
+    """What participants have still to claim or report, and by when."""
+    from forewarn.rules.duties import Duty
+
+    with _book(data) as book:
+        _print(book.deadlines(facility=facility), Duty, form, _zone(book))
+
+
+def recalculations(data: Data = DEFAULT_DATA, form: FigureOption = FigureFormat.TABLE) -> None:
+    """The facilities and Trading Days that late changes have left to be recalculated."""
+    with _book(data) as book:
+        columns = ["participant", "facility", "first_day", "last_day"]
+        _print(book.recalculations(), columns, form, _zone(book))
+
+
+def shortfall(
+    file: Path,
+    formula: _Formula = _Formula.FACILITY,
+    data: Annotated[
+        Path | None, typer.Option(help="Take what the file leaves empty from this store.")
+    ] = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Show every term.")] = False,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Net STEM Shortfall, by participant and interval."""
+    from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
+    from forewarn.files import read_text
+    from forewarn.profiles import load_profiles
+    from forewarn.settings import load_settings
+
+    with ExitStack() as stack:
+        book = stack.enter_context(_book(data)) if data else None
+        profiles = book.profiles if book else load_profiles(load_settings(None).profiles)
+        results = shortfall_of(read_text(file), str(file), formula.value, book, profiles)
+    _print(
+        shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], form, profiles.first.time_zone
+    )
+
+
+COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations)
+
+
+@contextmanager
+def _book(data: Path) -> Iterator["OutageBook"]:
+    from forewarn.figures.outage_book import OutageBook, profiles_of
+
+    with opened(data) as recorder:
+        yield OutageBook(recorder.store, profiles_of(recorder.store, recorder.profiles))
+
+
+def _zone(book: "OutageBook") -> ZoneInfo:
+    return book.profiles.first.time_zone
+
+
+def _print(results: Sequence[Any], columns: Any, form: FigureFormat, zone: ZoneInfo) -> None:
+    from forewarn.rendering.cells import as_csv, names_of, plain
+
+    rows = plain(list(results), zone)
+    names = names_of(columns)
+    if form is FigureFormat.JSON:
+        print(json.dumps(rows))
+    elif form is FigureFormat.CSV:
+        sys.stdout.write(as_csv(rows, names))
+    else:
+        print_rows(rows, names, Format.TABLE)

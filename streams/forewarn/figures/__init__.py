@@ -1,0 +1,1 @@
+"""What outages come to: quantities, rates, excuses, deadlines and Net STEM Shortfall."""

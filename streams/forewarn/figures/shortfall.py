@@ -1,0 +1,225 @@
+"""Net STEM Shortfall from a table with a row for each facility and interval."""
+
+from collections import defaultdict
+from dataclasses import fields
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from os import PathLike
+from pathlib import Path
+from typing import Any, get_args
+from unicodedata import normalize
+
+from pydantic import BaseModel, Field, ValidationError
+
+from forewarn.errors import UnusableInput, explain
+from forewarn.figures.outage_book import OutageBook, Quantities
+from forewarn.files import read_text
+from forewarn.imports.table import Row, parse_table, with_decimal_point
+from forewarn.profiles import load_profiles
+from forewarn.rules.profile import Profiles
+from forewarn.rules.quantities import ZERO
+from forewarn.rules.shortfall import (
+    CapaParts,
+    Formula,
+    Holding,
+    Position,
+    Shortfall,
+    shortfall_terms,
+)
+from forewarn.rules.values import MW, Energy, Instant, LossFactor, Reference
+
+
+class _Line(BaseModel):
+    participant: Reference
+    facility: Reference
+    interval_start: Instant
+    dsq_mw: Energy
+    msq_mw: Energy
+    kind: Holding | None = None
+    rcoq_mw: MW | None = None
+    rtfo_mw: MW | None = None
+    bsfo_mw: MW | None = None
+    akc_mw: MW | None = None
+    loss_factor: LossFactor | None = None
+    # The rest are the participant's, and the same on each of its rows.
+    capa_mw: Energy | None = None
+    stem_suspended: bool = False
+    generation_corporation: bool = False
+    stem_submitted: bool = True
+    net_contract_mwh: Energy | None = None
+    resource_plan_shortfall_mwh: Energy | None = None
+    consumption_mwh: Energy | None = None
+    stem_mwh: Energy | None = None
+    ancillary_mwh: Energy | None = None
+    where: str = Field(exclude=True)
+
+
+SHORTFALL_COLUMNS = {
+    False: ["participant", "interval_start", "shortfall_mw"],
+    True: ["participant", "interval_start", "term", "value"],
+}
+
+_COLUMNS = [name for name in _Line.model_fields if name != "where"]
+_REQUIRED = [name for name in _COLUMNS if _Line.model_fields[name].is_required()]
+_PARTS = [field.name for field in fields(CapaParts)]
+
+
+def net_stem_shortfall(
+    file: str | PathLike[str], formula: Formula = "facility", book: OutageBook | None = None
+) -> list[Shortfall]:
+    """For each participant and interval. A book supplies what the file leaves out."""
+    return shortfall_of(read_text(Path(file)), str(file), formula, book)
+
+
+def shortfall_of(
+    text: str,
+    name: str,
+    formula: Formula,
+    book: OutageBook | None,
+    profiles: Profiles | None = None,
+) -> list[Shortfall]:
+    if formula not in get_args(Formula):
+        raise UnusableInput(f"formula: must be one of {', '.join(get_args(Formula))}")
+    profiles = profiles or (book.profiles if book else load_profiles())
+    groups: dict[tuple[str, datetime], dict[str, _Line]] = defaultdict(dict)
+    spellings: dict[str, str] = {}
+    for line in map(
+        _read, parse_table(text, name, _REQUIRED, [c for c in _COLUMNS if c not in _REQUIRED])
+    ):
+        # Two spellings would split one portfolio in two.
+        gist = "".join(filter(str.isalnum, normalize("NFKC", line.participant).casefold()))
+        if (spelt := spellings.setdefault(gist, line.participant)) != line.participant:
+            raise UnusableInput(f"{line.where}: participant: is spelt {spelt} in an earlier row")
+        if profiles.at(line.interval_start).time.floor(line.interval_start) != line.interval_start:
+            raise UnusableInput(f"{line.where}: interval_start: is not the start of an interval")
+        if (
+            groups[line.participant, line.interval_start].setdefault(line.facility, line)
+            is not line
+        ):
+            raise UnusableInput(f"{line.where}: {line.facility} has another row for this interval")
+
+    if not groups:
+        raise UnusableInput(f"{name}: has no rows below its header")
+
+    source, results = _Source(book, profiles), []
+    for (participant, start), lines in groups.items():
+        capa = _capa(list(lines.values()))
+        needs_bsfo = isinstance(capa, CapaParts) and not capa.stem_suspended
+        positions = [
+            source.position(line, needs_bsfo, formula == "acknowledged") for line in lines.values()
+        ]
+        terms = shortfall_terms(
+            positions, capa, formula, timedelta(hours=1) // profiles.at(start).time.interval
+        )
+        results.append(Shortfall(participant, start, terms["SF"], terms))
+    return results
+
+
+def shortfall_rows(results: list[Shortfall], explain: bool) -> list[dict[str, Any]]:
+    """With `explain`, a row for each term."""
+    rows = []
+    for result in results:
+        which = {"participant": result.participant, "interval_start": result.interval_start}
+        terms = [{"term": term, "value": value} for term, value in result.terms.items()]
+        rows += [
+            which | each for each in (terms if explain else [{"shortfall_mw": result.shortfall_mw}])
+        ]
+    return rows
+
+
+def _read(row: Row) -> _Line:
+    named = ("participant", "facility")
+    cells = {
+        name: cell if name in named else with_decimal_point(cell)
+        for name, cell in row.cells.items()
+        if cell
+    }
+    try:
+        return _Line.model_validate(cells | {"where": row.where})
+    except ValidationError as error:
+        raise UnusableInput(f"{row.where}: {explain(error)}") from None
+
+
+def _capa(lines: list[_Line]) -> Decimal | CapaParts:
+    first = lines[0]
+    for line in lines:
+        for name in ("capa_mw", *_PARTS):
+            if getattr(line, name) != getattr(first, name):
+                raise UnusableInput(
+                    f"{line.where}: {name}: differs from "
+                    f"{line.participant}'s other rows for this interval"
+                )
+    if first.capa_mw is not None and not first.stem_suspended:
+        return first.capa_mw
+    needed = [] if first.stem_suspended else ["net_contract_mwh", "stem_mwh", "ancillary_mwh"]
+    if needed and not first.generation_corporation:
+        needed += [
+            "resource_plan_shortfall_mwh",
+            *([] if first.stem_submitted else ["consumption_mwh"]),
+        ]
+    if missing := [name for name in needed if getattr(first, name) is None]:
+        raise UnusableInput(
+            f"{first.where}: {first.participant} needs capa_mw, or else {', '.join(missing)}"
+        )
+    values: dict[str, Any] = {
+        name: ZERO if (value := getattr(first, name)) is None else value for name in _PARTS
+    }
+    return CapaParts(**values)
+
+
+class _Source:
+    """Each figure from the file if it is there, and otherwise from the book."""
+
+    def __init__(self, book: OutageBook | None, profiles: Profiles) -> None:
+        self._book = book
+        self._profiles = profiles
+        self._owners: dict[str, str] = {}
+        self._days: dict[tuple[str, date, bool], dict[datetime, Quantities]] = {}
+
+    def position(self, line: _Line, needs_bsfo: bool, needs_akc: bool) -> Position:
+        def given(field: str, quantity: str, ex_ante: bool = False) -> Decimal:
+            value: Decimal | None = getattr(line, field)
+            return getattr(self._booked(line, field, ex_ante), quantity) if value is None else value
+
+        rcoq, kind, loss_factor = given("rcoq_mw", "rcoq_mw"), line.kind, line.loss_factor
+        # An RCOQ in the file is taken as it stands. One from the book needs the book's loss factor.
+        if self._book and line.rcoq_mw is None:
+            standing = self._book.standing(line.facility, line.interval_start)
+            kind, loss_factor = kind or standing.kind, loss_factor or standing.loss_factor
+            if rcoq and not loss_factor:
+                raise _missing(line, "loss_factor")
+        if needs_akc and line.akc_mw is None:
+            raise _missing(line, "akc_mw")
+        return Position(
+            facility=line.facility,
+            kind=kind or "scheduled",
+            rcoq=rcoq,
+            loss_factor=loss_factor or Decimal(1),
+            forced=given("rtfo_mw", "cafo"),
+            unadjusted_forced=given("rtfo_mw", "ufo"),
+            forced_before_stem=given("bsfo_mw", "cafo", ex_ante=True) if needs_bsfo else ZERO,
+            dsq=line.dsq_mw,
+            msq=line.msq_mw,
+            akc=line.akc_mw or ZERO,
+        )
+
+    def _owner(self, line: _Line) -> str:
+        if self._book and line.facility not in self._owners:
+            standing = self._book.standing(line.facility, line.interval_start)
+            self._owners[line.facility] = standing.participant
+        return self._owners[line.facility]
+
+    def _booked(self, line: _Line, field: str, ex_ante: bool) -> Quantities:
+        if not self._book:
+            raise _missing(line, field)
+        if (owner := self._owner(line)) != line.participant:
+            raise UnusableInput(f"{line.where}: participant: {line.facility} belongs to {owner}")
+        day = self._profiles.at(line.interval_start).time.trading_day(line.interval_start)
+        if (key := (line.facility, day, ex_ante)) not in self._days:
+            rows = self._book.quantities(day, facility=line.facility, ex_ante=ex_ante)
+            self._days[key] = {row.interval_start: row for row in rows}
+        return self._days[key][line.interval_start]
+
+
+def _missing(line: _Line, field: str) -> UnusableInput:
+    return UnusableInput(f"{line.where}: {line.facility} has no {field}")

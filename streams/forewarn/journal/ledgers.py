@@ -1,0 +1,102 @@
+"""Reading one facility's part of the outage book, as it is or as it was known."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+
+from sqlalchemy import Connection, or_, select
+
+from forewarn.journal import tables
+from forewarn.journal.entries import decode
+from forewarn.journal.history import claim_name, history
+from forewarn.journal.views import ViewArchive
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.book import Book
+from forewarn.rules.context import Context
+from forewarn.rules.duties import Duty, duties
+from forewarn.rules.periods import Span
+from forewarn.rules.profile import Profile
+from forewarn.rules.quantities import Ledger
+from forewarn.rules.records import (
+    Claim,
+    Facility,
+    FacilityOutage,
+    FacilityPeriod,
+    Notice,
+    Record,
+)
+
+
+def ledger(connection: Connection, facility: Facility, span: Span, profile: Profile) -> Ledger:
+    archive = ViewArchive(connection)
+    records = list(archive.records_on(facility.facility, span))
+    claims = [record for record in records if isinstance(record, Claim)]
+    notices = {record.outage: record for record in records if isinstance(record, Notice)}
+    # An allowance can reach a period that its constraint does not.
+    for cited in {claim.outage for claim in claims if claim.outage} - notices.keys():
+        if notice := archive.find(Notice, (cited, facility.facility)):
+            notices[cited] = notice
+    booked = archive.booked_on(facility.facility, span, float(profile.hot_day_celsius))
+    return Ledger(facility, booked, claims, list(notices.values()))
+
+
+def ledgers_as_known(
+    connection: Connection, facility: Facility, times: Sequence[datetime]
+) -> Iterator[Ledger]:
+    """One for each time, without temperatures, which a schedule is made too early to have."""
+    code = facility.facility
+    story = {entry.seq: entry for entry in history(connection, "facility", code, max(times))}
+    # A claim that has been moved to another facility is no longer mentioned under this one.
+    for key in {
+        e.key
+        for entry in story.values()
+        for e in entry.events
+        if isinstance(e, Claim) and e.facility == code
+    }:
+        story |= {
+            entry.seq: entry for entry in history(connection, "claim", claim_name(*key), max(times))
+        }
+    entries = [story[seq] for seq in sorted(story)]
+    for time in times:
+        latest = {
+            (e.type, e.key): e
+            for entry in entries
+            if entry.clock <= time
+            for e in entry.events
+            if isinstance(e, Record)
+        }
+        own = [record for record in latest.values() if getattr(record, "facility", None) == code]
+        yield Ledger(
+            next((record for record in own if isinstance(record, Facility)), facility),
+            [record for record in own if isinstance(record, FacilityOutage | FacilityPeriod)],
+            [record for record in own if isinstance(record, Claim)],
+            [record for record in own if isinstance(record, Notice)],
+        )
+
+
+def open_duties(connection: Connection, now: datetime, profile: Profile) -> list[Duty]:
+    """From the constraints and outages that are recent enough to have one."""
+    since = now - timedelta(days=profile.claim_deadline_days + 1)
+    context = Context(
+        Book(ViewArchive(connection)), Actor("forewarn", Role.SYSTEM_MANAGEMENT), now, profile
+    )
+    latest, booked = tables.latest_advisories.c, tables.booked.c
+    notices = select(latest.body).where(latest.until > since, latest.facility.is_not(None))
+    outages = select(booked.body).where(
+        booked.type == "facility_outage", or_(booked.end > since, booked.provisional)
+    )
+    subjects = [decode(body) for query in (notices, outages) for body in connection.scalars(query)]
+    return [duty for subject in subjects for duty in duties(context, subject)]
+
+
+def awaiting_approval(connection: Connection, now: datetime) -> list[FacilityOutage]:
+    booked = tables.booked.c
+    query = (
+        select(booked.body)
+        .where(booked.type == "facility_outage", booked.end > now)
+        .order_by("start")
+    )
+    return [
+        outage
+        for outage in map(decode, connection.scalars(query))
+        if outage.status in ("submitted", "accepted")
+    ]

@@ -1,0 +1,150 @@
+"""The outage book over HTTP. It shows claims' outcomes, so a participant reads only its own."""
+
+import asyncio
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, HTTPException, Request, Response
+from fastapi.responses import JSONResponse
+
+from forewarn.errors import UnusableInput
+from forewarn.figures.outage_book import OutageBook, Quantities, Rates
+from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
+from forewarn.journal import queries
+from forewarn.rendering.cells import as_csv, names_of, plain
+from forewarn.rules.actors import Actor, Role
+from forewarn.rules.duties import Duty
+from forewarn.rules.shortfall import Formula, Shortfall
+from forewarn.rules.values import Day, Instant
+from forewarn.web.api.commands import read_body
+from forewarn.web.api.paging import next_page
+from forewarn.web.site import Caller, Cursor, PageSize, Site, ThisSite
+
+router = APIRouter(prefix="/api", tags=["Outage book"])
+
+Format = Literal["json", "csv"]
+
+_MOST_TABLE_BYTES = 4_000_000
+
+
+def _reader(caller: Caller) -> Actor:
+    if caller.role is Role.NETWORK_OPERATOR:
+        raise HTTPException(403, "A Network Operator cannot read the outage book.")
+    return caller
+
+
+Reader = Annotated[Actor, Depends(_reader)]
+
+
+@router.get("/quantities", summary="Outage quantities and the RCOQ, by interval")
+def quantities(
+    site: ThisSite,
+    caller: Reader,
+    day: Day,
+    last_day: Day | None = None,
+    facility: str | None = None,
+    ex_ante: bool = False,
+    format: Format = "json",
+) -> Response:
+    return table(
+        site,
+        book_for(site, caller).quantities(day, last_day, facility=facility, ex_ante=ex_ante),
+        Quantities,
+        format,
+    )
+
+
+@router.get("/rates", summary="Equivalent outage hours and outage rates")
+def rates(
+    site: ThisSite,
+    caller: Reader,
+    first_day: Day | None = None,
+    last_day: Day | None = None,
+    facility: str | None = None,
+    format: Format = "json",
+) -> Response:
+    return table(
+        site, book_for(site, caller).rates(first_day, last_day, facility=facility), Rates, format
+    )
+
+
+@router.get("/capacity-test", summary="Whether a Reserve Capacity Test is allowed, or void")
+def capacity_test(
+    site: ThisSite, caller: Reader, facility: str, start: Instant, end: Instant
+) -> Any:
+    return plain(
+        book_for(site, caller).capacity_test(facility, start, end),
+        site.recorder.profile().time_zone,
+    )
+
+
+@router.get("/excuse", summary="Whether a notified outage excuses a dispatch shortfall")
+def excuse(
+    site: ThisSite,
+    caller: Reader,
+    facility: str,
+    interval: Instant,
+    dispatched_mw: float,
+    sent_out_mw: float,
+    tolerance_mw: float = 0,
+) -> Any:
+    answer = book_for(site, caller).excuse(
+        facility, interval, dispatched_mw, sent_out_mw, tolerance_mw
+    )
+    return plain(answer, site.recorder.profile().time_zone)
+
+
+@router.get("/deadlines", summary="What is still to be claimed or reported")
+def deadlines(
+    site: ThisSite, caller: Reader, facility: str | None = None, format: Format = "json"
+) -> Response:
+    return table(site, book_for(site, caller).deadlines(facility=facility), Duty, format)
+
+
+@router.get("/recalculations", summary="The Trading Days that late changes have touched")
+def recalculations(
+    site: ThisSite, caller: Reader, after: Cursor = None, limit: PageSize = 100
+) -> dict[str, Any]:
+    with site.recorder.store.reading() as connection:
+        found = queries.recalculations(connection, after or 0, limit + 1, caller.participant)
+    found, link = next_page(
+        site, "/api/recalculations", found, limit, lambda last: {"after": last["position"]}
+    )
+    return {"recalculations": found, "next": link}
+
+
+@router.post("/shortfall", summary="Net STEM Shortfall, from a CSV body. Nothing is stored")
+async def shortfall(
+    request: Request,
+    site: ThisSite,
+    caller: Reader,
+    formula: Formula = "facility",
+    explain: bool = False,
+    format: Format = "json",
+) -> Response:
+    book = book_for(site, caller)
+    body = await read_body(request, _MOST_TABLE_BYTES)
+    if len(body) > _MOST_TABLE_BYTES:
+        raise HTTPException(413, f"The table is over {_MOST_TABLE_BYTES:,} bytes.")
+    try:
+        text = body.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise UnusableInput("The table is not UTF-8") from None
+    results: list[Shortfall] = await asyncio.to_thread(
+        shortfall_of, text, "The table", formula, book
+    )
+    return table(site, shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], format)
+
+
+def book_for(site: Site, reader: Actor) -> OutageBook:
+    return OutageBook(
+        site.recorder.store, site.recorder.profiles, site.recorder.clock, reader.participant
+    )
+
+
+def table(site: Site, results: Sequence[Any], columns: Any, format: str) -> Response:
+    rows = plain(list(results), site.recorder.profile().time_zone)
+    if format == "json":
+        return JSONResponse(rows)
+    download = {"Content-Disposition": 'attachment; filename="figures.csv"'}
+    return Response(as_csv(rows, names_of(columns)), headers=download, media_type="text/csv")
