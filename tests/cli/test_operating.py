@@ -170,7 +170,7 @@ def test_the_audit_log_from_the_command_line(run, tmp_path):
     verify = partial(run, "audit", "verify", "export", "--key=key", "--since=kept")
 
     (tmp_path / "export").write_text(export)
-    assert verify().stdout.startswith("Whole: 4 entries.")
+    assert verify().stdout.startswith("Whole: 4 entries, the last of 20")
     (tmp_path / "export").write_text(export.replace('"restart_minutes":40', '"restart_minutes":4'))
     assert verify(expect=1).stdout == "FAILED. Entry 2 (line 3) has been altered.\n"
     assert "--key:" in run("audit", "verify", "export", "--key=nonsense", expect=2).stderr
