@@ -103,6 +103,26 @@ def test_a_participant_reads_only_its_own_book(desk, live, clock, tmp_path):
     assert printed.splitlines()[1:] == ["GASCO,GAS,2020-03-04,2020-03-04"]
 
 
+def test_system_management_changes_standing_data_and_approves_a_request(desk, live, page):
+    desk.send(own_outage(kind="planned", status="submitted"), GASCO)
+    sign_in(page, live, SYSTEM_MANAGEMENT)
+    follow(page, "Queue")
+    follow(page, "Decide")
+    page.locator("[name=status]").select_option("approved")
+    press(page, "Preview")
+    press(page, "Send")
+    page.goto(f"{live.url}/send/facility_change?facility=GAS")
+    page.locator("[name=effective_from]").fill("2020-03-04")
+    page.locator("[name=capacity_credits]").fill("100")
+    press(page, "Preview")
+    press(page, "Send")
+
+    follow(page, "Standing data")
+    expect(page.get_by_text("From 4 Mar 2020 08:00 AWST: capacity_credits 100.")).to_be_visible()
+    assert desk.row().capo == 40
+    desk.send(own_outage(kind="planned", status="withdrawn", revision=2), GASCO)
+
+
 def test_a_participant_logs_an_outage_and_sees_what_it_comes_to(desk, live, page):
     desk.gas(loss_factor=1)
     sign_in(page, live, GASCO)

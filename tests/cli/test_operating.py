@@ -67,6 +67,9 @@ def test_standing_data_is_changed_one_value_at_a_time(run):
     karri = json_lines(run("facilities", "list", "--format=jsonl").stdout)[1]
     assert (karri["restart_minutes"], karri["max_sent_out_mw"]) == (90, 120)
     assert "participant: is required" in run("facilities", "set", "NEW", expect=2).stderr
+    run("facilities", "set", "KARRI_GT1", "--from=2099-10-01", "--capacity-credits=80")
+    listed = run("facilities", "list").stdout
+    assert listed.endswith("KARRI_GT1  From 1 Oct 2099 08:00 AWST: capacity_credits 80.\n")
 
     run("impacts", "set", "Line 1", "KARRI_GT1", "12.5")
     assert "not a registered facility" in run("impacts", "set", "Line 1", "NEW", "0").stderr

@@ -37,18 +37,20 @@ def import_impacts(file: Path, data: Data = DEFAULT_DATA) -> None:
 
 @facilities.command("list")
 def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
-    """List the facilities."""
+    """List the facilities as they are now, and their dated changes."""
     from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.rendering.events import dated
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         zone = recorder.profile().time_zone
-        rows = [
-            as_json(facility.on(recorder.clock()), zone)
-            for facility in queries.facilities(connection)
-        ]
+        fleet = queries.facilities(connection)
+    rows = [as_json(unit.on(recorder.clock()), zone) for unit in fleet]
     columns = ("facility", "participant", "kind", "max_sent_out_mw", "capacity_credits")
     print_rows(rows, (*columns, "restart_minutes", "gate_closure_minutes"), form)
+    for unit in fleet if form is Format.TABLE else ():
+        for change in unit.changes:
+            print(f"{unit.facility}  {dated(change, zone)}")
 
 
 @facilities.command("set")

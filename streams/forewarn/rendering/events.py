@@ -11,6 +11,15 @@ def revision_name(outage: records.Outage) -> str:
     return f"Revision {outage.revision}{amended}"
 
 
+def dated(change: records.DatedValues, zone: ZoneInfo) -> str:
+    values = (
+        f"{name} {'yes' if value is True else 'no' if value is False else wording.figure(value)}"
+        for name, value in vars(change).items()
+        if name != "start" and value is not None
+    )
+    return f"From {wording.when(change.start, zone)}: {', '.join(values)}."
+
+
 def told(event: Event, zone: ZoneInfo) -> str:
     match event:
         case records.Notice() | records.GeneralAdvisory():
@@ -30,7 +39,8 @@ def told(event: Event, zone: ZoneInfo) -> str:
         case records.Acknowledgement():
             return f"{event.participant} acknowledged version {event.version} for {event.outage}."
         case records.Facility():
-            return f"{event.facility} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
+            unit = f"{event.facility} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
+            return " ".join([unit, *(dated(change, zone) for change in event.changes)])
         case records.FacilityOutage():
             parts = wording.listed(
                 [f"{wording.mw(p.mw)} for {wording.period(p, zone)}" for p in event.portions]

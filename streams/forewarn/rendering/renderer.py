@@ -20,7 +20,7 @@ from jinja2 import (
 
 from forewarn.errors import UnusableInput
 from forewarn.rendering import facts
-from forewarn.rendering.events import revision_name, told
+from forewarn.rendering.events import dated, revision_name, told
 from forewarn.rules import wording
 from forewarn.rules.profile import Profiles
 from forewarn.rules.records import Advisory
@@ -85,6 +85,7 @@ class Renderer:
             "facts": facts.facts,
             "revision": revision_name,
             "told": told,
+            "dated": dated,
             "wanted": facts.wanted,
             "headline": facts.headline,
             "state": facts.STATE_NAMES.get,

@@ -177,7 +177,6 @@ FORMS = {
             Field("capacity_credits", "Capacity Credits", "mw"),
             *_RATINGS,
         ),
-        previewed=False,
     ),
     "facility_period": CommandForm(
         "Commissioning Test or contract dispatch",
@@ -195,7 +194,6 @@ FORMS = {
             _START,
             _END,
         ),
-        previewed=False,
     ),
     "site_temperature": CommandForm(
         "Site temperature",
@@ -204,7 +202,6 @@ FORMS = {
             Field("trading_day", "Trading Day", "day", True),
             Field("max_celsius", "Maximum (°C)", required=True),
         ),
-        previewed=False,
     ),
     "facility_outage": CommandForm(
         "A generator's own outage",
