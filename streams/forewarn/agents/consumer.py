@@ -50,11 +50,14 @@ class Consumer(driver.Consumer):
 
     async def seek_to_committed(self) -> Offsets:
         assert isinstance(self.transport, Transport)
-        partitions = self.assignment()
-        first, end = await self.earliest_offsets(*partitions), await self.highwaters(*partitions)
-        offsets = await self.transport.resume(first, end)
-        await self.seek_wait(offsets)
-        return offsets
+        while True:
+            own = set(self.assignment())
+            first, end = await self.earliest_offsets(*own), await self.highwaters(*own)
+            offsets = await self.transport.resume(first, end)
+            # Another rebalance may have come meanwhile, and a lost partition cannot be sought.
+            if own == self.assignment():
+                await self.seek_wait(offsets)
+                return offsets
 
 
 class Transport(driver.Transport):
