@@ -1,12 +1,14 @@
-"""Opening the text files that people hand over, however their editor saved them."""
+"""Opening the files that people hand over, however their editor saved them."""
 
 import codecs
 import io
+import os
 import tomllib
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from forewarn.errors import UnusableInput
 
@@ -16,6 +18,28 @@ def open_bytes(path: Path) -> io.BufferedReader:
         return path.open("rb")
     except OSError as error:
         raise UnusableInput(f"{path}: {error.strerror}") from None
+
+
+@dataclass(frozen=True)
+class Source:
+    """A whole file, from a disk or an upload."""
+
+    #: For messages.
+    name: str
+    content: bytes = field(repr=False)
+
+    @classmethod
+    def read(cls, path: Path, limit: int) -> Self:
+        with open_bytes(path) as file:
+            # A pipe has no size, so it is read until it has passed the limit.
+            if (
+                os.fstat(file.fileno()).st_size > limit
+                or len(whole := file.read(limit + 1)) > limit
+            ):
+                raise UnusableInput(
+                    f"{path}: is over {limit:,} bytes (the setting imports.file_bytes). Split it"
+                )
+        return cls(str(path), whole)
 
 
 def marked_encoding(start: bytes) -> str:

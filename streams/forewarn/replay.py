@@ -9,12 +9,11 @@ from itertools import islice
 from pathlib import Path
 
 from forewarn.agents.channel import Intake
-from forewarn.files import read_lines
-from forewarn.imports.standing import store_standing
+from forewarn.files import Source, read_lines
+from forewarn.imports.standing import load_standing
 from forewarn.journal.cursors import move_cursor, read_cursor
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.rules.actors import Actor, Role
-from forewarn.rules.commands import Command
 from forewarn.rules.events import Refusal, Refused
 from forewarn.rules.reading import read_object
 from forewarn.rules.values import read_instant
@@ -27,9 +26,12 @@ _STANDING = "replay standing data"
 
 
 async def replay(
-    recorder: Recorder, events: Path, standing: Sequence[Command]
+    recorder: Recorder, events: Path, standing: Sequence[Source]
 ) -> AsyncIterator[tuple[int, Decision]]:
-    """Each line's number and decision, as soon as it is durable."""
+    """Each line's number and decision, as soon as it is durable.
+
+    `standing` is the facilities, and then the impact register if there is one.
+    """
     lines = _submissions(events, recorder.limits.command_bytes)
     chunk = list(islice(lines, _LINES_AT_ONCE))
     clock = next((submission.at for _, submission in chunk if submission.at), recorder.clock())
@@ -48,14 +50,13 @@ async def replay(
             chunk = list(islice(lines, _LINES_AT_ONCE))
 
 
-def _load_once(recorder: Recorder, standing: Sequence[Command], clock: datetime) -> None:
+def _load_once(recorder: Recorder, standing: Sequence[Source], clock: datetime) -> None:
     """Loading the same files on resuming would undo the replay's own changes to standing data."""
-    content = "".join(command.model_dump_json(exclude={"id"}) for command in standing)
-    mark = int.from_bytes(sha256(content.encode()).digest()[:7])
+    mark = int.from_bytes(sha256(b"".join(file.content for file in standing)).digest()[:7])
     with recorder.store.reading() as connection:
         if read_cursor(connection, _STANDING) == mark:
             return
-    store_standing(recorder, standing, _ACTOR, "replay", at=clock)
+    load_standing(recorder, _ACTOR, standing, clock)
     with recorder.store.writing() as connection:
         move_cursor(connection, _STANDING, mark)
 

@@ -27,6 +27,7 @@ from forewarn.addresses import read_address
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
 from forewarn.rules.reading import InputLimits
+from forewarn.rules.values import Instant, read_instant
 
 SETTINGS_FILE = "forewarn.toml"
 
@@ -118,6 +119,27 @@ class OidcSettings(_Section):
     client_secret: SecretStr
 
 
+class ImportSettings(_Section):
+    file_bytes: int = Field(default=250_000_000, gt=0)
+    #: Lower, since an upload is kept in the store between its preview and its import.
+    upload_bytes: int = Field(default=20_000_000, gt=0)
+    rows: int = Field(default=2_000_000, gt=0)
+    unpacked_bytes: int = Field(default=1_000_000_000, gt=0)
+    #: A schedule that would withdraw more of its outages than this needs confirming.
+    withdrawal_percent: float = Field(default=25, ge=0, le=100)
+
+
+class ConversionSettings(_Section):
+    """The defaults are those of the Outage Data Conversion Procedure."""
+
+    #: Paragraph 2.2.1 (a) and (b).
+    ends_from: Instant = read_instant("2023-10-01T08:00+08:00")
+    starts_before: Instant = read_instant("2026-10-01T08:00+08:00")
+    #: Written into the records. Nothing is sent to either.
+    modified_by: str = "wa.sm.operations@aemo.com.au"
+    notification_address: str = "network.access.planning.engineers@westernpower.com.au"
+
+
 class LogSettings(_Section):
     format: Literal["json", "text"] = "json"
     level: Literal["debug", "info", "warning", "error"] = "info"
@@ -135,6 +157,8 @@ class Settings(BaseSettings):
     profiles: tuple[Path, ...] = ()
     templates: Path | None = None
     limits: InputLimits = InputLimits()
+    imports: ImportSettings = ImportSettings()
+    conversion: ConversionSettings = ConversionSettings()
     web: WebSettings = WebSettings()
     mail: MailSettings | None = None
     kafka: KafkaSettings | None = None

@@ -35,6 +35,10 @@ def busy(recorder, clock):
     impact = {"id": "i", "type": "impact", "equipment": "L1", "facility": "GAS", "limit_mw": 1}
     late = own_outage(start="2020-01-10T09:00+08:00", late_reason="Overlooked")
     record(recorder, late, impact, outage(), claim(), advisory(operating_state="high_risk"))
+    past = {"kind": "forced", "start": "2019-01-10T09:00Z", "end": "2019-01-10T10:00Z", "mw": 5}
+    batch = {"history": "2019", "batch": "b"}
+    part = {"id": "p", "type": "history_part", "part": 1, "facility": "GAS", "outages": [past]}
+    record(recorder, part | batch, {"id": "h", "type": "history", "rows": 1} | batch)
     for offset in (0, 1):
         recorder.record(
             [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]

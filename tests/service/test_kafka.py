@@ -15,7 +15,8 @@ from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.broker import create_topics, recalculations_topic
 from forewarn.errors import UnusableInput
-from forewarn.imports.standing import read_facilities, store_standing
+from forewarn.files import Source
+from forewarn.imports.standing import load_standing
 from forewarn.journal import queries
 from forewarn.journal.maintenance import back_up
 from forewarn.journal.positions import Position, advance
@@ -47,7 +48,7 @@ def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
     commands = [json.loads(line) for line in (folder / "events.jsonl").read_text().splitlines()]
     expected = [json.loads(line) for line in (folder / "expected.jsonl").read_text().splitlines()]
     notices = {(e["outage"], e["facility"]): e for e in expected if e["type"] == "notice"}
-    store_standing(recorder, read_facilities(folder / "facilities.csv"), SYSTEM_MANAGEMENT, "test")
+    load_standing(recorder, SYSTEM_MANAGEMENT, [Source.read(folder / "facilities.csv", 10**6)])
     subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
 
     def decided(command):

@@ -4,6 +4,7 @@ import re
 
 from forewarn.access.subscribers import add_webhook
 from forewarn.audit.sealer import Sealer
+from forewarn.imports.kinds import KINDS
 from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.recorder import Submission
 from forewarn.web.app import ROUTERS
@@ -54,7 +55,10 @@ ALLOWED = {
         ["/claim", "/claim/receipt", "/api/claims", "/api/claims/receipt"], frozenset({S, P, E})
     ),
     **dict.fromkeys(["/api/attention", "/api/journal", "/api/dead-letters"], frozenset({S, E})),
-    **dict.fromkeys(["/desk", "/send/network_outage"], frozenset({S, N})),
+    **dict.fromkeys(
+        ["/desk", "/desk/imports", "/desk/imports/schedule", "/send/network_outage"],
+        frozenset({S, N}),
+    ),
     **dict.fromkeys(
         ["/send/claim", "/send/claim_withdrawal", "/send/acknowledgement"], frozenset({S, P})
     ),
@@ -72,10 +76,10 @@ ONLY_SYSTEM_MANAGEMENT = ("/desk/", "/send/", "/api/dead-letters/", "/api/delive
 def routes():
     for router in ROUTERS:
         for route in router.routes:
-            kinds = FORMS if route.path == "/send/{kind}" else [None]
+            kinds = {"/send/{kind}": FORMS, "/desk/imports/{kind}": KINDS}.get(route.path, [None])
             for kind in kinds:
                 for method in route.methods:
-                    yield method, f"/send/{kind}" if kind else route.path
+                    yield method, route.path.format(kind=kind) if kind else route.path
 
 
 def test_each_role_reaches_only_its_own_and_no_outsider_sees_or_changes_a_claim(live, clock):

@@ -10,7 +10,9 @@ from forewarn import __version__
 from forewarn.cli import (
     access,
     audit,
+    convert,
     figures,
+    imports,
     maintain,
     recover,
     replay,
@@ -31,12 +33,14 @@ app.command()(review.attention)
 app.command()(review.claims)
 for figure in figures.COMMANDS:
     app.command()(figure)
+app.command()(convert.convert)
 app.command()(maintain.backup)
 app.command()(maintain.restore)
 app.command()(maintain.rebuild)
-app.add_typer(standing.imports, name="import")
+app.add_typer(imports.imports, name="import")
 app.add_typer(standing.facilities, name="facilities")
 app.add_typer(standing.impacts, name="impacts")
+app.add_typer(imports.histories, name="histories")
 app.add_typer(access.subscribers, name="subscribers")
 app.add_typer(access.users, name="users")
 app.add_typer(access.tokens, name="tokens")

@@ -1,8 +1,8 @@
 """What the subcommands share."""
 
 import getpass
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -62,4 +62,27 @@ def opened_live(
     with opened(data, settings, create="live" if create else None) as recorder:
         if recorder.store.purpose != "live":
             raise UnusableInput(f"{data} holds a replay, which can be read but not run or changed")
+        yield recorder
+
+
+@contextmanager
+def opened_replay(data: Path | None, profiles: Sequence[Path] | None) -> Iterator["Recorder"]:
+    """For whatever writes on a clock of its own. Without a folder, nothing is kept."""
+    from tempfile import TemporaryDirectory
+
+    from forewarn.settings import SETTINGS_FILE, Settings, load_settings
+
+    # Only these two are taken over, so that no setting can lead a replay to a live store.
+    given = load_settings(None)
+    settings = Settings.model_construct(
+        limits=given.limits, profiles=tuple(profiles or given.profiles)
+    )
+    live = UnusableInput(f"{data} holds a live store. Replay into another folder")
+    if data and (data / SETTINGS_FILE).exists():
+        raise live
+    with ExitStack() as stack:
+        data = data or Path(stack.enter_context(TemporaryDirectory()))
+        recorder = stack.enter_context(opened(data, settings, create="replay"))
+        if recorder.store.purpose != "replay":
+            raise live
         yield recorder

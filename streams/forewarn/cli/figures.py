@@ -124,14 +124,13 @@ def shortfall(
 ) -> None:
     """Net STEM Shortfall, by participant and interval."""
     from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
-    from forewarn.files import read_text
     from forewarn.profiles import load_profiles
     from forewarn.settings import load_settings
 
     with ExitStack() as stack:
         book = stack.enter_context(_book(data)) if data else None
         profiles = book.profiles if book else load_profiles(load_settings(None).profiles)
-        results = shortfall_of(read_text(file), str(file), formula.value, book, profiles)
+        results = shortfall_of(file, formula.value, book, profiles)
     _print(
         shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], form, profiles.first.time_zone
     )

@@ -92,6 +92,8 @@ def _describe(result: Result) -> tuple[str, str]:
             return "recorded", f"Outage {result['outage']} is {result['status']}."
         case "facility" | "equipment" as kind:
             return "recorded", f"Standing data of {result[kind]}."
+        case "history" | "history_part":
+            return "recorded", f"History {result['history']}."
         case "acknowledgement":
             return "recorded", f"Version {result['version']} is acknowledged."
         case kind:

@@ -1,38 +1,18 @@
 """Facilities and the impact register."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, print_rows, tell
 
-if TYPE_CHECKING:
-    from forewarn.rules.commands import Command
-
-imports = typer.Typer(no_args_is_help=True, help="Add or update standing data from a CSV file.")
 facilities = typer.Typer(no_args_is_help=True, help="The registered facilities.")
 impacts = typer.Typer(no_args_is_help=True, help="The impact register.")
 
 Quantity = Annotated[str | None, typer.Option(metavar="MW")]
 Duration = Annotated[int | None, typer.Option(metavar="MINUTES")]
-
-
-@imports.command("facilities")
-def import_facilities(file: Path, data: Data = DEFAULT_DATA) -> None:
-    """Columns: facility, participant, kind, max_sent_out_mw, capacity_credits, and more."""
-    from forewarn.imports.standing import read_facilities
-
-    _store(data, read_facilities(file))
-
-
-@imports.command("impacts")
-def import_impacts(file: Path, data: Data = DEFAULT_DATA) -> None:
-    """Columns: equipment, facility, limit_mw."""
-    from forewarn.imports.standing import read_impacts
-
-    _store(data, read_impacts(file))
 
 
 @facilities.command("list")
@@ -73,7 +53,6 @@ def set_facility(
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Register a facility, or change the values given: from a day, or else for all time."""
-    from forewarn.imports.standing import standing_command
     from forewarn.journal import queries
     from forewarn.journal.entries import as_json
     from forewarn.rules.records import Facility
@@ -99,7 +78,7 @@ def set_facility(
     if effective_from:
         fields = {"type": "facility_change", "effective_from": effective_from}
     fields |= {name: value for name, value in given.items() if value is not None}
-    _store(data, [standing_command("facility", fields, facility)])
+    _store(data, facility, {"type": "facility"} | fields)
 
 
 @impacts.command("list")
@@ -129,15 +108,13 @@ def remove_impact(equipment: str, facility: str, data: Data = DEFAULT_DATA) -> N
 
 
 def _store_impact(data: Path, equipment: str, facility: str, limit_mw: str | None) -> None:
-    from forewarn.imports.standing import standing_command
 
     fields = {"equipment": equipment, "facility": facility, "limit_mw": limit_mw}
-    _store(data, [standing_command("impact", fields, equipment)])
+    _store(data, equipment, {"type": "impact"} | fields)
 
 
-def _store(data: Path, commands: "list[Command]") -> None:
-    from forewarn.imports.standing import store_standing
+def _store(data: Path, about: str, fields: dict[str, Any]) -> None:
+    from forewarn.imports.standing import set_standing
 
     with opened_live(data) as recorder:
-        changed = store_standing(recorder, commands, operator(), "cli")
-    tell(f"{changed} changed, {len(commands) - changed} as before.")
+        tell("Changed." if set_standing(recorder, operator(), about, fields) else "As before.")

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from os import PathLike
@@ -102,9 +102,11 @@ class OutageBook:
         with self._store.snapshot() as connection:
             for unit in self._fleet(connection, facility):
                 latest = ledgers.ledger(connection, unit, span, profile)
-                for each, scheduled in zip(
+                ahead = [replace(past, mw=past.ex_ante_mw) for past in latest.past_adjusted]
+                for each, known in zip(
                     days, ledgers.ledgers_as_known(connection, unit, times), strict=True
                 ):
+                    scheduled = replace(known, past_adjusted=ahead)
                     rows += _day(latest, scheduled, *self._days(each, each), ex_ante)
         return rows
 

@@ -13,8 +13,10 @@ from pydantic import BaseModel, Field, ValidationError
 
 from forewarn.errors import UnusableInput, explain
 from forewarn.figures.outage_book import OutageBook, Quantities
-from forewarn.files import read_text
-from forewarn.imports.table import Row, parse_table, with_decimal_point
+from forewarn.files import Source
+from forewarn.imports.header import Column
+from forewarn.imports.row import BadRow, Row
+from forewarn.imports.table import Layout, read_table
 from forewarn.profiles import load_profiles
 from forewarn.rules.profile import Profiles
 from forewarn.rules.quantities import ZERO
@@ -59,8 +61,11 @@ SHORTFALL_COLUMNS = {
     True: ["participant", "interval_start", "term", "value"],
 }
 
-_COLUMNS = [name for name in _Line.model_fields if name != "where"]
-_REQUIRED = [name for name in _COLUMNS if _Line.model_fields[name].is_required()]
+_COLUMNS = [
+    Column(name, required=field.is_required())
+    for name, field in _Line.model_fields.items()
+    if name != "where"
+]
 _PARTS = [field.name for field in fields(CapaParts)]
 
 
@@ -68,12 +73,11 @@ def net_stem_shortfall(
     file: str | PathLike[str], formula: Formula = "facility", book: OutageBook | None = None
 ) -> list[Shortfall]:
     """For each participant and interval. A book supplies what the file leaves out."""
-    return shortfall_of(read_text(Path(file)), str(file), formula, book)
+    return shortfall_of(Path(file), formula, book)
 
 
 def shortfall_of(
-    text: str,
-    name: str,
+    file: Path | Source,
     formula: Formula,
     book: OutageBook | None,
     profiles: Profiles | None = None,
@@ -83,9 +87,7 @@ def shortfall_of(
     profiles = profiles or (book.profiles if book else load_profiles())
     groups: dict[tuple[str, datetime], dict[str, _Line]] = defaultdict(dict)
     spellings: dict[str, str] = {}
-    for line in map(
-        _read, parse_table(text, name, _REQUIRED, [c for c in _COLUMNS if c not in _REQUIRED])
-    ):
+    for line in read_table(file, _COLUMNS, Layout(profiles.first.time_zone), _read):
         # Two spellings would split one portfolio in two.
         gist = "".join(filter(str.isalnum, normalize("NFKC", line.participant).casefold()))
         if (spelt := spellings.setdefault(gist, line.participant)) != line.participant:
@@ -99,7 +101,7 @@ def shortfall_of(
             raise UnusableInput(f"{line.where}: {line.facility} has another row for this interval")
 
     if not groups:
-        raise UnusableInput(f"{name}: has no rows below its header")
+        raise UnusableInput(f"{file.name}: has no rows below its header")
 
     source, results = _Source(book, profiles), []
     for (participant, start), lines in groups.items():
@@ -128,16 +130,16 @@ def shortfall_rows(results: list[Shortfall], explain: bool) -> list[dict[str, An
 
 
 def _read(row: Row) -> _Line:
-    named = ("participant", "facility")
-    cells = {
-        name: cell if name in named else with_decimal_point(cell)
-        for name, cell in row.cells.items()
-        if cell
-    }
+    def value(name: str) -> object:
+        if name.endswith(("_mw", "_mwh", "_factor")):
+            return row.number(name)
+        return row.time(name) if name == "interval_start" else row.get(name)
+
+    cells = {name: value(name) for name, cell in row.cells.items() if cell}
     try:
         return _Line.model_validate(cells | {"where": row.where})
     except ValidationError as error:
-        raise UnusableInput(f"{row.where}: {explain(error)}") from None
+        raise BadRow(f"{row.where}: {explain(error)}") from None
 
 
 def _capa(lines: list[_Line]) -> Decimal | CapaParts:

@@ -1,89 +1,180 @@
-"""Reads a table of text, as a spreadsheet or a person saved it."""
+"""The one reader of tables: CSV, TSV or XLSX, as a spreadsheet or a person saved it."""
 
-import csv
-import io
 import logging
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import zip_longest
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
+from typing import TypeVar
+from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
-from forewarn.files import read_text
+from forewarn.files import Source
+from forewarn.imports.cells import DecimalMark, decimal_mark
+from forewarn.imports.grid import grids, too_long
+from forewarn.imports.header import Column, MissingColumns, find_header
+from forewarn.imports.row import BadRow, Row, Shape, Skip, tidy
+from forewarn.imports.tally import Tally
+from forewarn.settings import ImportSettings
 
 log = logging.getLogger(__name__)
 
-YES_OR_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+T = TypeVar("T")
+#: Told what is being done, how much of it is done, and of how much if that is known.
+Progress = Callable[[str, int, int | None], None]
 
-_DELIMITERS = ",;\t|"
-_MOST_TITLE_ROWS = 20
+_ROWS_SAMPLED = 2000
+_ROWS_PER_REPORT = 2000
+_TOTAL = re.compile(r"(grand |sub)?totals?:?", re.IGNORECASE)
+_FOOTER = re.compile(
+    r"[#*©]|(totals?|sum|count|generated|exported|printed|source|notes?|page|end of)\b"
+    r"|\(?\d+ (rows?|records?)\b",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
-class Row:
-    #: The file and line, for messages.
-    where: str
-    #: By column, for the known columns that the file has.
-    cells: dict[str, str]
+class Layout:
+    """What a file does not say of itself."""
+
+    #: For times without an offset.
+    zone: ZoneInfo
+    #: By column: its heading in the file, and its value where the file has none.
+    mapped: Mapping[str, str] = field(default_factory=dict)
+    assumed: Mapping[str, str] = field(default_factory=dict)
+    sheet: str | None = None
+    limits: ImportSettings = field(default_factory=ImportSettings)
+    progress: Progress = lambda *_: None
 
 
-def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
-    return parse_table(read_text(path), str(path), required, optional)
+class Table:
+    def __init__(self, source: Source, columns: Sequence[Column], layout: Layout) -> None:
+        names = [column.name for column in columns]
+        if unknown := [name for name in (*layout.mapped, *layout.assumed) if name not in names]:
+            raise MissingColumns(f"There is no column {unknown[0]}, only {', '.join(names)}", names)
+        views = grids(source, layout.limits)
+        if layout.sheet and views and views[0].sheet:
+            sheets = ", ".join(str(view.sheet) for view in views)
+            if not (views := [view for view in views if view.sheet == layout.sheet]):
+                raise UnusableInput(f"{source.name}: has no sheet {layout.sheet}, only {sheets}")
+        columns = [replace(c, required=False) if c.name in layout.assumed else c for c in columns]
+        self._header = header = find_header(source.name, views, columns, layout.mapped)
+        self._layout = layout
+        self._length = header.grid.count()
+        self._required = [header.places[column.name][0] for column in columns if column.required]
+        headings = {name: name for name in layout.assumed} | {
+            name: " and ".join(header.headings[place] for place in places)
+            for name, places in header.places.items()
+        }
+        self._shape = Shape(source.name, headings, layout.zone, self._decimal_mark())
+        self.tally = Tally(source.name)
+        if header.grid.note:
+            self.tally.note(f"{source.name}: {header.grid.note}")
+        if header.unused:
+            self.tally.note(f"{source.name}: ignoring the columns {', '.join(header.unused)}")
+
+    def has(self, column: str) -> bool:
+        return column in self._shape.headings
+
+    def read(self, convert: Callable[[Row], T]) -> Iterator[T]:
+        """What `convert` makes of each row for which it raises neither BadRow nor Skip."""
+        width = len(self._header.headings)
+        for row, cells in self._rows():
+            try:
+                if any(cells[width:]):
+                    self._beyond_the_header(row)
+                value = convert(row)
+            except BadRow as refusal:
+                self.tally.refuse(str(refusal))
+            except Skip as reason:
+                self.tally.skip(str(reason))
+            else:
+                self.tally.read += 1
+                yield value
+
+    def feed(self, take: Callable[[Row], object]) -> None:
+        """As `read`, where `take` keeps what it needs."""
+        deque(self.read(take), maxlen=0)
+
+    def _rows(self) -> Iterator[tuple[Row, list[str]]]:
+        header, layout, tally = self._header, self._layout, self.tally
+        # These look like a footer, but are none if an ordinary row follows.
+        tail: list[tuple[Row, list[str]]] = []
+        set_apart = False
+        for position, (raw, line) in enumerate(header.grid.lines(), 1):
+            if position > layout.limits.rows:
+                raise too_long(tally.name, layout.limits.rows)
+            if position % _ROWS_PER_REPORT == 0:
+                layout.progress(f"Reading {tally.name}", position, self._length)
+            if position == header.position:
+                continue
+            tally.rows += 1
+            cells = list(map(tidy, raw))
+            if not any(cells):
+                tally.skip("blank")
+                set_apart = True
+            elif position < header.position:
+                tally.skip("above the header")
+            elif self._is_header(cells):
+                tally.skip("repeating the header")
+            else:
+                cells += [""] * (len(header.headings) - len(cells))
+                tail.append((Row(self._shape, position, line, self._named(cells)), cells))
+                if not self._looks_like_a_footer(cells, set_apart):
+                    yield from tail
+                    tail, set_apart = [], False
+        for row, cells in tail:
+            tally.skip("in the footer")
+            tally.note(f"{row.where}: taken for a footer: {' '.join(filter(None, cells)):.100}")
+
+    def _named(self, cells: list[str]) -> dict[str, str]:
+        named = {
+            name: cells[at[0]] if len(at) == 1 else f"{cells[at[0]]} {cells[at[1]]}".strip()
+            for name, at in self._header.places.items()
+        }
+        for name, value in self._layout.assumed.items():
+            named[name] = named.get(name) or value
+        return named
+
+    def _is_header(self, cells: list[str]) -> bool:
+        headings = self._header.headings
+        return all(
+            at < len(cells) and cells[at].split() == headings[at].split()
+            for at, *_ in self._header.places.values()
+        )
+
+    def _looks_like_a_footer(self, cells: list[str], set_apart: bool) -> bool:
+        first = next(filter(None, cells))
+        is_alone = not any(cells[1:])
+        if not is_alone and all(cells[at] for at in self._required):
+            return bool(_TOTAL.fullmatch(first))
+        is_prose = is_alone and len(first.split()) > (1 if set_apart else 3)
+        return is_prose or bool(_FOOTER.match(first))
+
+    def _beyond_the_header(self, row: Row) -> None:
+        # In text this usually means that a comma in a number has shifted the rest.
+        if not self._header.grid.sheet:
+            raise BadRow(f"{row.where}: has more cells than the header has columns")
+        self.tally.note(f"{self.tally.name}: ignoring cells to the right of the header")
+
+    def _decimal_mark(self) -> DecimalMark:
+        header = self._header
+        sample = islice(header.grid.lines(), header.position, header.position + _ROWS_SAMPLED)
+        mark = decimal_mark({cell.strip() for cells, _ in sample for cell in cells})
+        # A workbook's own numbers come with a point, whatever its text has.
+        return None if header.grid.sheet and mark == "," else mark
 
 
-def with_decimal_point(cell: str) -> str:
-    """ "1,234" could be either a decimal or a thousand, so it is left to be refused."""
-    is_decimal = re.fullmatch(r"-?(\d+,(\d{1,2}|\d{4,})|0,\d+)", cell)
-    return cell.replace(",", ".") if is_decimal else cell
-
-
-def parse_table(
-    text: str, path: str, required: Sequence[str], optional: Sequence[str] = ()
-) -> list[Row]:
-    """`path` names the text in messages."""
-    delimiter, header_line, header = _find_header(path, text, required)
-    known = [*required, *optional]
-    if twice := [name for name in known if header.count(name) > 1]:
-        raise UnusableInput(f"{path}, line {header_line}: the column {twice[0]} is there twice")
-    if unknown := [name for name in header if name and name not in known]:
-        log.warning("%s: ignoring the columns %s", path, ", ".join(unknown))
-
-    rows = []
-    for line, cells in _lines(path, text, delimiter):
-        if line <= header_line or not any(cells):
-            continue
-        where = f"{path}, line {line}"
-        # A value past the header usually means that a comma in a number has shifted the rest.
-        if any(cells[len(header) :]):
-            raise UnusableInput(f"{where}: has more cells than the header has columns")
-        named = zip_longest(header, cells, fillvalue="")
-        rows.append(Row(where, {name: cell for name, cell in named if name in known}))
-    return rows
-
-
-def _find_header(path: str, text: str, required: Sequence[str]) -> tuple[str, int, list[str]]:
-    missing = list(required)
-    for delimiter in _DELIMITERS:
-        for line, cells in _lines(path, text, delimiter, strict=False):
-            names = [re.sub(r"[\W_]+", "_", cell.casefold()).strip("_") for cell in cells]
-            absent = [name for name in required if name not in names]
-            if not absent:
-                return delimiter, line, names
-            missing = min(missing, absent, key=len)
-            if line > _MOST_TITLE_ROWS:
-                break
-    raise UnusableInput(f"{path}: the header has no column {', '.join(missing)}")
-
-
-def _lines(
-    path: str, text: str, delimiter: str, *, strict: bool = True
-) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(
-        io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict
-    )
-    try:
-        for cells in reader:
-            yield reader.line_num, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        raise UnusableInput(f"{path}, line {reader.line_num}: {error}") from None
+def read_table(
+    file: Path | Source, columns: Sequence[Column], layout: Layout, convert: Callable[[Row], T]
+) -> list[T]:
+    """Every row, or else an error with each row that is refused. Its notes go to the log."""
+    source = file if isinstance(file, Source) else Source.read(file, layout.limits.file_bytes)
+    table = Table(source, columns, layout)
+    values = list(table.read(convert))
+    table.tally.check()
+    for note in table.tally.notes:
+        log.warning("%s", note)
+    return values

@@ -1,9 +1,12 @@
 """A journal entry, and its form as a row and as JSON."""
 
 import json
+import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from hashlib import sha256
 from typing import Any, Literal, Self
 from zoneinfo import ZoneInfo
 
@@ -17,6 +20,7 @@ Outcome = Literal["applied", "stale", "refused"]
 
 DELIVERY_ORIGIN = "delivery"
 
+_TICKING = re.compile(r"(.*_)?at|reason|held|number")
 _EVENT: TypeAdapter[Event] = TypeAdapter(Event)
 _EVENTS: TypeAdapter[tuple[Event, ...]] = TypeAdapter(tuple[Event, ...])
 
@@ -33,6 +37,15 @@ def as_json(event: Event, zone: ZoneInfo) -> dict[str, Any]:
     """For outside programs, with times in the market's zone."""
     fields: dict[str, Any] = _EVENT.dump_python(event, mode="json", context={"zone": zone})
     return {"type": event.type} | fields
+
+
+def fingerprint(events: Iterable[Event]) -> str:
+    """What they come to, without the times and wording that change with every second."""
+    gist = [
+        {name: value for name, value in vars(event).items() if not _TICKING.fullmatch(name)}
+        for event in events
+    ]
+    return sha256(repr(gist).encode()).hexdigest()
 
 
 @dataclass(frozen=True)

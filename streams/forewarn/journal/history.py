@@ -8,6 +8,7 @@ from sqlalchemy import Connection, Select, select
 
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.tables import entries, mentions
+from forewarn.rules.events import HistoryPart
 from forewarn.rules.records import Claim, Outage
 
 Kind = Literal["outage", "facility", "participant", "claim"]
@@ -20,7 +21,9 @@ def claim_name(participant: str, claim: str) -> str:
 
 
 def mentions_in(entry: Entry) -> set[tuple[Kind, str]]:
-    sources = [vars(entry.actor), *map(vars, entry.events)]
+    # Imported history would bury a facility's own story.
+    own = (event for event in entry.events if not isinstance(event, HistoryPart))
+    sources = [vars(entry.actor), *map(vars, own)]
     # A refused or stale command has no event that says what it was about.
     if entry.outcome != "applied":
         sources.append(entry.fields())

@@ -1,6 +1,7 @@
 """Reading one facility's part of the outage book, as it is or as it was known."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from sqlalchemy import Connection, or_, select
@@ -13,7 +14,7 @@ from forewarn.rules.actors import Actor, Role
 from forewarn.rules.book import Book
 from forewarn.rules.context import Context
 from forewarn.rules.duties import Duty, duties
-from forewarn.rules.periods import Span
+from forewarn.rules.periods import Span, overlap
 from forewarn.rules.profile import Profile
 from forewarn.rules.quantities import Ledger
 from forewarn.rules.records import (
@@ -22,6 +23,7 @@ from forewarn.rules.records import (
     FacilityOutage,
     FacilityPeriod,
     Notice,
+    PastOutage,
     Record,
 )
 
@@ -36,7 +38,27 @@ def ledger(connection: Connection, facility: Facility, span: Span, profile: Prof
         if notice := archive.find(Notice, (cited, facility.facility)):
             notices[cited] = notice
     booked = archive.booked_on(facility.facility, span, float(profile.hot_day_celsius))
-    return Ledger(facility, booked, claims, list(notices.values()))
+    past, adjusted = _past(connection, facility.facility, span, profile)
+    return Ledger(facility, booked, claims, list(notices.values()), past, adjusted)
+
+
+def _past(
+    connection: Connection, facility: str, span: Span, profile: Profile
+) -> tuple[list[PastOutage], list[PastOutage]]:
+    """Unadjusted, where a row that two histories share counts once, and adjusted."""
+    parts, named = tables.history_parts.c, tables.histories.c
+    query = (
+        select(parts.body)
+        .where(parts.history == named.history, parts.batch == named.batch)
+        .where(parts.facility == facility, parts.end > span.start, parts.start < span.end)
+        .order_by(named.at, named.history, parts.part)
+    )
+    rows: dict[bool, list[PastOutage]] = {False: [], True: []}
+    for part in map(decode, connection.scalars(query)):
+        rows[part.adjusted] += (outage for outage in part.outages if overlap(outage, span))
+    time = profile.time
+    whole = [replace(p, start=time.floor(p.start), end=time.ceil(p.end)) for p in set(rows[False])]
+    return whole, rows[True]
 
 
 def ledgers_as_known(

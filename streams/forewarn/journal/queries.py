@@ -11,7 +11,7 @@ from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.book import R
-from forewarn.rules.records import Claim, Equipment, Facility, Key, Outage
+from forewarn.rules.records import Claim, Equipment, Facility, History, Key, Outage
 
 
 def find(connection: Connection, kind: type[R], *key: str) -> R | None:
@@ -30,6 +30,17 @@ def impact_register(connection: Connection) -> list[Equipment]:
 def accepted_outages(connection: Connection) -> list[Outage]:
     table = tables.outages.c
     return _records(connection, select(table.body).where(table.status == "accepted"))
+
+
+def scheduled_outages(connection: Connection, schedule: str) -> list[Outage]:
+    table = tables.outages.c
+    query = select(table.body).where(table.schedule == schedule.replace("\0", " "))
+    return _records(connection, query.order_by("outage"))
+
+
+def histories(connection: Connection) -> list[History]:
+    table = tables.histories.c
+    return _records(connection, select(table.body).where(table.batch.is_not(None)).order_by("at"))
 
 
 def claims(

@@ -10,6 +10,7 @@ from sqlalchemy import (
     Float,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -111,7 +112,9 @@ outages = Table(
     #: Its true end, until it is rejected or withdrawn.
     Column("until", Moment),
     Column("awaits_choice", Boolean, nullable=False),
+    Column("schedule", Text),
     _text("body"),
+    Index("outages_by_schedule", "schedule"),
     Index("outages_by_status", "status"),
     Index("outages_by_until", "until"),
     Index("outages_by_choice", "awaits_choice"),
@@ -207,6 +210,29 @@ booked = Table(
     Index("booked_by_provisional", "provisional"),
 )
 
+histories = Table(
+    "histories",
+    metadata,
+    Column("history", Text, primary_key=True),
+    Column("batch", Text),
+    Column("at", Moment, nullable=False),
+    _text("body"),
+)
+
+#: Only those of a batch that `histories` names count.
+history_parts = Table(
+    "history_parts",
+    metadata,
+    Column("history", Text, primary_key=True),
+    Column("batch", Text, primary_key=True),
+    _number("part"),
+    _text("facility"),
+    Column("start", Moment, nullable=False),
+    Column("end", Moment, nullable=False),
+    _text("body"),
+    Index("history_by_facility", "facility", "end"),
+)
+
 recalculations = Table("recalculations", metadata, _number("position"), _text("body"))
 
 #: Which entries are about each outage, facility, participant and claim.
@@ -231,6 +257,8 @@ VIEWS = (
     attention,
     acknowledgements,
     booked,
+    histories,
+    history_parts,
     recalculations,
     mentions,
     dead_letters,
@@ -331,5 +359,17 @@ leases = Table(
     Column("until", Moment, nullable=False),
 )
 
+#: Files between their preview and their import.
+uploads = Table(
+    "uploads",
+    metadata,
+    Column("token", Text, primary_key=True),
+    _number("place"),
+    _text("actor"),
+    _text("name"),
+    Column("content", LargeBinary, nullable=False),
+    Column("until", Moment, nullable=False),
+)
+
 #: Not worth a backup.
-TRANSIENT = (sessions, attempts, leases)
+TRANSIENT = (sessions, attempts, leases, uploads)

@@ -13,7 +13,15 @@ from forewarn.journal.store import append, highest, upsert
 from forewarn.rules.actors import Role
 from forewarn.rules.book import Archive, R, span_of
 from forewarn.rules.commands import FINAL
-from forewarn.rules.events import DeadLetterClosed, Event, Flag, Noted, Recalculation, Refused
+from forewarn.rules.events import (
+    DeadLetterClosed,
+    Event,
+    Flag,
+    HistoryPart,
+    Noted,
+    Recalculation,
+    Refused,
+)
 from forewarn.rules.filters import searchable
 from forewarn.rules.periods import NEVER, Span
 from forewarn.rules.records import (
@@ -25,6 +33,7 @@ from forewarn.rules.records import (
     FacilityOutage,
     FacilityPeriod,
     GeneralAdvisory,
+    History,
     Key,
     Notice,
     Outage,
@@ -37,6 +46,7 @@ _HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
     Acknowledgement: (tables.acknowledgements, ("outage", "facility")),
     Facility: (tables.facilities, ("facility",)),
     Equipment: (tables.equipment, ("name",)),
+    History: (tables.histories, ("history",)),
     Outage: (tables.outages, ("outage",)),
     Claim: (tables.claims, ("participant", "claim")),
     Notice: (tables.latest_advisories, ("outage", "facility")),
@@ -86,6 +96,14 @@ class ViewWriter:
         match event:
             case Notice() | GeneralAdvisory():
                 self._new[tables.advisories].append(_version(event) | {"seq": seq, "body": body})
+            case HistoryPart():
+                row = {name: getattr(event, name) for name in ("history", "batch", "part")}
+                self._latest[tables.history_parts][tuple(row.values())] = row | {
+                    "facility": event.facility,
+                    "start": min(outage.start for outage in event.outages),
+                    "end": max(outage.end for outage in event.outages),
+                    "body": body,
+                }
             case Recalculation():
                 self._new[tables.recalculations].append({"body": body})
             case DeadLetterClosed(entry=closed):
@@ -142,7 +160,14 @@ def _columns(record: Record) -> dict[str, Any]:
     match record:
         case Outage():
             until = record.period.end if record.period and record.status not in FINAL else None
-            return {"status": record.status, "until": until, "awaits_choice": record.awaits_choice}
+            return {
+                "status": record.status,
+                "until": until,
+                "awaits_choice": record.awaits_choice,
+                "schedule": record.listing and record.listing.schedule,
+            }
+        case History():
+            return {"batch": record.batch, "at": record.at}
         case FacilityOutage() | FacilityPeriod() | SiteTemperature():
             span = span_of(record)
             return {

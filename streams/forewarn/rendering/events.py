@@ -27,9 +27,9 @@ def told(event: Event, zone: ZoneInfo) -> str:
             return f"Advisory {event.number} v{event.version}{ended}: {event.details}"
         case records.Outage():
             period = f", {wording.period(event.period, zone)}" if event.period else ""
-            return (
-                f"Outage {event.outage}, {revision_name(event).lower()}, is {event.status}{period}."
-            )
+            name = f"Outage {event.outage}, {revision_name(event).lower()}"
+            equipment = f" Equipment: {wording.listed(event.equipment)}." if event.equipment else ""
+            return f"{name}, is {event.status}{period}.{equipment}"
         case records.Claim():
             status = "in review" if event.status == "review" else event.status
             asked = f"{wording.mw(event.mw)}, {wording.period(event, zone)}"
@@ -57,6 +57,12 @@ def told(event: Event, zone: ZoneInfo) -> str:
         case records.Equipment():
             limits = ", ".join(f"{code} to {wording.mw(mw)}" for code, mw in event.limits.items())
             return f"{event.equipment} limits {limits or 'nothing'}."
+        case records.History():
+            what = f"has {event.rows:,} rows" if event.batch else "is withdrawn"
+            return f"The history {event.history} {what}."
+        case events.HistoryPart():
+            what = f"{len(event.outages)} past outages of {event.facility}"
+            return f"Part {event.part} of the history {event.history} has {what}."
         case events.Held():
             return f"Held for {event.outage} and {event.facility}. {event.reason}"
         case (

@@ -5,10 +5,10 @@ from dataclasses import fields, replace
 from datetime import datetime
 from typing import get_args
 
-from forewarn.rules.commands import ReviseAdvisory
+from forewarn.rules.commands import FINAL, ReviseAdvisory
 from forewarn.rules.context import Context
 from forewarn.rules.events import Event, Refusal, Stale
-from forewarn.rules.records import Advisory, GeneralAdvisory, OperatingState
+from forewarn.rules.records import Advisory, GeneralAdvisory, OperatingState, Outage
 
 _SEVERITY = get_args(OperatingState)
 
@@ -47,6 +47,37 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
         )
     else:
         raise Refusal(f"advisory: there is no advisory {revision.advisory} to withdraw.")
+
+
+def advise_of(context: Context, outage: Outage) -> Iterator[Event]:
+    """Keeps a general advisory in step with an outage that has no notices to speak for it."""
+    reference = f"Outage {outage.outage:.190}"
+    last = context.book.get(GeneralAdvisory, reference)
+    if not outage.period or (last and last.withdrawn):
+        return
+    is_due = outage.status in ("accepted", "approved", "reported") and not outage.named
+    if not last and not (is_due and outage.period.end > context.now):
+        return
+    subject = f"{outage.kind} outage of {', '.join(outage.equipment) or 'network equipment'}"
+    effect = (
+        "Its limits on facilities are in its own notices."
+        if outage.named
+        else "No limit on a facility is known."
+    )
+    said = f"The {subject} ({outage.outage}) is {outage.status}. {effect}"
+    revision = ReviseAdvisory(
+        id=reference,
+        type="advisory",
+        advisory=reference,
+        revision=last.revision + 1 if last else 1,
+        status="withdrawn" if outage.status in FINAL or outage.named else "issued",
+        start=outage.period.start,
+        end=outage.period.end,
+        details=f"{said} {outage.description}",
+    )
+    was = last and (last.start, last.end, last.details)
+    if was != (revision.start, revision.end, revision.details):
+        yield from revise_advisory(context, revision)
 
 
 def _issued(

@@ -1,15 +1,17 @@
 """What can be asked of Forewarn. The shape is the same on Kafka, over HTTP and in a replay file."""
 
 from datetime import datetime
+from decimal import Decimal
 from typing import Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, StrictBool, model_validator
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_validator
 
 from forewarn.rules.records import (
     FacilityKind,
     OperatingState,
     OutageKind,
     OutageStatus,
+    PastKind,
     PeriodKind,
 )
 from forewarn.rules.values import (
@@ -27,6 +29,7 @@ from forewarn.rules.values import (
 )
 
 FINAL = ("rejected", "withdrawn")
+SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
 _STATUSES = {
     "planned": ("submitted", "accepted", "approved", "rejected", "withdrawn"),
     "forced": ("reported", "withdrawn"),
@@ -76,6 +79,22 @@ class Step(Part):
     limit_mw: MW
 
 
+class ScheduleRow(Part):
+    schedule: Reference
+    owner: Text = ""
+    status: OutageStatus
+    row: Reference
+
+
+class HistoryRow(Part):
+    kind: PastKind
+    start: Instant
+    end: Instant
+    mw: MW
+    ex_ante_mw: MW = Decimal(0)
+    description: Text = ""
+
+
 class Command(Part):
     id: Reference
 
@@ -96,6 +115,10 @@ class ReviseOutage(Command):
     impacts: tuple[Impact, ...] = ()
     restorations: tuple[Restoration, ...] = ()
     description: Text = ""
+    #: From now on, publish it as a general advisory if it limits no known facility.
+    advise: StrictBool = False
+    #: Set by an import, for the next one to compare with.
+    listing: ScheduleRow | None = None
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -303,6 +326,27 @@ class SetImpact(Command):
     equipment: Reference
     facility: Reference
     limit_mw: MW | None
+
+
+class AddHistoryPart(Command):
+    """Past outages of one facility. They count once a `history` command names their batch."""
+
+    type: Literal["history_part"]
+    history: Reference
+    batch: Reference
+    part: Revision
+    facility: Reference
+    adjusted: StrictBool = False
+    outages: tuple[HistoryRow, ...] = Field(min_length=1)
+
+
+class CloseHistory(Command):
+    """Puts a batch of parts in place of the last. A null batch withdraws the history."""
+
+    type: Literal["history"]
+    history: Reference
+    batch: Reference | None
+    rows: Revision = 0
 
 
 COMMANDS: dict[str, type[Command]] = {

@@ -15,6 +15,7 @@ from forewarn.rules.determinations import determine_claim, withdraw_claim
 from forewarn.rules.duties import check_deadline
 from forewarn.rules.events import Event, Refusal, Refused
 from forewarn.rules.facility_outages import revise_facility_outage
+from forewarn.rules.history import add_history_part, close_history
 from forewarn.rules.outages import revise_outage
 from forewarn.rules.recalculations import recalculations
 from forewarn.rules.standing import (
@@ -50,6 +51,8 @@ _RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
     commands.ReviseFacilityOutage: (revise_facility_outage, Role.PARTICIPANT),
     commands.CheckDeadline: (check_deadline, None),
     commands.SetImpact: (set_impact, None),
+    commands.AddHistoryPart: (add_history_part, None),
+    commands.CloseHistory: (close_history, None),
 }
 
 

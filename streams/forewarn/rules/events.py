@@ -9,7 +9,7 @@ from pydantic import Field
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.filters import AdvisoryFilter
 from forewarn.rules.periods import Limits
-from forewarn.rules.records import Acknowledgement, Claim, FacilityOutage, Record
+from forewarn.rules.records import Acknowledgement, Claim, FacilityOutage, PastOutage, Record
 from forewarn.rules.values import Time
 
 Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
@@ -98,6 +98,20 @@ class Recalculation:
 
 
 @dataclass(frozen=True, kw_only=True)
+class HistoryPart:
+    """No decision reads it, so it is not among the records."""
+
+    type: Literal["history_part"] = "history_part"
+    history: str
+    batch: str
+    part: int
+    facility: str
+    #: Its MW are capacity-adjusted already.
+    adjusted: bool
+    outages: tuple[PastOutage, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class AccessChanged:
     """A token, a user or a subscriber came, changed or went. It holds no secret or address."""
 
@@ -170,7 +184,7 @@ Housekeeping = (
 )
 
 Event = Annotated[
-    Record | Held | Stale | Refused | Flag | Reminder | Recalculation | Housekeeping,
+    Record | Held | Stale | Refused | Flag | Reminder | Recalculation | HistoryPart | Housekeeping,
     Field(discriminator="type"),
 ]
 

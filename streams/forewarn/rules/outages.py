@@ -5,16 +5,21 @@ from dataclasses import replace
 
 from forewarn.rules import wording
 from forewarn.rules.actors import Role
-from forewarn.rules.commands import FINAL, ReviseFacilityOutage, ReviseOutage, status_problem
+from forewarn.rules.advisories import advise_of
+from forewarn.rules.commands import (
+    FINAL,
+    SYSTEM_MANAGEMENT_ONLY,
+    ReviseFacilityOutage,
+    ReviseOutage,
+    status_problem,
+)
 from forewarn.rules.context import Context
 from forewarn.rules.events import Event, Flag, Refusal, Stale
 from forewarn.rules.impacts import asked_limits
 from forewarn.rules.notices import notify
 from forewarn.rules.periods import Limits, Period, stricter
-from forewarn.rules.records import FacilityOutage, Outage
+from forewarn.rules.records import FacilityOutage, Listing, Outage
 from forewarn.rules.thresholds import below_thresholds
-
-_SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
 
 
 def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
@@ -26,6 +31,8 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
         # A clock that has stepped back must not reopen what was locked at the last revision.
         context = replace(context, now=max(context.now, last.changed_at))
     check_status(context, last, revision)
+    if revision.advise and context.actor.role is not Role.SYSTEM_MANAGEMENT:
+        raise Refusal("advise: only System Management can publish an advisory.", "forbidden")
 
     asked, flags = asked_limits(context, revision)
     outage = _revised(context, last, revision, asked)
@@ -46,6 +53,8 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
         yield from _lapsed(context, last, outage)
     if outage.notified:
         yield from notify(context, outage, status_changed=not last or last.status != outage.status)
+    if outage.advise:
+        yield from advise_of(context, outage)
 
 
 def _stale(last: Outage, revision: ReviseOutage) -> Iterator[Event]:
@@ -93,6 +102,8 @@ def _revised(
         approved_at=now if entered == "approved" else base.approved_at,
         asked=asked,
         corrected=kept,
+        advise=base.advise or revision.advise,
+        listing=Listing(**vars(revision.listing)) if revision.listing else base.listing,
         named=base.named | asked | {code: base.named[code] for code in kept},
     )
 
@@ -119,7 +130,7 @@ def check_status(
     changes_status = not last or last.status != revision.status
     if (
         changes_status
-        and revision.status in _SYSTEM_MANAGEMENT_ONLY
+        and revision.status in SYSTEM_MANAGEMENT_ONLY
         and context.actor.role is not Role.SYSTEM_MANAGEMENT
     ):
         raise Refusal(

@@ -15,9 +15,18 @@ from forewarn.rules import wording
 from forewarn.rules.claimable import claimable_limits
 from forewarn.rules.periods import Span, between
 from forewarn.rules.profile import Profile
-from forewarn.rules.records import Booked, Claim, Facility, FacilityOutage, Notice, SiteTemperature
+from forewarn.rules.records import (
+    Booked,
+    Claim,
+    Facility,
+    FacilityOutage,
+    Notice,
+    PastOutage,
+    SiteTemperature,
+)
 
 ZERO = Decimal(0)
+_KINDS = ("forced", "planned", "consequential")
 
 
 @dataclass(frozen=True)
@@ -28,6 +37,9 @@ class Ledger:
     booked: Sequence[Booked] = ()
     claims: Sequence[Claim] = ()
     notices: Sequence[Notice] = ()
+    #: Imported history, on interval boundaries. Of the capacity-adjusted, the later prevails.
+    past: Sequence[PastOutage] = ()
+    past_adjusted: Sequence[PastOutage] = ()
 
 
 class Step(NamedTuple):
@@ -42,13 +54,24 @@ class Step(NamedTuple):
     #: The outages added up to more than the facility's capacity.
     capped: bool
     in_test: bool
+    #: Forced, planned and consequential, as imported already capacity-adjusted.
+    imported: tuple[Decimal, Decimal, Decimal] | None = None
 
     @property
     def available(self) -> Decimal:
-        return self.facility.max_sent_out_mw - self.ufo - self.upo - self.uco
+        # An adjusted quantity is never more than the unadjusted one, so it bounds what was left.
+        out = max(self.ufo + self.upo + self.uco, sum(self.imported or ()))
+        return max(ZERO, self.facility.max_sent_out_mw - out)
 
     def adjusted(self) -> tuple[Decimal, Decimal, Decimal]:
-        """Forced, planned and consequential. Capacity without credits is used up in that order."""
+        """Forced, planned and consequential."""
+        if not self.imported:
+            return self._derived()
+        forced, planned, consequential = map(max, self._derived(), self.imported)
+        return forced, planned, consequential
+
+    def _derived(self) -> tuple[Decimal, Decimal, Decimal]:
+        """Capacity without credits is used up in that order."""
         if not self.acc:
             return ZERO, ZERO, ZERO
         spare = self.facility.max_sent_out_mw - self.acc
@@ -100,6 +123,9 @@ def _facts(ledger: Ledger, profile: Profile) -> Iterator[_Fact]:
                 yield _Fact(record.start, record.end, "hot", source=record)
         elif not record.withdrawn:
             yield _Fact(record.start, record.end, record.kind)
+    yield from (_Fact(p.start, p.end, f"past {p.kind}", p.mw) for p in ledger.past)
+    for rank, p in enumerate(ledger.past_adjusted):
+        yield _Fact(p.start, p.end, "adjusted", p.mw, (rank, p.kind))
     notices = {notice.outage: notice for notice in ledger.notices}
     for claim in ledger.claims:
         if claim.status == "approved":
@@ -140,6 +166,11 @@ def _step(start: datetime, end: datetime, facility: Facility, running: list[_Fac
             # A reading shows the whole shortfall, so other outages count towards it (§4.2.5).
             short = capacity - min(standing("metered"), default=capacity)
             forced = max(forced, short - planned - consequential)
+    # History and the book may both hold the same outage, so they are not added up.
+    forced, planned, consequential = (
+        max(booked, sum((fact.mw for fact in by_kind.get(f"past {kind}", ())), ZERO))
+        for kind, booked in zip(_KINDS, (forced, planned, consequential), strict=True)
+    )
     ufo = min(forced, capacity)
     upo = min(planned, capacity - ufo)
     uco = min(consequential, capacity - ufo - upo)
@@ -154,7 +185,14 @@ def _step(start: datetime, end: datetime, facility: Facility, running: list[_Fac
         uco,
         capped,
         "commissioning_test" in by_kind,
+        _imported(by_kind["adjusted"]) if "adjusted" in by_kind else None,
     )
+
+
+def _imported(facts: list[_Fact]) -> tuple[Decimal, Decimal, Decimal]:
+    latest = {fact.source[1]: fact.mw for fact in sorted(facts, key=lambda fact: fact.source)}
+    forced, planned, consequential = (latest.get(kind, ZERO) for kind in _KINDS)
+    return forced, planned, consequential
 
 
 def _consequential(capacity: Decimal, claims: Sequence[_Fact], limits: Sequence[_Fact]) -> Decimal:

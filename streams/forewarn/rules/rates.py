@@ -24,12 +24,14 @@ def equivalent_hours(steps: Iterable[Step]) -> Hours:
             continue
         hours = (step.end - step.start).total_seconds() / 3600
         eligible += hours
-        if not (step.ufo or step.upo):
+        if not (step.ufo or step.upo or step.imported):
             continue
+        (out_forced, out_planned, _), of = step.adjusted(), facility.capacity_credits
         if facility.kind == "intermittent":
-            out_forced, out_planned, of = step.ufo, step.upo, facility.max_sent_out_mw
-        else:
-            (out_forced, out_planned, _), of = step.adjusted(), facility.capacity_credits
+            out_forced, out_planned = max(out_forced, step.ufo), max(out_planned, step.upo)
+            of = facility.max_sent_out_mw or of
+        # Imported quantities may be of a year with more Capacity Credits than are on record.
+        out_forced = min(out_forced, of)
         forced += hours * float(out_forced / of)
-        planned += hours * float(out_planned / of)
+        planned += hours * float(min(out_planned, of - out_forced) / of)
     return Hours(eligible, planned, forced)

@@ -10,6 +10,7 @@ from forewarn.rules.values import MW, Celsius, Time
 FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
 OutageKind = Literal["planned", "forced"]
 OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
+PastKind = Literal["planned", "forced", "consequential"]
 PeriodKind = Literal["commissioning_test", "contract_dispatch"]
 ClaimStatus = Literal["approved", "review", "rejected", "withdrawn"]
 #: From the least severe to the most.
@@ -80,6 +81,17 @@ class Equipment:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Listing:
+    """How an imported schedule last showed an outage."""
+
+    schedule: str
+    owner: str
+    status: OutageStatus
+    #: A digest of the rest of its row.
+    row: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Outage:
     """A network outage with its true times, whatever the lock has held."""
 
@@ -107,6 +119,8 @@ class Outage:
     notified: bool = False
     #: Below the thresholds, and System Management has yet to say whether to notify it.
     awaits_choice: bool = False
+    advise: bool = False
+    listing: Listing | None = None
 
     @property
     def key(self) -> Key:
@@ -345,7 +359,42 @@ class SiteTemperature:
         return (self.facility, self.trading_day.isoformat())
 
 
+@dataclass(frozen=True, slots=True)
+class PastOutage:
+    kind: PastKind
+    start: Time
+    end: Time
+    mw: MW
+    ex_ante_mw: MW
+    description: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class History:
+    """Which batch of imported parts counts under a name. None once it is withdrawn."""
+
+    type: Literal["history"] = "history"
+    history: str
+    batch: str | None
+    rows: int
+    at: Time
+
+    @property
+    def key(self) -> Key:
+        return (self.history,)
+
+
 #: What the outage book has besides claims and notices.
 Booked = FacilityOutage | FacilityPeriod | SiteTemperature
 AnyAdvisory = Notice | GeneralAdvisory
-Record = Booked | Acknowledgement | Facility | Equipment | Outage | Notice | GeneralAdvisory | Claim
+Record = (
+    Booked
+    | Acknowledgement
+    | Facility
+    | Equipment
+    | Outage
+    | Notice
+    | GeneralAdvisory
+    | Claim
+    | History
+)

@@ -4,6 +4,7 @@ import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Annotated
+from zoneinfo import ZoneInfo
 
 from pydantic import (
     AfterValidator,
@@ -44,6 +45,16 @@ def read_instant(value: object) -> datetime:
     return value.astimezone(UTC)
 
 
+def from_wall_clock(moment: datetime, zone: ZoneInfo) -> datetime:
+    """As `read_instant`, but a time without an offset is in `zone`."""
+    if moment.tzinfo:
+        return read_instant(moment)
+    result = read_instant(moment.replace(tzinfo=zone))
+    if result != moment.replace(tzinfo=zone, fold=1).astimezone(UTC):
+        raise ValueError("is skipped or repeated when the clocks change")
+    return result
+
+
 def _read_time(value: object) -> datetime:
     # What the rules derive from an instant, such as the end of its interval, may pass LAST_YEAR.
     return value if isinstance(value, datetime) else datetime.fromisoformat(str(value))
@@ -53,7 +64,7 @@ def _write_time(value: datetime, info: SerializationInfo) -> str:
     return (value.astimezone(info.context["zone"]) if info.context else value).isoformat()
 
 
-def _read_mw(value: object) -> Decimal:
+def read_mw(value: object) -> Decimal:
     if isinstance(value, str) and _NUMBER.fullmatch(value):
         value = Decimal(value)
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
@@ -100,7 +111,7 @@ Instant = Annotated[datetime, PlainValidator(read_instant), _AS_TEXT, _DATE_TIME
 Time = Annotated[datetime, PlainValidator(_read_time), _AS_TEXT, _DATE_TIME]
 MW = Annotated[
     Decimal,
-    PlainValidator(_read_mw),
+    PlainValidator(read_mw),
     PlainSerializer(float, return_type=float, when_used="json"),
     WithJsonSchema({"type": "number", "minimum": 0, "maximum": MOST_MW}),
 ]

@@ -19,6 +19,7 @@ from forewarn.web.feeds import calendar, events, syndication
 from forewarn.web.pages import (
     access,
     desk,
+    imports,
     outage_book,
     participant,
     regulator,
@@ -44,6 +45,7 @@ ROUTERS = [
             subscriptions,
             send,
             desk,
+            imports,
             access,
             participant,
             outage_book,

@@ -117,6 +117,11 @@ async def _posted(request: Request) -> Typed:
     if len(body) > _MOST_FORM_BYTES:
         raise HTTPException(413, "The form is too large.")
     fields = Typed(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
+    check_token(request, fields)
+    return fields
+
+
+def check_token(request: Request, fields: Typed) -> None:
     expected = request.session.get("csrf")
     if not expected or not secrets.compare_digest(
         fields.get("csrf", "").encode(), expected.encode()
@@ -124,7 +129,6 @@ async def _posted(request: Request) -> Typed:
         raise HTTPException(
             403, "This form has expired, or is not Forewarn's. Go back and reload it."
         )
-    return fields
 
 
 #: A form's fields. There is no way to them but through the check of its token.

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
-from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook, Quantities, Rates
 from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
+from forewarn.files import Source
 from forewarn.journal import queries
 from forewarn.rendering.cells import as_csv, names_of, plain
 from forewarn.rules.actors import Actor, Role
@@ -126,12 +126,8 @@ async def shortfall(
     body = await read_body(request, _MOST_TABLE_BYTES)
     if len(body) > _MOST_TABLE_BYTES:
         raise HTTPException(413, f"The table is over {_MOST_TABLE_BYTES:,} bytes.")
-    try:
-        text = body.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise UnusableInput("The table is not UTF-8") from None
     results: list[Shortfall] = await asyncio.to_thread(
-        shortfall_of, text, "The table", formula, book
+        shortfall_of, Source("The table", body), formula, book
     )
     return table(site, shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], format)
 

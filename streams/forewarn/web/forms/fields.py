@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import datetime
 from decimal import Decimal
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
-from forewarn.rules.values import read_instant
+from forewarn.rules.values import from_wall_clock, read_instant
 from forewarn.rules.wording import figure
 
 Kind = Literal[
@@ -65,9 +65,4 @@ def read_time(typed: str, exact: str, zone: ZoneInfo) -> datetime:
         moment = datetime.fromisoformat(typed)
     except ValueError:
         raise ValueError("is not a date and time") from None
-    if moment.tzinfo:
-        return read_instant(moment)
-    result = read_instant(moment.replace(tzinfo=zone))
-    if result != moment.replace(tzinfo=zone, fold=1).astimezone(UTC):
-        raise ValueError("is skipped or repeated when the clocks change. Choose another time")
-    return result
+    return from_wall_clock(moment, zone)

@@ -9,6 +9,7 @@ from fastapi import APIRouter, HTTPException, Response
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import Quantities, Rates
 from forewarn.figures.shortfall import shortfall_of
+from forewarn.files import Source
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.actors import Role
 from forewarn.rules.periods import NEVER, Period
@@ -123,7 +124,9 @@ def shortfall(visit: Reader, typed: Posted) -> Response:
     if not filled.errors:
         try:
             results = shortfall_of(
-                values["table"], "The table", values["formula"], book_for(visit.site, visit.user)
+                Source("The table", values["table"].encode()),
+                values["formula"],
+                book_for(visit.site, visit.user),
             )
         except UnusableInput as error:
             filled.errors["table"] = str(error)

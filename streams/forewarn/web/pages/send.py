@@ -2,16 +2,15 @@
 
 import asyncio
 import json
-import re
 import uuid
 from collections.abc import Sequence
-from hashlib import sha256
 from typing import Any
 from urllib.parse import quote
 
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.journal import queries
+from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Submission
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
@@ -37,7 +36,6 @@ from forewarn.web.sessions import Anybody, Posted, Visit
 
 router = APIRouter(include_in_schema=False)
 
-_TICKING = re.compile(r".*_at|reason|held|number")
 _STALE = (
     "Open it again, to start from what it says now. If this is a new one, its reference is taken."
 )
@@ -125,13 +123,7 @@ def _problem(events: Sequence[Event]) -> str | None:
 
 
 def _fingerprint(visit: Visit, events: Sequence[Event]) -> str:
-    """What will follow, without the times and wording that change with every second."""
-    gist = [
-        {name: value for name, value in vars(event).items() if not _TICKING.fullmatch(name)}
-        for event in events
-        if may_see(visit.user, event)
-    ]
-    return sha256(repr(gist).encode()).hexdigest()
+    return fingerprint(event for event in events if may_see(visit.user, event))
 
 
 def _show(visit: Visit, kind: str, filled: Form, events: Sequence[Event] | None = None) -> Response:

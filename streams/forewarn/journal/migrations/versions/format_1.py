@@ -1,7 +1,7 @@
 """Format version 1."""
 
 from alembic import op
-from sqlalchemy import BigInteger, Boolean, Column, Float, Index, Integer, Text
+from sqlalchemy import BigInteger, Boolean, Column, Float, Index, Integer, LargeBinary, Text
 
 revision = "1"
 down_revision = None
@@ -64,9 +64,7 @@ def upgrade() -> None:
         Column("body", Text, nullable=False),
     )
     op.create_table(
-        "equipment",
-        Column("name", Text, primary_key=True),
-        Column("body", Text, nullable=False),
+        "equipment", Column("name", Text, primary_key=True), Column("body", Text, nullable=False)
     )
     op.create_table(
         "outages",
@@ -74,8 +72,10 @@ def upgrade() -> None:
         Column("status", Text, nullable=False),
         Column("until", BigInteger),
         Column("awaits_choice", Boolean, nullable=False),
+        Column("schedule", Text),
         Column("body", Text, nullable=False),
         Index("outages_by_choice", "awaits_choice"),
+        Index("outages_by_schedule", "schedule"),
         Index("outages_by_status", "status"),
         Index("outages_by_until", "until"),
     )
@@ -152,6 +152,24 @@ def upgrade() -> None:
         Index("booked_by_provisional", "provisional"),
     )
     op.create_table(
+        "histories",
+        Column("history", Text, primary_key=True),
+        Column("batch", Text),
+        Column("at", BigInteger, nullable=False),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "history_parts",
+        Column("history", Text, primary_key=True),
+        Column("batch", Text, primary_key=True),
+        Column("part", BigInteger, primary_key=True, autoincrement=False),
+        Column("facility", Text, nullable=False),
+        Column("start", BigInteger, nullable=False),
+        Column("end", BigInteger, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("history_by_facility", "facility", "end"),
+    )
+    op.create_table(
         "recalculations",
         Column("position", BigInteger, primary_key=True, autoincrement=False),
         Column("body", Text, nullable=False),
@@ -163,8 +181,7 @@ def upgrade() -> None:
         Column("seq", BigInteger, primary_key=True, autoincrement=False),
     )
     op.create_table(
-        "dead_letters",
-        Column("seq", BigInteger, primary_key=True, autoincrement=False),
+        "dead_letters", Column("seq", BigInteger, primary_key=True, autoincrement=False)
     )
     op.create_table(
         "tokens",
@@ -232,5 +249,14 @@ def upgrade() -> None:
         "leases",
         Column("name", Text, primary_key=True),
         Column("holder", Text, nullable=False),
+        Column("until", BigInteger, nullable=False),
+    )
+    op.create_table(
+        "uploads",
+        Column("token", Text, primary_key=True),
+        Column("place", BigInteger, primary_key=True, autoincrement=False),
+        Column("actor", Text, nullable=False),
+        Column("name", Text, nullable=False),
+        Column("content", LargeBinary, nullable=False),
         Column("until", BigInteger, nullable=False),
     )

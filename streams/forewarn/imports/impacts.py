@@ -1,0 +1,42 @@
+"""The impact register. Rows that a file leaves out stay as they are."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from forewarn.files import Source
+from forewarn.imports.facilities import FACILITY
+from forewarn.imports.header import Column
+from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.row import Row, Skip
+from forewarn.rules.records import Equipment, Facility, equipment_key
+
+EQUIPMENT = Column(
+    "equipment",
+    "network asset, asset, equipment name, equipment id, network equipment, element, circuit, line",
+    required=True,
+)
+LIMIT = Column("limit_mw", "limit, mw limit, max output mw, output limit mw", required=True)
+
+
+def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
+    seen: dict[tuple[str, str], tuple[str, Decimal]] = {}
+
+    def read(row: Row) -> tuple[str, dict[str, Any]]:
+        item, code, limit = row.text("equipment"), row.text("facility"), row.mw("limit_mw")
+        if earlier := seen.get((equipment_key(item), code)):
+            if earlier[1] != limit:
+                raise row.refusal("limit_mw", f"contradicts {earlier[0]}")
+            raise Skip("repeated")
+        seen[equipment_key(item), code] = row.where, limit
+        return row.where, {"type": "impact", "equipment": item, "facility": code, "limit_mw": limit}
+
+    book = plan.trial.book
+    for source in sources:
+        table = plan.table(source, (EQUIPMENT, FACILITY, LIMIT))
+        for where, fields in table.read(read):
+            code, item = fields["facility"], book.get(Equipment, equipment_key(fields["equipment"]))
+            is_known = item and code in item.limits
+            plan.propose("revised" if is_known else "new", Rows(where, table.tally), fields)
+            if not book.get(Facility, code):
+                table.tally.note(f"{code} is not a registered facility, so it gets no notice")

@@ -1,0 +1,151 @@
+"""OMS records, as `convert` writes them, sent as outage events."""
+
+import json
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic.alias_generators import to_camel
+
+from forewarn.errors import UnusableInput, explain
+from forewarn.files import Source
+from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.tally import Tally
+from forewarn.rules.periods import Period, overlap
+from forewarn.rules.records import Facility, FacilityOutage, Outage, Portion
+from forewarn.rules.values import MW, Instant, Reference
+
+_INTERVAL = timedelta(minutes=5)
+
+
+class _Object(BaseModel):
+    model_config = ConfigDict(alias_generator=to_camel, coerce_numbers_to_str=True)
+
+
+class _Details(_Object):
+    outage_number: Reference
+    outage_version_number: int
+    outage_type: Literal["Forced Outage", "Planned Outage", "Opportunistic Outage"]
+    outage_status: Literal["Awaiting Assessment", "Accepted", "Approved", "Rejected", "Withdrawn"]
+    outage_description: str | None = None
+    first_submission_date_time: Instant
+
+
+class _Duration(_Object):
+    commencement_interval: Instant
+    end_interval: Instant
+
+
+class _Reduction(_Object):
+    facility_code: Reference
+    remaining: MW = Field(alias="facilityRAC")
+
+
+class _Item(_Object):
+    equipment_id: Reference
+
+
+class _Equipment(_Object):
+    equipment_list: list[_Item]
+
+
+class _Pause(_Object):
+    pause_interval: Instant
+    recommence_interval: Instant
+
+
+class _Restoration(_Object):
+    restoration_periods: list[_Pause] | None = None
+
+
+class _Record(_Object):
+    details: _Details
+    duration: _Duration
+    service_reduction: _Reduction | None = None
+    equipments: _Equipment | None = None
+    temporary_restoration: _Restoration | None = None
+
+    @model_validator(mode="after")
+    def _has_one_subject(self) -> Self:
+        if bool(self.service_reduction) == bool(self.equipments):
+            raise ValueError("must have either serviceReduction or equipments")
+        return self
+
+
+def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
+    [source] = sources
+    tally = Tally(source.name)
+    plan.tallies.append(tally)
+    records = []
+    for tally.rows, item in enumerate(_items(source), 1):
+        where = f"{source.name}, record {tally.rows}"
+        try:
+            records.append((where, _Record.model_validate(item)))
+            tally.read += 1
+        except ValidationError as error:
+            tally.refuse(f"{where}: {explain(error)}")
+
+    lodged: dict[str, list[Portion]] = defaultdict(list)
+    for where, record in sorted(records, key=lambda r: r[1].details.first_submission_date_time):
+        fields, book = _common(record), plan.trial.book
+        last: Outage | FacilityOutage | None
+        if reduction := record.service_reduction:
+            code, period = reduction.facility_code, Period(fields["start"], fields["end"])
+            if not (facility := book.get(Facility, code)):
+                tally.refuse(f"{where}: facilityCode: {code} is not registered", was_read=1)
+                continue
+            # What remains already allows for outages lodged earlier, which must not count twice.
+            earlier = sum((p.mw for p in lodged[code] if overlap(p, period)), Decimal(0))
+            capacity = facility.on(period.start).max_sent_out_mw
+            mw = max(Decimal(0), capacity - reduction.remaining - earlier)
+            if fields["status"] not in ("rejected", "withdrawn"):
+                lodged[code].append(Portion(period.start, period.end, mw))
+            fields |= {"type": "facility_outage", "facility": code, "mw": mw}
+            last = book.get(FacilityOutage, fields["outage"])
+        else:
+            fields |= _network(record)
+            last = book.get(Outage, fields["outage"])
+        if last and last.revision >= fields["revision"]:
+            plan.unchanged += 1
+        else:
+            plan.propose("revised" if last else "new", Rows(where, tally), fields)
+
+
+def _items(source: Source) -> list[Any]:
+    try:
+        content = json.loads(source.content)
+    except (ValueError, RecursionError) as error:
+        raise UnusableInput(f"{source.name}: is not valid JSON: {error!s:.100}") from None
+    return content if isinstance(content, list) else [content]
+
+
+def _common(record: _Record) -> dict[str, Any]:
+    details = record.details
+    status = details.outage_status.lower().replace("awaiting assessment", "submitted")
+    if is_forced := details.outage_type == "Forced Outage":
+        status = "withdrawn" if status in ("rejected", "withdrawn") else "reported"
+    return {
+        "outage": details.outage_number,
+        "revision": details.outage_version_number,
+        "kind": "forced" if is_forced else "planned",
+        "status": status,
+        "start": record.duration.commencement_interval,
+        "end": record.duration.end_interval + _INTERVAL,
+        "description": details.outage_description,
+    }
+
+
+def _network(record: _Record) -> dict[str, Any]:
+    assert record.equipments
+    restoration = record.temporary_restoration
+    return {
+        "type": "network_outage",
+        "equipment": [item.equipment_id for item in record.equipments.equipment_list],
+        "restorations": [
+            {"start": each.pause_interval, "end": each.recommence_interval}
+            for each in (restoration and restoration.restoration_periods) or ()
+        ],
+    }

@@ -1,0 +1,173 @@
+"""From a snapshot of an outage schedule to the revisions that bring the store up to it."""
+
+from collections.abc import Sequence
+from functools import partial
+from hashlib import sha256
+from itertools import count
+from typing import Any
+
+from forewarn.files import Source
+from forewarn.imports.cells import gist
+from forewarn.imports.matching import match_rows, subject
+from forewarn.imports.plan import Action, Plan, Rows
+from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
+from forewarn.journal import queries
+from forewarn.rules import wording
+from forewarn.rules.actors import Role
+from forewarn.rules.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
+from forewarn.rules.records import Equipment, Outage, equipment_key
+
+DEFAULT_NAME = "network"
+
+
+def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
+    [source] = sources
+    table = plan.table(source, COLUMNS)
+    rows, name = read_schedule(table), plan.choices.name or DEFAULT_NAME
+    is_whole = not table.tally.refused
+    known = queries.scheduled_outages(plan.connection, name)
+    standing = {o.outage: o for o in known if _is_standing(plan, o)}
+    absent = dict(standing)
+    matches = {} if table.has("outage") else match_rows(rows, known, partial(_digest, plan))
+    for index, row in enumerate(rows):
+        outage = plan.trial.book.get(Outage, row.reference) if row.reference else None
+        if match := matches.get(index):
+            outage = match.outage
+            if match.doubt:
+                plan.doubts.append(
+                    f"{row.where}: taken for {_named(plan, outage)}, but {match.doubt}."
+                )
+        absent.pop(outage.outage if outage else "", None)
+        if revision := _revision(plan, name, row, outage):
+            plan.propose(revision[0], Rows(row.where, table.tally, row.rows), revision[1])
+        else:
+            plan.unchanged += 1
+
+    if absent and not is_whole:
+        plan.doubts.append(
+            f"{len(absent)} known outages are not among the rows that could be read. "
+            "They stay, since they may be among the others."
+        )
+    elif absent:
+        fresh = [change for change in plan.changes if change.action == "new"]
+        for outage in absent.values():
+            _withdraw(plan, source.name, outage, table.has("outage"))
+            for change in () if table.has("outage") else fresh:
+                if _subject_of(change.events[0]) == _subject_of(outage):
+                    plan.doubts.append(
+                        f"{change.where}: taken as new, but it may be {_named(plan, outage)}, "
+                        "moved. That one has left the list, and is withdrawn."
+                    )
+                    break
+    _weigh(plan, standing, is_empty=not rows)
+
+
+def _revision(
+    plan: Plan, name: str, row: Listed, outage: Outage | None
+) -> tuple[Action, dict[str, Any]] | None:
+    """Only what the schedule itself has changed, so that it never undoes the desk's work."""
+    was = outage.listing if outage else None
+    status = outage.status if outage else "submitted"
+    listed = row.status or (was.status if was else status)
+    is_desk = plan.trial.actor.role is Role.SYSTEM_MANAGEMENT
+    if listed in SYSTEM_MANAGEMENT_ONLY and listed != status and not is_desk:
+        plan.tallies[0].note("Only System Management accepts, approves or rejects an outage")
+        listed = was.status if was else status
+    listing = {"schedule": name, "owner": row.owner, "status": listed, "row": _digest(plan, row)}
+    if outage:
+        is_as_listed = was and (was.schedule, was.status, was.row) == (name, listed, listing["row"])
+        to_advise = plan.choices.advise and not outage.advise and _is_standing(plan, outage)
+        if (is_as_listed and not to_advise) or (outage.status in FINAL and listed in FINAL):
+            return None
+    # A list that has yet to catch up with an approval does not take it back.
+    if (listed != was.status) if was else not (outage and listed == "submitted"):
+        status = listed  # type: ignore[assignment]
+
+    start, now = row.start, plan.trial.now
+    # A list shows the minute at which work began, which the rules would refuse as a late move.
+    fixed = outage.period.start if outage and outage.approved_at and outage.period else start
+    if outage and start != fixed and max(start, fixed) <= now and fixed < row.end:
+        start = fixed
+        plan.doubts.append(
+            f"{row.where}: the start of {_named(plan, outage)} has passed, and stays."
+        )
+    fields = {
+        "type": "network_outage",
+        "outage": outage.outage if outage else row.reference or _new_reference(plan, name, row),
+        **_numbers(outage, bool(row.reference)),
+        "kind": row.kind,
+        "status": status,
+        "start": start,
+        "end": row.end,
+        "equipment": row.equipment,
+        "impacts": [{"facility": code, "limit_mw": mw} for code, mw in row.impacts.items()],
+        "description": row.description,
+        "advise": plan.choices.advise,
+        "listing": listing,
+    }
+    return "new" if not outage else "withdrawn" if status in FINAL else "revised", fields
+
+
+def _numbers(outage: Outage | None, has_reference: bool) -> dict[str, int]:
+    if not outage:
+        return {"revision": 1}
+    # An operator that has its own references may send revisions too, and needs its numbers.
+    if has_reference:
+        return {"revision": outage.revision, "amendment": outage.amendment + 1}
+    return {"revision": outage.revision + 1}
+
+
+def _digest(plan: Plan, row: Listed) -> str:
+    """With the register's limits, so that an outage is revised when those have changed."""
+    items = (plan.trial.book.get(Equipment, equipment_key(name)) for name in row.equipment)
+    limits = row.impacts.items() or [x for item in items if item for x in item.limits.items()]
+    content = (
+        subject(row.owner, row.equipment),
+        f"{row.kind} {row.start} {row.end} {gist(row.description)}",
+        sorted(f"{code} {wording.figure(mw)}" for code, mw in limits),
+    )
+    return sha256(repr(content).encode()).hexdigest()[:16]
+
+
+def _new_reference(plan: Plan, name: str, row: Listed) -> str:
+    content = f"{name} {subject(row.owner, row.equipment)} {row.start} {row.end}"
+    stem = f"S-{row.start.astimezone(plan.trial.zone):%y%m%d}-"
+    stem += sha256(content.encode()).hexdigest()[:6].upper()
+    references = (f"{stem}-{n}" if n > 1 else stem for n in count(1))
+    return next(each for each in references if not plan.trial.book.get(Outage, each))
+
+
+def _withdraw(plan: Plan, file: str, outage: Outage, has_reference: bool) -> None:
+    assert outage.listing
+    fields = {
+        "type": "network_outage",
+        "outage": outage.outage,
+        **_numbers(outage, has_reference),
+        "status": "withdrawn",
+        "listing": vars(outage.listing) | {"status": "withdrawn"},
+    }
+    plan.propose("withdrawn", Rows(f"Not in {file}"), fields)
+
+
+def _weigh(plan: Plan, standing: dict[str, Outage], is_empty: bool) -> None:
+    gone = sum(
+        change.action == "withdrawn" and getattr(change.command, "outage", None) in standing
+        for change in plan.changes
+    )
+    share = 100 * gone / len(standing) if gone else 0
+    if share > plan.layout.limits.withdrawal_percent and (gone > 1 or is_empty):
+        plan.unusual = f"This withdraws {gone} of the schedule's {len(standing)} outages to come."
+
+
+def _is_standing(plan: Plan, outage: Outage) -> bool:
+    """One that has ended leaves the list without being withdrawn."""
+    return bool(outage.status not in FINAL and outage.period and outage.period.end > plan.trial.now)
+
+
+def _subject_of(outage: Any) -> tuple[str, ...]:
+    return subject(outage.listing.owner, outage.equipment)
+
+
+def _named(plan: Plan, outage: Outage) -> str:
+    period = f" ({wording.period(outage.period, plan.trial.zone)})" if outage.period else ""
+    return f"outage {outage.outage}{period}"
