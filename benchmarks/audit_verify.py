@@ -6,15 +6,14 @@ The store is filled through the rules, sealed and exported as the service would 
 import argparse
 import json
 import subprocess
-import sys
 import tempfile
-import time
 from datetime import UTC, datetime, timedelta
 from itertools import cycle
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
+from benchmarks.measuring import FOREWARN, run
 from forewarn.audit.leaves import canonical, hash_of, loads
 from forewarn.audit.merkle import Frontier
 from forewarn.audit.notes import Checkpoint, PublicKey
@@ -24,12 +23,6 @@ from forewarn.profiles import load_profiles
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.reading import InputLimits
 
-FOREWARN = [sys.executable, "-m", "forewarn"]
-# A child's own peak includes its parent's size at the fork, so the parent must be a small one.
-MEASURE = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-)
 START = datetime(2020, 1, 1, tzinfo=UTC)
 
 
@@ -88,14 +81,11 @@ def measure(entries, folder):
     export = folder / "export.jsonl"
     write_export(export, real_entries(folder), entries)
 
-    began = time.perf_counter()
-    output = subprocess.check_output(
-        [sys.executable, "-c", MEASURE, *FOREWARN, "audit", "verify", export], text=True
-    )
-    assert output.startswith(f"Whole: {entries:,} entries"), output
+    done = run("audit", "verify", export)
+    assert done.output.startswith(f"Whole: {entries:,} entries"), done.output
     print(
         f"{entries:>9,} entries, {export.stat().st_size / 1e6:,.0f} MB: "
-        f"{time.perf_counter() - began:.1f} s, peak {int(output.split()[-1]) * 1024 / 1e6:.0f} MB",
+        f"{done.seconds:.1f} s, peak {done.peak_mb:.0f} MB",
         flush=True,
     )
 

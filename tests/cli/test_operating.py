@@ -61,7 +61,8 @@ def test_from_init_to_a_notice_in_the_inbox(run, tmp_path, mailbox):
 
 def test_standing_data_is_changed_one_value_at_a_time(run):
     assert (
-        "0 changed, 3 as before" in run("import", "facilities", EXAMPLES / "facilities.csv").stderr
+        "0 revised, 0 withdrawn, 3 unchanged"
+        in run("import", "facilities", EXAMPLES / "facilities.csv").stderr
     )
     run("facilities", "set", "KARRI_GT1", "--restart-minutes", "90")
     karri = json_lines(run("facilities", "list", "--format=jsonl").stdout)[1]

@@ -19,11 +19,14 @@ def unavailable(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+def shared(name):
+    if not (path := ROOT.parent / "shared" / name).exists():
+        unavailable(f"shared/{name} is not beside the checkout")
+    return path
+
+
 def scenario(name):
-    folder = ROOT.parent / "shared" / "scenarios" / name
-    if not folder.is_dir():
-        unavailable(f"The scenario {name} is not beside the checkout")
-    return folder
+    return shared(f"scenarios/{name}")
 
 
 def free_port():

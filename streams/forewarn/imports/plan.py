@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from hashlib import sha256
 from secrets import token_hex
 from typing import Any, Literal
@@ -176,7 +176,7 @@ def planning(
     choices: Choices | None = None,
     at: datetime | None = None,
 ) -> Iterator[Plan]:
-    now = at or recorder.clock()
+    now = (at or recorder.clock()).astimezone(UTC)
     with recorder.store.reading() as connection:
         trial = Context(Book(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
         yield Plan(trial, connection, recorder.limits, layout, choices or Choices())

@@ -41,11 +41,14 @@ def as_json(event: Event, zone: ZoneInfo) -> dict[str, Any]:
 
 def fingerprint(events: Iterable[Event]) -> str:
     """What they come to, without the times and wording that change with every second."""
-    gist = [
-        {name: value for name, value in vars(event).items() if not _TICKING.fullmatch(name)}
-        for event in events
-    ]
-    return sha256(repr(gist).encode()).hexdigest()
+    gists = [_gist(as_json(event, ZoneInfo("UTC"))) for event in events]
+    return sha256(json.dumps(gists).encode()).hexdigest()
+
+
+def _gist(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    return {name: _gist(each) for name, each in value.items() if not _TICKING.fullmatch(name)}
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Each module measures one thing, and `python -m benchmarks` runs them all."""

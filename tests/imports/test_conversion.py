@@ -1,0 +1,296 @@
+import csv
+import io
+import json
+from datetime import datetime
+
+import pytest
+
+from forewarn.conversion.convert import convert
+from forewarn.imports.table import Layout
+from forewarn.settings import ConversionSettings
+from tests.support import EXAMPLES
+from tests.support.cli import forewarn
+from tests.support.files import PERTH, events, imported, planned, source
+
+RECORDS, REGISTRATION = (EXAMPLES / f"sm-mpi-{name}.csv" for name in ("records", "registration"))
+NOW = datetime(2023, 9, 1, 8, tzinfo=PERTH)
+GENERATOR = {
+    "outage_number": "1",
+    "version": 0,
+    "submitted_at": "2023-05-02 09:14",
+    "originator": "KARRI",
+    "type": "POP",
+    "status": "Approved",
+    "commencement_interval": "2023-10-09 08:00",
+    "end_interval": "2023-10-11 16:30",
+    "facility": "KARRI_GT1",
+    "quantity_mw": 50,
+}
+NETWORK = {"facility": "", "quantity_mw": "", "equipment": "L1; L2"}
+
+
+def converted(*changes, registration=REGISTRATION):
+    rows, file = [GENERATOR | each for each in changes], io.StringIO()
+    writer = csv.DictWriter(file, {name: None for row in rows for name in row})
+    writer.writeheader()
+    writer.writerows(rows)
+    records = source(file.getvalue())
+    result = convert(records, source(registration), Layout(PERTH), ConversionSettings(), NOW)
+    tally = result.tallies[0]
+    assert tally.read + tally.skipped.total() + tally.refused == len(rows)
+    return json.loads(result.as_json()), result
+
+
+def document(**change):
+    [only], _ = converted(change)
+    return only
+
+
+def services(record):
+    return [
+        (each["serviceAvailability"], each["serviceRAC"])
+        for each in record["serviceReduction"]["essentialSystemServices"]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "paragraph"),
+    [
+        ({"commencement_interval": "2023-09-01 08:00", "end_interval": "2023-10-01 07:30"}, "a"),
+        ({"commencement_interval": "2023-09-01 08:00", "end_interval": "2023-10-01 08:00"}, None),
+        ({"commencement_interval": "2026-10-01 08:00", "end_interval": "2026-10-02 08:00"}, "b"),
+        ({"commencement_interval": "2026-10-01 07:30", "end_interval": "2026-10-02 08:00"}, None),
+        ({"status": "Not Accepted"}, "c"),
+        ({"type": "Consequential"}, "d"),
+    ],
+)
+def test_what_is_not_eligible_is_left_out_with_its_paragraph(change, paragraph):
+    documents, result = converted(change)
+
+    left_out = [each.paragraph for each in result.findings if each.finding == "left out"]
+    assert (len(documents), left_out) == ((0, [f"2.2.1({paragraph})"]) if paragraph else (1, []))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (("POP", "Awaiting Acceptance"), ("Planned Outage", "Awaiting Assessment", False)),
+        (("POP", "Awaiting Approval"), ("Planned Outage", "Awaiting Assessment", False)),
+        (("POP", "Assessment Underway"), ("Planned Outage", "Awaiting Assessment", False)),
+        (("POP", "Accepted with Conditions"), ("Planned Outage", "Awaiting Assessment", False)),
+        (("POP", "Approved with Conditions"), ("Planned Outage", "Approved", True)),
+        (("OPP", "Accepted"), ("Opportunistic Outage", "Awaiting Assessment", False)),
+        (("OPP", "Approved"), ("Opportunistic Outage", "Approved", False)),
+        (("FRC", "Approved"), ("Forced Outage", "Accepted", False)),
+        (("FNL", "Approved"), ("Forced Outage", "Accepted", False)),
+    ],
+)
+def test_types_and_statuses(old, new):
+    record = document(type=old[0], status=old[1])
+
+    at_risk = record["assessmentInformation"]["atRiskFlag"]
+    assert (record["details"]["outageType"], record["details"]["outageStatus"], at_risk) == new
+
+
+def test_every_field_of_table_4():
+    latest = {
+        "version": 2,
+        "submitted_at": "2023-06-01 10:00",
+        "originator": "SM",
+        "description": "Inspection",
+        "operational_information": "Not above 38 °C",
+        "recovery_hours": 12.5,
+        "contingency_plan": "Reassemble",
+        "switching_required": "yes",
+    }
+    [record], _ = converted(latest, {"status": "Rejected", "quantity_mw": 1})
+
+    assert services(record) == [
+        ("In Service", 30),
+        ("Partial Service", 70),
+        ("In Service", 600),
+        ("In Service", None),
+    ]
+    del record["serviceReduction"]["essentialSystemServices"]
+    assert record == {
+        "details": {
+            "outageNumber": "1",
+            "outageVersionNumber": "3",
+            "outageType": "Planned Outage",
+            "outageStatus": "Approved",
+            "outageDescription": "Inspection\nNot above 38 °C",
+            "firstSubmissionDateTime": "2023-05-02T09:14:00+08:00",
+            "lastModifiedDateTime": "2023-09-01T08:00:00+08:00",
+            "lastModifiedUser": ConversionSettings().modified_by,
+            "originator": "KARRI",
+        },
+        "duration": {
+            "commencementInterval": "2023-10-09T08:00:00+08:00",
+            "endInterval": "2023-10-11T16:55:00+08:00",
+        },
+        "serviceReduction": {
+            "facilityCode": "KARRI_GT1",
+            "facilityRAC": "70",
+            "energy": [
+                {"technologyTypeCode": "Gas", "technologyTypeRAC": 50},
+                {"technologyTypeCode": "Storage", "technologyTypeRAC": 0},
+            ],
+        },
+        "assessmentInformation": {"atRiskFlag": False, "responseToParticipant": None},
+        "contingencyPlanInformation": {
+            "riskOfExtension": "Low",
+            "estimatedRecoveryHours": 12,
+            "estimatedRecoveryMinutes": 30,
+            "contingencyPlan": "Reassemble",
+        },
+        "availabilityDeclaration": {"exemptionAppliesFlag": False, "exemptionReasons": None},
+        "associatedOutageDetails": {
+            "relatedOutages": None,
+            "relationshipDetails": None,
+            "switchingRequired": True,
+        },
+        "aemoUpdates": {"dateTimeOfNotification": None},
+    }
+
+
+def test_the_fields_that_only_table_5_has():
+    record = document(
+        **NETWORK,
+        secondary_equipment="yes",
+        returns_overnight="yes",
+        points_of_isolation="A 805; B 811",
+        operational_impact="North is limited",
+        impact_location="Mine",
+        facilities_impacted="WIND",
+        scada_change="yes",
+        permit_type="Access",
+    )
+
+    assert {name: record[name] for name in record.keys() - document().keys()} == {
+        "equipments": {
+            "secondaryEquipmentFlag": True,
+            "equipmentListFlag": "EL",
+            "equipmentList": [{"equipmentId": "L1"}, {"equipmentId": "L2"}],
+        },
+        "contactInformation": {
+            "notifications": [
+                {"notificationEmailAddress": ConversionSettings().notification_address}
+            ],
+            "additionalDetails": "Automatically Populated as a result of AEMO Data Migration",
+        },
+        "permissionFlags": {"ptpAndPtrRequired": True},
+        "temporaryRestoration": {
+            "temporaryRestoredFlag": True,
+            "restorationPeriods": [
+                {
+                    "pauseInterval": f"2023-10-{day:02}T16:00:00+08:00",
+                    "recommenceInterval": f"2023-10-{day + 1}T07:30:00+08:00",
+                }
+                for day in (9, 10)
+            ],
+        },
+        "pointsOfIsolation": {
+            "points": [{"pointsOfIsolation": "A 805"}, {"pointsOfIsolation": "B 811"}]
+        },
+        "impacts": {
+            "operationalImpact": "North is limited",
+            "impactsThirdParty": True,
+            "facilitiesImpacted": "WIND",
+            "thirdPartyNotified": False,
+            "scadaChangeFlag": True,
+            "systemAlterationFlag": False,
+        },
+        "permits": {"permitType": "Access"},
+        "limitAdvice": {
+            "limitAdviceRequired": "No",
+            "limitAdviceDescription": "Automatically Populated as a result of AEMO Data "
+            "Migration. Limit Advice Required may need to be updated.",
+            "associatedConstraintSets": None,
+        },
+    }
+
+
+def test_a_forced_outage_has_a_notification_date_and_no_plans():
+    record = document(**NETWORK, type="FNL", returns_overnight="yes", points_of_isolation="A")
+
+    assert record["details"]["forcedOutageNotificationDate"] == "2023-05-02T09:14:00+08:00"
+    assert record["contingencyPlanInformation"] is record["limitAdvice"] is None
+    assert record["permissionFlags"] == record["pointsOfIsolation"] == {}
+    assert "temporaryRestoration" not in record
+
+
+@pytest.mark.parametrize("end", ["2023-10-09 16:30", "2023-10-11 05:00"])
+def test_one_day_or_night_work_has_no_restoration_and_the_report_says_so(end):
+    [record], result = converted(NETWORK | {"returns_overnight": "yes", "end_interval": end})
+
+    assert record["temporaryRestoration"]["temporaryRestoredFlag"] is False
+    assert "no restoration period could be derived" in result.findings[0].detail
+
+
+def test_recovery_takes_no_longer_than_the_outage():
+    plan = document(end_interval="2023-10-09 09:00", recovery_hours=6)["contingencyPlanInformation"]
+
+    assert (plan["estimatedRecoveryHours"], plan["estimatedRecoveryMinutes"]) == (1, 30)
+
+
+def test_overlaps_are_taken_off_in_order_of_lodgement():
+    documents, result = converted(
+        {"outage_number": "third", "submitted_at": "2023-07-01 00:00", "quantity_mw": 60},
+        {"outage_number": "first", "submitted_at": "2023-01-01 00:00", "quantity_mw": 30},
+        {"outage_number": "second", "commencement_interval": "2023-10-11 16:30"},
+        {"outage_number": "gone", "submitted_at": "2022-01-01 00:00", "status": "Cancelled"},
+        {
+            "outage_number": "apart",
+            "commencement_interval": "2023-10-11 17:00",
+            "end_interval": "2023-10-12 17:00",
+        },
+    )
+
+    by_number = {each["details"]["outageNumber"]: each for each in documents}
+    left = {number: each["serviceReduction"]["facilityRAC"] for number, each in by_number.items()}
+    assert left == {"first": "90", "second": "40", "third": "0", "apart": "70"}
+    assert services(by_number["third"]) == [("Out Of Service", 0)] * 3 + [("Out Of Service", None)]
+    assert "The quantities come to 140 MW, over its 120 MW" in result.report()
+
+
+def test_a_facility_without_capacity_loses_the_quantity_from_each_service():
+    load = "facility,part,code,capacity\nL,facility,,\nL,service,Contingency Raise,63\n"
+    [record], _ = converted({"facility": "L"}, registration=load)
+
+    assert services(record) == [("Partial Service", 13)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ([{"version": 1}], "has no version 0"),
+        ([{}, {"version": 1, "status": "Aproved"}], "another version of outage 1 is refused"),
+        ([{}, {"quantity_mw": 5}], "contradicts file, row 2"),
+        ([{"facility": "NEW"}], "no sound rows for the facility NEW"),
+        ([{"end_interval": "2023-10-11 16:55"}], "is not the start of a 30-minute interval"),
+    ],
+)
+def test_a_record_in_doubt_is_not_converted(rows, cause):
+    documents, result = converted(*rows)
+
+    assert documents == []
+    assert cause in " ".join(result.tallies[0].causes)
+
+
+def test_the_sample_converts_and_goes_in_as_outages(recorder, clock, tmp_path):
+    report = tmp_path / "report.csv"
+    done = forewarn("convert", RECORDS, "--registration", REGISTRATION, "--report", report)
+    paragraphs = {row["paragraph"] for row in csv.DictReader(report.read_text().splitlines())}
+    assert paragraphs >= {f"3.2.2({p})" for p in "abc"} | {f"4.2.2({p})" for p in "abcde"}
+
+    clock.set(NOW.isoformat())
+    for kind in ("facilities", "impacts"):
+        imported(recorder, kind, EXAMPLES / f"{kind}.csv")
+    plan = imported(recorder, "oms", done.stdout)
+
+    own = {each.outage: each.portions[0].mw for each in events(plan, "facility_outage")}
+    assert own == {"7001": 50, "7002": 45, "7003": 210}, "the quantities of the SM-MPI again"
+    assert [len(notice.periods) for notice in events(plan, "notice")] == [3, 1]
+    assert planned(recorder, "oms", done.stdout).changes == []
+    [cause] = planned(recorder, "oms", '[{"details": {}}]').tallies[0].causes
+    assert cause.startswith("file, record 1: details.outageNumber")

@@ -1,0 +1,72 @@
+from decimal import Decimal
+
+import pytest
+
+from forewarn.errors import UnusableInput
+from tests.support import EXAMPLES, shared
+from tests.support.files import events, imported, planned
+from tests.support.store import entries
+
+FLEET = (EXAMPLES / "facilities.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (",120,", ",,", "row 3: max_sent_out_mw: is required"),
+        (",40,", ",soon,", "row 3: restart_minutes: 'soon' is not a number"),
+        ("intermittent", "tidal", "row 2: kind: 'tidal' is not known. Use one of scheduled,"),
+        ("HARBOUR_G2", "KARRI_GT1", "row 4: participant: contradicts file, row 3"),
+    ],
+)
+def test_one_bad_row_stops_the_import_unless_it_is_partial(recorder, old, new, cause):
+    before, file = len(entries(recorder.store)), FLEET.replace(old, new)
+    with pytest.raises(UnusableInput, match="Nothing was imported"):
+        imported(recorder, "facilities", file)
+    assert len(entries(recorder.store)) == before
+
+    plan = imported(recorder, "facilities", file, partial=True)
+    assert cause in plan.tallies[0].causes[0]
+    assert len(entries(recorder.store)) == before + 2
+
+
+def test_a_new_facility_needs_every_required_column(recorder):
+    with pytest.raises(UnusableInput, match="is new, and there is no column participant"):
+        planned(recorder, "facilities", FLEET.replace("participant", "owner"))
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "restart"), [("", "", 45), (",restart_minutes", ",", 0)]
+)
+def test_a_missing_column_keeps_a_value_and_an_empty_cell_clears_it(
+    recorder, column, cell, restart
+):
+    imported(recorder, "facilities", f"facility,capacity_credits{column}\nGAS,99{cell}\n")
+
+    [facility] = entries(recorder.store)[-1].events
+    assert (facility.capacity_credits, facility.restart_minutes) == (99, restart)
+
+
+def test_the_two_real_registers_are_joined_in_either_order(recorder):
+    files = [shared(f"data/wem/facility-{name}.csv") for name in ("meta", "capacities")]
+
+    plan = imported(recorder, "facilities", *files)
+    fleet = {each.facility: each for each in events(plan, "facility")}
+    albany = fleet["ALBANY_WF1"]
+    assert len(fleet) == 68
+    assert (albany.participant, albany.kind) == ("ALBGRAS", "intermittent")
+    assert (albany.max_sent_out_mw, albany.capacity_credits) == (Decimal("21.6"), Decimal("7.757"))
+    assert fleet["ALCOA_WGP"].kind == "scheduled"
+    assert plan.tallies[1].skipped == {"not a generator": 42, "retired": 1, "not in every file": 1}
+    assert any("MUNGARRA_GT2 is left out" in doubt for doubt in plan.doubts)
+    assert planned(recorder, "facilities", *reversed(files)).changes == []
+
+
+def test_the_impact_register_is_added_to_and_never_emptied_by_a_blank(recorder):
+    header = "equipment,facility,limit_mw\n"
+    imported(recorder, "impacts", f"{header}Line 1,WIND,0\nLine 2,WIND,5\n")
+
+    plan = planned(recorder, "impacts", f"{header}LINE 1,WIND,9\nLine 1,NEW,1\nLine 2,WIND,\n")
+    assert plan.summary == "1 new, 1 revised, 0 withdrawn, 0 unchanged."
+    assert plan.tallies[0].causes == ["file, row 4: limit_mw: is required"]
+    assert plan.tallies[0].notes == ["NEW is not a registered facility, so it gets no notice"]
