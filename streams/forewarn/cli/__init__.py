@@ -9,6 +9,7 @@ import typer
 from forewarn import __version__
 from forewarn.cli import (
     access,
+    adequacy,
     audit,
     convert,
     figures,
@@ -45,6 +46,7 @@ app.add_typer(access.subscribers, name="subscribers")
 app.add_typer(access.users, name="users")
 app.add_typer(access.tokens, name="tokens")
 app.add_typer(audit.audit, name="audit")
+app.add_typer(adequacy.adequacy, name="adequacy")
 app.add_typer(recover.deliveries, name="deliveries")
 app.add_typer(recover.dead_letters, name="dead-letters")
 

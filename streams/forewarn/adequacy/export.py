@@ -1,0 +1,54 @@
+"""An assessment as CSV, as JSON, and as a folder with those and its report."""
+
+import json
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from forewarn.adequacy.results import TABLES, Assessment
+from forewarn.errors import UnusableInput
+from forewarn.rendering.cells import as_csv, names_of
+
+
+def as_values(row: object) -> dict[str, Any]:
+    """To ten significant figures, since a risk can be far below any fixed decimal place."""
+    return {
+        name: float(f"{value:.10g}") if isinstance(value, float) else value
+        for name, value in vars(row).items()
+    }
+
+
+def rows_of(assessment: Assessment, table: str) -> list[dict[str, Any]]:
+    return list(map(as_values, getattr(assessment, table)))
+
+
+def as_json(assessment: Assessment) -> str:
+    """Without the Availability Curve, whose row for each period would swamp the rest."""
+    whole = {
+        name: rows_of(assessment, name) if name in TABLES else value
+        for name, value in vars(assessment).items()
+        if name != "availability_curve"
+    }
+    return json.dumps(whole, indent=1)
+
+
+def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -> Path:
+    """Writes results.json, a CSV for each table, and report.html, whose path it returns."""
+    from forewarn.adequacy.report import as_html  # matplotlib is slow to load.
+
+    files = {
+        f"{name}.csv": as_csv(rows_of(assessment, name), names_of(row))
+        for name, row in TABLES.items()
+    }
+    files |= {"results.json": as_json(assessment), "report.html": as_html(assessment)}
+    write_files(Path(folder), files)
+    return Path(folder) / "report.html"
+
+
+def write_files(folder: Path, files: dict[str, str]) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in files.items():
+            (folder / name).write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise UnusableInput(f"{error.filename or folder}: {error.strerror}") from None

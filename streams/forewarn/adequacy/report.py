@@ -1,0 +1,91 @@
+"""The HTML report: one file, with its styles and charts inside it."""
+
+import calendar
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from statistics import fmean
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from forewarn import __version__
+from forewarn.adequacy import charts
+from forewarn.adequacy.results import Assessment
+from forewarn.rendering.renderer import _BUILT_IN, printable
+
+_HALF_WIDTH = 4.8
+_PEAK_HOURS = 200
+_YEAR_HOURS = 8784
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """Totals, with a row for each label and a column for each load shape."""
+
+    labels: list[str]
+    shapes: dict[str, list[float]]
+
+    @classmethod
+    def of(cls, cells: Iterable[tuple[str, str, float]]) -> "Pivot":
+        """From labels, load shapes and values."""
+        totals: defaultdict[str, defaultdict[str, float]] = defaultdict(lambda: defaultdict(float))
+        for label, shape, value in cells:
+            totals[printable(shape)][label] += value
+        labels = list(next(iter(totals.values()), ()))
+        return cls(labels, {shape: list(column.values()) for shape, column in totals.items()})
+
+    @property
+    def most(self) -> float:
+        return max(map(max, self.shapes.values()))
+
+    @property
+    def rows(self) -> list[tuple[str, list[float], float]]:
+        """Each with its mean."""
+        across = zip(self.labels, *self.shapes.values(), strict=True)
+        return [(label, values, fmean(values)) for label, *values in across]
+
+    def chart(self) -> str:
+        return charts.chart(charts.by_shape, self.labels, self.shapes, width=_HALF_WIDTH)
+
+
+def as_html(found: Assessment) -> str:
+    templates = Environment(
+        loader=FileSystemLoader(_BUILT_IN),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    shapes = found.by_shape
+    page = templates.get_template("adequacy/report.html").render(
+        vars(found),
+        version=__version__,
+        risk=risk,
+        whole=lambda value: f"{value:,.0f}",
+        eue_by_shape=Pivot.of((r.capacity_year, r.load_shape, r.eue_mwh) for r in shapes),
+        eddq_by_shape=Pivot.of(
+            (r.capacity_year, r.load_shape, r.eddq) for r in shapes if r.eddq is not None
+        ),
+        hours=Pivot.of((f"{r.hour:02}:00", r.load_shape, r.eue_mwh) for r in found.by_hour),
+        months=Pivot.of(
+            (calendar.month_abbr[r.month], r.load_shape, r.eue_mwh) for r in found.by_month
+        ),
+        eue_chart=charts.chart(charts.unserved_energy, found),
+        eddq_chart=found.dsm and charts.chart(charts.eddq, found.dsm),
+        curve_charts=[
+            charts.chart(charts.availability_curves, found.availability_curve, x, width=_HALF_WIDTH)
+            for x in (_YEAR_HOURS, _PEAK_HOURS)
+            if found.availability_curve
+        ],
+    )
+    return printable(page)
+
+
+def risk(value: float, least: float = 1e-4) -> str:
+    """Three significant figures, so that a small risk does not look like none."""
+    if not value:
+        return "0"
+    if 0 < value < least:
+        return f"<{least:.{-math.floor(math.log10(least))}f}"
+    return f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}"

@@ -1,0 +1,142 @@
+"""The long-term reliability assessment."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from forewarn.cli.output import FigureFormat, FigureOption, Format, one_line, print_rows, tell
+from forewarn.errors import UnusableInput
+
+if TYPE_CHECKING:
+    from forewarn.adequacy.estimate import Progress
+
+adequacy = typer.Typer(no_args_is_help=True, help="Assess the reliability of future years.")
+
+Workers = Annotated[int | None, typer.Option(help="By default, one for each core.")]
+
+_SUMMARY = ["capacity_year", "target_mw", "set_by", "eue_mwh", "limit_mwh", "lolh_hours", "method"]
+
+
+@adequacy.command()
+def example(folder: Annotated[Path, typer.Argument()] = Path("example-study")) -> None:
+    """Write out a small study of an invented system."""
+    from forewarn.adequacy.example import write_example
+
+    study = write_example(folder)
+    print(study)
+    tell(f"Run it with: forewarn adequacy run {study} --out {folder / 'results'}")
+
+
+@adequacy.command()
+def run(
+    study: Path,
+    out: Annotated[
+        Path | None, typer.Option(help="A folder for the HTML report, the CSVs and the JSON.")
+    ] = None,
+    table: Annotated[str | None, typer.Option(help="Print this table, such as dsm.")] = None,
+    method: Literal["auto", "exact", "monte-carlo"] | None = None,
+    iterations: Annotated[int | None, typer.Option(help="For each year and load shape.")] = None,
+    seed: int | None = None,
+    workers: Workers = None,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Run a study: targets, Availability Classes and Curves, and the DSM price."""
+    from forewarn.adequacy.assessment import assess_adequacy
+    from forewarn.adequacy.export import as_json, rows_of, write_adequacy_report, write_files
+    from forewarn.adequacy.results import TABLES
+    from forewarn.rendering.cells import names_of
+
+    if table and table not in TABLES:
+        raise UnusableInput(f"table: must be one of {', '.join(TABLES)}")
+    if out:
+        write_files(out, {})  # A folder that cannot be made is better found before a long run.
+    with _progress_bar() as progress:
+        found = assess_adequacy(
+            study,
+            method=method,
+            iterations=iterations,
+            seed=seed,
+            workers=workers,
+            progress=progress,
+        )
+    if form is FigureFormat.JSON and not table:
+        print(as_json(found))
+    elif form is FigureFormat.TABLE and not table:
+        _print(rows_of(found, "years"), _SUMMARY, form)
+    else:
+        _print(rows_of(found, table or "years"), names_of(TABLES[table or "years"]), form)
+    for note in found.notes:
+        tell(one_line(note))
+    if out:
+        tell(f"The report is {write_adequacy_report(found, out)}")
+    if any(year.set_by == "unmet" for year in found.years):
+        raise typer.Exit(1)
+
+
+@adequacy.command()
+def eue(
+    units: Annotated[Path, typer.Option(help="Capacities, forced outage rates and repair times.")],
+    load: Annotated[Path, typer.Option(help="Hourly or half-hourly MW.")],
+    method: Literal["exact", "monte-carlo"] = "exact",
+    iterations: int = 10_000,
+    seed: int = 0,
+    workers: Workers = None,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Expected unserved energy and loss-of-load hours, for one fleet and one load."""
+    from forewarn.adequacy.estimate import expected_unserved_energy
+    from forewarn.adequacy.export import as_values
+
+    with _progress_bar() as progress:
+        estimate = expected_unserved_energy(
+            units,
+            load,
+            method=method,
+            iterations=iterations,
+            seed=seed,
+            workers=workers,
+            progress=progress,
+        )
+    row = {name: value for name, value in as_values(estimate).items() if value is not None}
+    if form is FigureFormat.JSON:
+        print(json.dumps(row))
+    else:
+        _print([row], list(row), form)
+
+
+def _print(rows: list[dict[str, Any]], columns: list[str], form: FigureFormat) -> None:
+    from forewarn.rendering.cells import as_csv
+
+    if form is FigureFormat.JSON:
+        print(json.dumps(rows))
+    elif form is FigureFormat.CSV:
+        sys.stdout.write(as_csv(rows, columns))
+    else:
+        print_rows(map(_for_people, rows), columns, Format.TABLE)
+
+
+def _for_people(row: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: round(x, 2) if abs(x) >= 1000 else float(f"{x:.6g}")
+        for name, x in row.items()
+        if isinstance(x, float)
+    } | {name: x for name, x in row.items() if not isinstance(x, float)}
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    """On a terminal only, so that a log is not filled with it."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Reading", total=None)
+        yield lambda doing, done, total: bar.update(
+            task, description=doing, completed=done, total=total
+        )
