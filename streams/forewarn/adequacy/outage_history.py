@@ -1,8 +1,10 @@
-"""Forced outage rates and repair times from the outage book (A.2.2)."""
+"""Forced outage rates and repair times from the outage book and its imported history (A.2.2)."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from datetime import date
+from itertools import groupby
 from pathlib import Path
 from statistics import fmean
 
@@ -14,8 +16,7 @@ from forewarn.journal import ledgers, queries
 from forewarn.journal.store import Store, cause_of
 from forewarn.profiles import load_profiles
 from forewarn.rules.periods import Period
-from forewarn.rules.quantities import Ledger
-from forewarn.rules.records import FacilityOutage
+from forewarn.rules.quantities import Step, quantities
 from forewarn.settings import load_settings
 
 REPAIR_CLASSES_HOURS = (12, 24, 144)
@@ -26,6 +27,8 @@ class History:
     forced_outage_rate: float
     #: None if it has had no forced outage.
     mean_repair_hours: float | None
+    #: The first and last Trading Days that these are of.
+    days: tuple[date, date] | None = field(default=None, compare=False)
 
 
 def repair_class(mean_hours: float) -> int:
@@ -56,15 +59,23 @@ def _history(rates: Rates, store: Store, book: OutageBook) -> History:
     span = Period(profile.time.start_of(rates.first_day), profile.time.after_day(rates.last_day))
     with store.snapshot() as connection:
         [facility] = (f for f in queries.facilities(connection) if f.facility == rates.facility)
-        hours = _forced_outage_hours(ledgers.ledger(connection, facility, span, profile))
-    return History(rates.forced_rate_percent / 100, repair_class(fmean(hours)) if hours else None)
+        ledger = ledgers.ledger(connection, facility, span, profile)
+    hours = _downtimes(quantities(ledger, span, profile))
+    return History(
+        rates.forced_rate_percent / 100,
+        repair_class(fmean(hours)) if hours else None,
+        (rates.first_day, rates.last_day),
+    )
 
 
-def _forced_outage_hours(ledger: Ledger) -> list[float]:
+def _downtimes(steps: Iterable[Step]) -> list[float]:
+    """The hours of each unbroken run of forced outage.
+
+    Records are not counted, since the book and imported history may both hold an outage, and
+    history by interval has a row for each half-hour of one.
+    """
     return [
-        sum((portion.end - portion.start).total_seconds() for portion in portions) / 3600
-        for outage in ledger.booked
-        if isinstance(outage, FacilityOutage) and outage.kind == "forced"
-        # An outage of 0 MW took nothing out, but a reading of 0 MW is the opposite.
-        if (portions := [each for each in outage.counted if each.mw or outage.sent_out])
+        sum((step.end - step.start).total_seconds() for step in run) / 3600
+        for is_out, run in groupby(steps, lambda step: bool(step.ufo or step.adjusted()[0]))
+        if is_out
     ]
