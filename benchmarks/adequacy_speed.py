@@ -1,6 +1,7 @@
 """Years of the IEEE RTS-79 simulated in a second, beside gen-adequacy and assetra.
 
-Needs the `bench` extra. Its argument is a folder with units.csv and load.csv.
+Needs `pip install gen-adequacy assetra`, in an environment apart from the product's.
+Its argument is a folder with units.csv and load.csv.
 """
 
 import os
@@ -9,6 +10,7 @@ import sys
 import time
 from collections import Counter
 from functools import partial
+from importlib.metadata import version
 from pathlib import Path
 
 import gen_adequacy
@@ -59,7 +61,7 @@ def with_gen_adequacy(system):
 
 
 def with_assetra(system):
-    times = xarray.date_range("2019-01-01", periods=len(system.load_mw), freq="h")
+    times = xarray.date_range("2019-01-01", periods=len(system.load_mw), freq="h").as_unit("ns")
     hourly = partial(xarray.DataArray, coords={"time": times})
     builder = EnergySystemBuilder()
     builder.add_unit(DemandUnit(0, hourly(system.load_mw)))
@@ -94,6 +96,7 @@ def main(folder):
             speeds[name].append(years / (time.perf_counter() - began))
 
     exact = exact_risk(system)
+    print(", ".join(f"{name} {version(name)}" for name in (*TIMES_AS_FAST, "numpy")))
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}, median of {ROUNDS} rounds")
     print(f"{'exact':20} {'':16} {exact.eue_mwh:7,.0f} MWh {exact.lolh_hours:6.2f} h")
     speed = {name: statistics.median(each) for name, each in speeds.items()}

@@ -91,6 +91,8 @@ def write_study(data, folder):
         elif mw > 50:  # Three weeks a year, between March and November.
             for year in range(2020, 2030):
                 start = date(year, 3, 15) + timedelta(days=(37 * number + 11 * year) % 235)
+                if start.month >= 10:  # Which is in the next Capacity Year.
+                    start = start.replace(year=year - 1)
                 outages.append((code, start, start + timedelta(days=20)))
     for name, header, rows in (
         ("fleet", "facility kind capacity_credits forced_outage_rate mttr assumed", fleet),
