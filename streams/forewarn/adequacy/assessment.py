@@ -1,18 +1,18 @@
 """The four phases of the assessment (§2.2), for each Capacity Year of a study."""
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 
 from forewarn.adequacy import tabulate
 from forewarn.adequacy.estimate import Progress
 from forewarn.adequacy.exact import can_be_exact, exact_risk
-from forewarn.adequacy.monte_carlo import Sampling, simulated_risk
+from forewarn.adequacy.monte_carlo import Sampling, simulated_risk, without_repair_time
 from forewarn.adequacy.results import Assessment
 from forewarn.adequacy.study import Study, read_study
 from forewarn.adequacy.study_file import METHODS, Method
-from forewarn.adequacy.study_year import StudyYear
+from forewarn.adequacy.study_year import StudyYear, forecast_loads
 from forewarn.adequacy.system import Risk, System, mean_risk
 from forewarn.adequacy.target import reserve_capacity_target
 from forewarn.errors import UnusableInput
@@ -42,24 +42,41 @@ def assess_adequacy(
     method = method or settings.method
     found.fleet.extend(map(tabulate.generator, inputs.generators))
     forecasts = sorted(settings.forecast, key=lambda forecast: forecast.capacity_year)
+    for forecast in forecasts:  # An impossible last year is better found before a long run.
+        forecast_loads(inputs, forecast)
     for done, forecast in enumerate(forecasts):
-        progress(f"Assessing {forecast.capacity_year}", done, len(forecasts))
-        _assess(inputs, StudyYear(inputs, forecast), method, sampling, found)
+        doing = partial(
+            _tell, progress, f"Assessing {forecast.capacity_year}", done, len(forecasts)
+        )
+        doing("")
+        _assess(inputs, StudyYear(inputs, forecast), method, sampling, found, doing)
     found.notes.extend(tabulate.cautions(inputs, found))
     progress("Assessed", len(forecasts), len(forecasts))
     return found
 
 
+def _tell(progress: Progress, year: str, done: int, total: int, detail: str) -> None:
+    progress(year + detail, done, total)
+
+
 def _assess(
-    study: Study, year: StudyYear, method: Method, sampling: Sampling, found: Assessment
+    study: Study,
+    year: StudyYear,
+    method: Method,
+    sampling: Sampling,
+    found: Assessment,
+    doing: Callable[[str], None],
 ) -> None:
     settings, capacity_year = study.settings, year.forecast.capacity_year
     is_exact = method == "exact" or (method == "auto" and can_be_exact(year.unloaded))
 
+    def told(shape: int, done: int) -> None:
+        doing(f", shape {shape + 1} of {len(year.loads)}: {done:,} iterations")
+
     def simulated(systems: Sequence[System]) -> list[Risk]:
         # Every run of one year and shape meets the same outages, so differences are not noise.
         return [
-            simulated_risk(system, sampling, (capacity_year.first, shape))
+            simulated_risk(system, sampling, (capacity_year.first, shape), partial(told, shape))
             for shape, system in enumerate(systems)
         ]
 
@@ -83,6 +100,10 @@ def _assess(
 
     if not is_exact:
         found.simulation.append(tabulate.simulation(year, by_shape))
+    elif method == "auto" and (facility := without_repair_time(year.unloaded)):
+        note = f"{facility} has no mean_repair_hours, so its years have no Monte Carlo check."
+        if note not in found.notes:
+            found.notes.append(note)
     elif method == "auto":
         found.simulation.append(tabulate.simulation(year, simulated(year.systems(target))))
 

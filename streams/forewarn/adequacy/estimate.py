@@ -25,7 +25,7 @@ def expected_unserved_energy(
     load: str | PathLike[str],
     *,
     method: Literal["exact", "monte-carlo"] = "exact",
-    iterations: int = Sampling.iterations,
+    iterations: int = 10_000,
     seed: int = Sampling.seed,
     workers: int | None = None,
     progress: Progress = lambda *_: None,

@@ -1,12 +1,14 @@
 """An assessment as CSV, as JSON, and as a folder with those and its report."""
 
 import json
+from codecs import BOM_UTF8
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from forewarn.adequacy.results import TABLES, Assessment
 from forewarn.errors import UnusableInput
+from forewarn.files import open_bytes
 from forewarn.rendering.cells import as_csv, names_of
 
 
@@ -36,6 +38,7 @@ def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -
     """Writes results.json, a CSV for each table, and report.html, whose path it returns."""
     from forewarn.adequacy.report import as_html  # matplotlib is slow to load.
 
+    prepare_folder(Path(folder))
     files = {
         f"{name}.csv": as_csv(rows_of(assessment, name), names_of(row))
         for name, row in TABLES.items()
@@ -43,6 +46,20 @@ def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -
     files |= {"results.json": as_json(assessment), "report.html": as_html(assessment)}
     write_files(Path(folder), files)
     return Path(folder) / "report.html"
+
+
+def prepare_folder(folder: Path) -> None:
+    """Earlier results may be replaced. A study's own fleet.csv, which shares a name, may not."""
+    write_files(folder, {})
+    for name, row in TABLES.items():
+        if (path := folder / f"{name}.csv").exists():
+            header = ",".join(names_of(row)).encode()
+            with open_bytes(path) as file:
+                if file.readline(2 * len(header)).removeprefix(BOM_UTF8).strip() != header:
+                    raise UnusableInput(
+                        f"{path} is not an earlier result, and would be overwritten. "
+                        "Name another folder"
+                    )
 
 
 def write_files(folder: Path, files: dict[str, str]) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from forewarn.adequacy.capacity_year import TRADING_DAY_START_HOUR, CapacityYear
 from forewarn.adequacy.fleet import Service
 from forewarn.adequacy.planned_outages import PlannedOutage
-from forewarn.adequacy.tables import FACILITY, between, market_time, read_rows
+from forewarn.adequacy.tables import FACILITY, between, fraction, market_time, read_rows
 from forewarn.errors import UnusableInput
 from forewarn.imports.header import Column
 from forewarn.imports.row import BadRow, Row, vocabulary
@@ -65,7 +65,7 @@ def read_fleet(path: Path) -> list[FleetRow]:
             facility,
             0 if unused else between(row, "capacity_credits"),
             intermittent,
-            row.maybe(lambda column: between(row, column, 0, 1), "forced_outage_rate"),
+            row.maybe(lambda column: fraction(row, column), "forced_outage_rate"),
             row.maybe(lambda column: between(row, column, 0.5, 100_000), "mean_repair_hours"),
             bool(row.maybe(row.yes, "assumed")),
             service,
@@ -77,6 +77,8 @@ def read_fleet(path: Path) -> list[FleetRow]:
 
 
 def read_planned_outages(path: Path, facilities: Collection[str]) -> list[PlannedOutage]:
+    seen: set[PlannedOutage] = set()
+
     def outage(row: Row) -> PlannedOutage:
         if (facility := row.text("facility")) not in facilities:
             raise row.refusal("facility", f"{facility} is not in the fleet")
@@ -84,7 +86,11 @@ def read_planned_outages(path: Path, facilities: Collection[str]) -> list[Planne
         end = _time_or_day(row, "end", days_on=1)
         if end <= start:
             raise row.refusal("end", "must be after start")
-        return PlannedOutage(facility, start, end, row.maybe(lambda c: between(row, c), "mw"))
+        request = PlannedOutage(facility, start, end, row.maybe(lambda c: between(row, c), "mw"))
+        if request in seen:
+            raise row.refusal("facility", f"this outage of {facility} is there twice")
+        seen.add(request)
+        return request
 
     return read_rows(path, _OUTAGES, outage)
 

@@ -90,6 +90,10 @@ def read_base_year(
     Twelve months that are not a Capacity Year are rotated into one.
     """
     load = read_load(path)
+    if starts and load.start:
+        raise UnusableInput(f"{path}: has its own times, so its base_year cannot have a `starts`")
+    if starts and (starts - _EPOCH) % (load.minutes * _MINUTE):
+        raise UnusableInput(f"{path}: `starts` must be the start of a {load.minutes}-minute period")
     if (start := load.start or starts) is None:
         raise UnusableInput(f"{path}: has no times. Give its base_year a `starts` in the study")
     end = start + len(load.mw) * load.minutes * _MINUTE

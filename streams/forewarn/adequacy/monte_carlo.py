@@ -13,6 +13,8 @@ from forewarn.adequacy.forced_outages import Spells, draw_outages
 from forewarn.adequacy.system import Integers, Risk, System
 from forewarn.errors import UnusableInput
 
+MOST_ITERATIONS = 10**7
+
 # These keep a worker's arrays small enough to be quick. What a seed gives depends on the first two.
 _OUTAGES_IN_A_BATCH = 2**15
 _SLOTS_IN_A_BATCH = 2**22
@@ -28,8 +30,8 @@ class Sampling:
     workers: int | None = None
 
     def __post_init__(self) -> None:
-        if not 2 <= self.iterations <= 10**7:
-            raise UnusableInput("iterations: must be from 2 to 10,000,000")
+        if not 2 <= self.iterations <= MOST_ITERATIONS:
+            raise UnusableInput(f"iterations: must be from 2 to {MOST_ITERATIONS:,}")
         if self.seed < 0:
             raise UnusableInput("seed: must be 0 or more")
         if self.workers is not None and self.workers < 1:
@@ -61,6 +63,12 @@ def simulated_risk(
     yearly = np.array([np.concatenate(energy), np.concatenate(hours)])
     eue_error, lolh_error = yearly.std(axis=1, ddof=1) / np.sqrt(total)
     return Risk(by_period / total, float(yearly[1].mean()), float(eue_error), float(lolh_error))
+
+
+def without_repair_time(system: System) -> str | None:
+    """The first facility that cannot be simulated."""
+    lacking = (u for u in system.units if u.forced_outage_rate and not u.mean_repair_hours)
+    return next((unit.facility for unit in lacking), None)
 
 
 class _Simulation:
@@ -132,12 +140,8 @@ def _least_ahead(values: Floats) -> Floats:
 
 
 def _repair_hours(system: System) -> Floats:
-    for unit in system.units:
-        if unit.forced_outage_rate and not unit.mean_repair_hours:
-            raise UnusableInput(
-                f"{unit.facility} has no mean_repair_hours, which Monte Carlo needs. "
-                "The exact method does not"
-            )
+    if facility := without_repair_time(system):
+        raise UnusableInput(f"{facility} has no mean_repair_hours, which Monte Carlo needs")
     return np.array([unit.mean_repair_hours or 1 for unit in system.units], dtype=float)
 
 

@@ -110,7 +110,8 @@ class OutageSchedule:
 
     def _take_if_it_fits(self, request: PlannedOutage, days: int) -> bool:
         span = self._span(request, days)
-        fits = bool(np.all(self._room_mw[span] >= self._counted_loss(request, span) - WATT))
+        loss = self._counted_loss(request, span)
+        fits = bool(np.all((self._room_mw[span] >= loss - WATT) | (loss == 0)))
         if fits:
             self._take(request, span)
         return fits

@@ -6,7 +6,10 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Estimate:
-    """The intervals are at 95%. They, and the standard errors, are None for the exact method."""
+    """The exact method has no standard errors, and no 95% intervals.
+
+    Nor has Monte Carlo an interval if no simulated year lost load.
+    """
 
     method: Literal["exact", "monte-carlo"]
     eue_mwh: float

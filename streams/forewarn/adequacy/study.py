@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 
 from forewarn.adequacy.capacity_year import CapacityYear
 from forewarn.adequacy.convolution import Floats
 from forewarn.adequacy.demand_side import Programme
-from forewarn.adequacy.fleet import Generator, Service, Source
+from forewarn.adequacy.fleet import Generator, Source
 from forewarn.adequacy.fleet_files import FleetRow, read_fleet, read_planned_outages
 from forewarn.adequacy.gia import Constraint
 from forewarn.adequacy.load_files import read_base_year
@@ -32,6 +33,8 @@ class Study:
     generators: Sequence[Generator]
     base_years: Sequence[LoadShape]
     planned_outages: Sequence[PlannedOutage]
+    #: The first and last Trading Days that were read from an outage book.
+    book_days: tuple[date, date] | None
 
     @property
     def period_minutes(self) -> int:
@@ -62,7 +65,7 @@ class Study:
                 ),
             )
             for each in self.settings.demand_side
-            if Service(each.first_year, each.last_year).covers(year)
+            if each.service.covers(year)
         ]
 
 
@@ -76,6 +79,8 @@ def read_study(path: Path) -> Study:
             raise UnusableInput(
                 f"{path}: constraint {constraint.name}: {min(unknown)} is not in the fleet"
             )
+    if both := facilities & {each.facility for each in settings.demand_side}:
+        raise UnusableInput(f"{path}: demand_side: {min(both)} is also a generator of the fleet")
 
     profiles = read_profiles(
         [folder / name for name in settings.profiles],
@@ -104,7 +109,8 @@ def read_study(path: Path) -> Study:
 
     requests = settings.planned_outages.file
     outages = read_planned_outages(folder / requests, facilities) if requests else []
-    return Study(settings, generators, shapes, outages)
+    book_days = next((history.days for history in histories.values()), None)
+    return Study(settings, generators, shapes, outages, book_days)
 
 
 def _base_year(folder: Path, given: BaseYear) -> LoadShape:

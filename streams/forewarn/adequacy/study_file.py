@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Literal, Self, get_args
 
@@ -18,9 +19,10 @@ from pydantic import (
 
 from forewarn.adequacy.capacity_year import CapacityYear
 from forewarn.adequacy.demand_side import ACTIVATION_PRICE, Programme
+from forewarn.adequacy.fleet import Service
 from forewarn.adequacy.gia import Scaling
 from forewarn.adequacy.load_forecast import FLATTENS_AT_HOURS
-from forewarn.adequacy.monte_carlo import Sampling
+from forewarn.adequacy.monte_carlo import MOST_ITERATIONS, Sampling
 from forewarn.adequacy.planned_outages import PEAK_UPLIFT
 from forewarn.adequacy.target import MOST_UNSERVED_PERCENT
 from forewarn.errors import UnusableInput, explain
@@ -35,8 +37,8 @@ Year = Annotated[CapacityYear, PlainValidator(CapacityYear.parse)]
 Number = Annotated[float, Field(strict=True, ge=-1e6, le=1e6)]
 MW = Annotated[float, Field(strict=True, ge=0, le=1e6)]
 SomeMW = Annotated[float, Field(strict=True, ge=0.001, le=1e6)]
-Rate = Annotated[float, Field(ge=0, le=1)]
-RepairHours = Annotated[float, Field(ge=0.5, le=1e5)]
+Rate = Annotated[float, Field(strict=True, ge=0, le=1)]
+RepairHours = Annotated[float, Field(strict=True, ge=0.5, le=1e5)]
 Flattening = Annotated[float, Field(ge=1, lt=8760)]
 Percent = Annotated[float, Field(gt=-100, le=1000)]
 
@@ -79,6 +81,12 @@ class ForcedOutages(Section):
     #: A.2.2.
     rate_for_zero: Rate = 0.001
 
+    @model_validator(mode="after")
+    def _days_are_of_a_book(self) -> Self:
+        if (self.first_day or self.last_day) and not self.outage_book:
+            raise ValueError("first_day and last_day need an outage_book")
+        return self
+
 
 class PlannedOutages(Section):
     file: FileName | None = None
@@ -99,6 +107,10 @@ class DemandSide(Section):
     months: tuple[Annotated[int, Field(ge=1, le=12)], ...] = Field(Programme.months, min_length=1)
     business_days_only: bool = Programme.business_days_only
 
+    @property
+    def service(self) -> Service:
+        return Service(self.first_year, self.last_year)
+
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.to_hour <= self.from_hour:
@@ -115,6 +127,12 @@ class GiaConstraint(Section):
     constant: Number = 0
     load_coefficient: Number = 0
 
+    @model_validator(mode="after")
+    def _on_one_side(self) -> Self:
+        if both := self.gia.keys() & self.non_gia.keys():
+            raise ValueError(f"{min(both)} is in both gia and non_gia")
+        return self
+
 
 class StudyFile(Section):
     name: Name = "Reliability assessment"
@@ -124,8 +142,8 @@ class StudyFile(Section):
     metered_output: tuple[FileName, ...] = ()
 
     method: Method = "auto"
-    iterations: int = Sampling.iterations
-    seed: int = Sampling.seed
+    iterations: int = Field(Sampling.iterations, strict=True, ge=2, le=MOST_ITERATIONS)
+    seed: int = Field(Sampling.seed, strict=True, ge=0)
     period_minutes: Literal[30, 60] | None = None
     average_flattens_at_hours: Flattening = FLATTENS_AT_HOURS
     gia_scaling: Scaling = "report"
@@ -150,6 +168,9 @@ class StudyFile(Section):
             raise ValueError(f"forecast: {twice} is there twice")
         if unknown := set(self.availability_years or ()) - set(years):
             raise ValueError(f"availability_years: {min(unknown)} has no forecast")
+        for one, other in combinations(self.demand_side, 2):
+            if one.facility == other.facility and one.service.overlaps(other.service):
+                raise ValueError(f"demand_side: {one.facility} is there twice")
         return self
 
 

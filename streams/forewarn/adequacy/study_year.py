@@ -22,13 +22,22 @@ from forewarn.errors import UnusableInput
 _TYPICAL_PROGRAMME = Programme(mw=33)
 
 
+def forecast_loads(study: Study, forecast: Forecast) -> list[LoadShape]:
+    """Each base year, scaled to the 50% POE peak and the energy (§2.3.2)."""
+    periods = Periods(forecast.capacity_year, study.period_minutes)
+    return [
+        shape.laid_on(periods).scaled_to(forecast.poe50_peak_mw, forecast.energy_mwh)
+        for shape in study.base_years
+    ]
+
+
 class StudyYear:
     def __init__(self, study: Study, forecast: Forecast) -> None:
         settings, year = study.settings, forecast.capacity_year
         self._study, self.forecast, self.name = study, forecast, str(year)
         self.periods = periods = Periods(year, study.period_minutes)
         self.limit_mwh = forecast.energy_mwh * settings.most_unserved_percent / 100
-        self.loads = [self._at_poe50(shape.laid_on(periods)) for shape in study.base_years]
+        self.loads = forecast_loads(study, forecast)
 
         generators = [each for each in study.generators if each.service.covers(year)]
         capacity_mw = capacity_of(generators, periods)

@@ -95,8 +95,8 @@ def mean_risk(risks: Sequence[Risk]) -> Risk:
 def confidence_interval(
     mean: float, standard_error: float | None
 ) -> tuple[float, float] | tuple[None, None]:
-    """At 95%, for a quantity that cannot be negative."""
-    if standard_error is None:
+    """At 95%, for a quantity that cannot be negative. A sample of zeros bounds nothing."""
+    if standard_error is None or not mean:
         return None, None
     half = _STANDARD_ERRORS_IN_95_PERCENT * standard_error
     return max(0.0, mean - half), mean + half

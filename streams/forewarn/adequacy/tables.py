@@ -1,6 +1,7 @@
 """What the assessment's readers of tables share."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 from pathlib import Path
 from typing import TypeVar
@@ -24,6 +25,20 @@ def read_rows(path: Path, columns: Sequence[Column], convert: Callable[[Row], T]
 
 def market_time(row: Row, column: str) -> datetime:
     return row.time(column).astimezone(_STANDARD_TIME).replace(tzinfo=None)
+
+
+def fraction(row: Row, column: str) -> float:
+    """From 0 to 1, or a percentage with its sign."""
+    cell, heading = row.text(column), row.shape.headings[column]
+    if cell.endswith("%"):
+        return between(replace(row, cells={column: cell[:-1].rstrip()}), column, 0, 100) / 100
+    if "%" in heading:  # A workbook holds 5% as 0.05, and a person types 5 under such a heading.
+        raise row.refusal(
+            column,
+            f"{cell!r:.60} could be a fraction or a percentage. "
+            "Move the % from the heading to each cell, or give fractions",
+        )
+    return between(row, column, 0, 1)
 
 
 def between(row: Row, column: str, least: float = 0, most: float = 1_000_000) -> float:

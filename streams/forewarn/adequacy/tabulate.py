@@ -116,9 +116,15 @@ def generator(each: Generator) -> results.GeneratorRow:
 
 
 def cautions(study: Study, found: results.Assessment) -> Iterator[str]:
+    everyone = {row.facility for row in found.fleet}
     if assumed := {row.facility for row in found.fleet if row.rate_source == "assumed"}:
-        everyone = {row.facility for row in found.fleet}
         yield f"Forced outage rates are assumed for {len(assumed)} of {len(everyone)} generators."
+    if booked := {row.facility for row in found.fleet if row.rate_source == "outage book"}:
+        days = " to ".join(map(str, study.book_days or ()))
+        yield (
+            f"Forced outage rates are from the outage book for {len(booked)} of {len(everyone)} "
+            f"generators, over {days}. Days before its records begin count as free of outages."
+        )
     if unmet := [row.capacity_year for row in found.years if row.set_by == "unmet"]:
         yield (
             f"Even three times the peak component leaves too much unserved in {', '.join(unmet)}. "

@@ -47,14 +47,14 @@ def run(
 ) -> None:
     """Run a study: targets, Availability Classes and Curves, and the DSM price."""
     from forewarn.adequacy.assessment import assess_adequacy
-    from forewarn.adequacy.export import as_json, rows_of, write_adequacy_report, write_files
+    from forewarn.adequacy.export import as_json, prepare_folder, rows_of, write_adequacy_report
     from forewarn.adequacy.results import TABLES
     from forewarn.rendering.cells import names_of
 
     if table and table not in TABLES:
         raise UnusableInput(f"table: must be one of {', '.join(TABLES)}")
     if out:
-        write_files(out, {})  # A folder that cannot be made is better found before a long run.
+        prepare_folder(out)  # A folder that cannot be used is better found before a long run.
     with _progress_bar() as progress:
         found = assess_adequacy(
             study,
@@ -107,6 +107,8 @@ def eue(
         print(json.dumps(row))
     else:
         _print([row], list(row), form)
+    if method == "monte-carlo" and not estimate.eue_mwh:
+        tell("No simulated year lost load, so there is no interval. Try the exact method.")
 
 
 def _print(rows: list[dict[str, Any]], columns: list[str], form: FigureFormat) -> None:
@@ -121,11 +123,11 @@ def _print(rows: list[dict[str, Any]], columns: list[str], form: FigureFormat) -
 
 
 def _for_people(row: dict[str, Any]) -> dict[str, Any]:
-    return {
+    return row | {
         name: round(x, 2) if abs(x) >= 1000 else float(f"{x:.6g}")
         for name, x in row.items()
         if isinstance(x, float)
-    } | {name: x for name, x in row.items() if not isinstance(x, float)}
+    }
 
 
 @contextmanager

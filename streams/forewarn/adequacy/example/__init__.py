@@ -10,13 +10,13 @@ from forewarn.adequacy.export import write_files
 from forewarn.errors import UnusableInput
 from forewarn.rendering.cells import as_csv
 
-_WRITTEN_BY_HAND = ("study.toml", "fleet.csv", "planned-outages.csv")
+_SHIPPED = ("study.toml", "fleet.csv", "planned-outages.csv")
 _BASE_YEARS = (2022, 2023, 2024)
 
 
 def write_example(folder: Path) -> Path:
     """Returns the path of the study file. It overwrites nothing."""
-    files = {name: Path(__file__).with_name(name).read_text("utf-8") for name in _WRITTEN_BY_HAND}
+    files = {name: Path(__file__).with_name(name).read_text("utf-8") for name in _SHIPPED}
     files["profiles.csv"] = as_csv(_profiles(), ["facility", "month", "hour", "mw"])
     for year in _BASE_YEARS:
         files[f"load-{year}.csv"] = as_csv(_load(year), ["interval_start", "load_mw"])
