@@ -59,11 +59,12 @@ class ClassSearch:
 def availability_curve(poe10: LoadShape, poe50: LoadShape, target_mw: float) -> Floats:
     """The least capacity needed in each period, highest first, peaking at the target (§2.5.3).
 
-    The report does not give its quadratic. This one takes the 10% POE curve into the 50% one
-    between hours 24 and 72, and meets it without a kink.
+    The report does not give its quadratic. Here two take the 10% POE curve into the 50% one
+    between hours 24 and 72, with no kink at either end.
     """
     high, usual = poe10.duration_curve(), poe50.duration_curve()
     hours = np.arange(len(high)) * poe10.periods.hours_each
-    share = np.interp(hours, [_HOURS_AT_10_POE, _HOURS_SMOOTHED], [1, 0]) ** 2
+    along = np.interp(hours, [_HOURS_AT_10_POE, _HOURS_SMOOTHED], [0, 1])
+    share = np.where(along < 0.5, 1 - 2 * along**2, 2 * (1 - along) ** 2)
     curve: Floats = usual + share * (high - usual) + (target_mw - high[0])
     return np.sort(curve)[::-1]
