@@ -1,6 +1,8 @@
 """The report's charts, each as an SVG image in a data URL."""
 
 import io
+import math
+import re
 import warnings
 from base64 import b64encode
 from collections.abc import Callable, Mapping, Sequence
@@ -15,8 +17,12 @@ from matplotlib.typing import RcKeyType
 from forewarn.adequacy.results import Assessment, CurvePoint, DsmRow
 
 _BLUE, _AMBER, _RED = "#0b57a4", "#c77700", "#b3261e"
-_COLOURS = [_BLUE, _AMBER, "#1d8a5a", "#8e4aa8", "#3aa6c9", "#7a6a53", "#d1568a"]
+_INK, _LINE = "#16212c", "#d9dfe6"
+_COLOURS = [_BLUE, _AMBER, "#1d8a5a", "#9d5bb8", "#3aa6c9", "#8a7a61", "#d1568a"]
+_IN_THE_DARK = {_INK: "#e4eaf0", _LINE: "#2b3846", _BLUE: "#86bdf7", _RED: "#ff9a90"}
 _STYLE: dict[RcKeyType, object] = {
+    "axes.edgecolor": _INK,
+    "axes.labelcolor": _INK,
     "axes.grid": True,
     "axes.grid.axis": "y",
     "axes.axisbelow": True,
@@ -25,26 +31,40 @@ _STYLE: dict[RcKeyType, object] = {
     "axes.spines.top": False,
     "font.family": "sans-serif",
     "font.size": 9,
-    "grid.color": "#d9dfe6",
+    "grid.color": _LINE,
     "legend.frameon": False,
+    "savefig.transparent": True,
     "svg.fonttype": "none",
     "svg.hashsalt": "forewarn",  # Or else the ids in each run's report would differ.
     "text.parse_math": False,  # A load shape's name may have a $ in it.
+    "text.color": _INK,
+    "xtick.color": _INK,
+    "ytick.color": _INK,
 }
 
 
-def chart(draw: Callable[..., None], *data: object, width: float = 9.6) -> str:
-    image = io.BytesIO()
+def chart(draw: Callable[..., None], *data: object, width: float) -> str:
+    """`width` is in inches."""
+    image = io.StringIO()
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # The browser draws the text, with its own fonts.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure = Figure(figsize=(width, 3.1), layout="constrained")
         axes = figure.subplots()
         draw(axes, *data)
-        if handles := axes.get_legend_handles_labels()[0]:
-            figure.legend(loc="outside upper right", ncols=min(len(handles), int(width / 1.2)))
+        handles, labels = axes.get_legend_handles_labels()
+        if handles:
+            columns = max(1, int(width / (0.65 + 0.06 * max(map(len, labels)))))
+            figure.legend(loc="outside upper right", ncols=min(len(handles), columns))
         figure.savefig(image, format="svg", metadata=dict.fromkeys(("Creator", "Date")))
-    return f"data:image/svg+xml;base64,{b64encode(image.getvalue()).decode()}"
+    return f"data:image/svg+xml;base64,{b64encode(_themed(image.getvalue()).encode()).decode()}"
+
+
+def _themed(svg: str) -> str:
+    """Follows the page from light to dark."""
+    for light, dark in _IN_THE_DARK.items():
+        svg = re.sub(rf"(fill|stroke): {light}", rf"\g<0>; \1: light-dark({light}, {dark})", svg)
+    return svg.replace("<svg ", '<svg style="color-scheme: light dark" ', 1)
 
 
 def unserved_energy(axes: Axes, found: Assessment) -> None:
@@ -59,12 +79,13 @@ def unserved_energy(axes: Axes, found: Assessment) -> None:
     # The limit is often hundreds of times the risk.
     if min(eue) > 0 and max(limits) > 20 * min(eue):
         axes.set_yscale("log")
+        axes.set_ylim(top=2 * axes.get_ylim()[1])
         axes.yaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_minor_formatter("")
         axes.set_ylabel("MWh a year (logarithmic)")
     else:
         axes.set(ylim=(0, 1.1 * axes.get_ylim()[1]), ylabel="MWh a year")
-    _space_out(axes, len(years))
+    _space_out(axes, years)
 
 
 def by_shape(axes: Axes, labels: Sequence[str], shapes: Mapping[str, Sequence[float]]) -> None:
@@ -72,7 +93,7 @@ def by_shape(axes: Axes, labels: Sequence[str], shapes: Mapping[str, Sequence[fl
         # The space keeps a name that starts with an underscore in the legend.
         axes.plot(labels, mwh, marker=".", label=f" {name:.24}")
     axes.set(ylabel="MWh", ylim=(0, None))
-    axes.set_xticks(range(0, len(labels), len(labels) // 13 * 2 + 1))
+    _space_out(axes, labels)
 
 
 def availability_curves(axes: Axes, points: Sequence[CurvePoint], most_hours: float) -> None:
@@ -83,11 +104,15 @@ def availability_curves(axes: Axes, points: Sequence[CurvePoint], most_hours: fl
 
 
 def eddq(axes: Axes, rows: Sequence[DsmRow]) -> None:
-    axes.bar([row.capacity_year for row in rows], [row.eddq for row in rows], width=0.5)
+    years = [row.capacity_year for row in rows]
+    axes.bar(years, [row.eddq for row in rows], width=0.5)
     axes.set_ylabel("MWh for each Capacity Credit")
-    _space_out(axes, len(rows))
+    _space_out(axes, years)
 
 
-def _space_out(axes: Axes, years: int) -> None:
-    axes.set_xlim(-0.5, years - 0.5)
-    axes.set_xticks(range(0, years, years // 15 + 1))
+def _space_out(axes: Axes, labels: Sequence[str]) -> None:
+    """Labels only as many places as there is room for."""
+    room_inches = axes.figure.bbox.width / axes.figure.dpi - 0.8
+    each_inches = 0.1 + 0.075 * max(map(len, labels))
+    axes.set_xlim(-0.5, len(labels) - 0.5)
+    axes.set_xticks(range(0, len(labels), math.ceil(len(labels) * each_inches / room_inches)))

@@ -3,7 +3,7 @@
 import calendar
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -14,7 +14,8 @@ from forewarn.adequacy import charts
 from forewarn.adequacy.results import Assessment
 from forewarn.rendering.renderer import _BUILT_IN, printable
 
-_HALF_WIDTH = 4.8
+# In inches. A half-width chart also suits a phone.
+_FULL_WIDTH, _HALF_WIDTH = 9.6, 4.4
 _PEAK_HOURS = 200
 _YEAR_HOURS = 8784
 
@@ -71,8 +72,8 @@ def as_html(found: Assessment) -> str:
         months=Pivot.of(
             (calendar.month_abbr[r.month], r.load_shape, r.eue_mwh) for r in found.by_month
         ),
-        eue_chart=charts.chart(charts.unserved_energy, found),
-        eddq_chart=found.dsm and charts.chart(charts.eddq, found.dsm),
+        eue_chart=_at_both_widths(charts.unserved_energy, found),
+        eddq_chart=found.dsm and _at_both_widths(charts.eddq, found.dsm),
         curve_charts=[
             charts.chart(charts.availability_curves, found.availability_curve, x, width=_HALF_WIDTH)
             for x in (_YEAR_HOURS, _PEAK_HOURS)
@@ -82,10 +83,15 @@ def as_html(found: Assessment) -> str:
     return printable(page)
 
 
+def _at_both_widths(draw: Callable[..., None], data: object) -> list[str]:
+    return [charts.chart(draw, data, width=width) for width in (_FULL_WIDTH, _HALF_WIDTH)]
+
+
 def risk(value: float, least: float = 1e-4) -> str:
     """Three significant figures, so that a small risk does not look like none."""
     if not value:
         return "0"
     if 0 < value < least:
         return f"<{least:.{-math.floor(math.log10(least))}f}"
-    return f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}"
+    exponent = int(f"{value:.2e}".partition("e")[2])
+    return f"{value:,.{max(0, 2 - exponent)}f}"
