@@ -140,6 +140,14 @@ class ConversionSettings(_Section):
     notification_address: str = "network.access.planning.engineers@westernpower.com.au"
 
 
+class ReserveSettings(_Section):
+    #: A set figure, in place of the one that follows from the fleet.
+    planning_margin_mw: float | None = Field(default=None, ge=0, le=1e6)
+    interruptible_load_mw: float = Field(default=0, ge=0, le=1e6)
+    #: For a facility that has no Forced Outage in the book.
+    assumed_forced_outage_rate: float = Field(default=0.001, ge=0, le=1)
+
+
 class LogSettings(_Section):
     format: Literal["json", "text"] = "json"
     level: Literal["debug", "info", "warning", "error"] = "info"
@@ -159,6 +167,7 @@ class Settings(BaseSettings):
     limits: InputLimits = InputLimits()
     imports: ImportSettings = ImportSettings()
     conversion: ConversionSettings = ConversionSettings()
+    reserve: ReserveSettings = ReserveSettings()
     web: WebSettings = WebSettings()
     mail: MailSettings | None = None
     kafka: KafkaSettings | None = None

@@ -37,7 +37,7 @@ def test_a_controller_previews_a_workbook_imports_it_and_confirms_an_unusual_one
             "buffer": workbook(A=[HEADER, *rows]),
         }
         page.get_by_label("File", exact=True).set_input_files(file)
-        page.get_by_label("Advise of outages").select_option(label="Yes")
+        page.get_by_label("Advise if").select_option(label="Yes")
         press(page, "Preview")
 
     imported(live.recorder, "impacts", REGISTER)

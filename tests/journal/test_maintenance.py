@@ -39,6 +39,9 @@ def busy(recorder, clock):
     batch = {"history": "2019", "batch": "b"}
     part = {"id": "p", "type": "history_part", "part": 1, "facility": "GAS", "outages": [past]}
     record(recorder, part | batch, {"id": "h", "type": "history", "rows": 1} | batch)
+    record(
+        recorder, {"id": "f", "type": "load_forecast", "trading_day": "2020-03-04", "mw": [9] * 48}
+    )
     for offset in (0, 1):
         recorder.record(
             [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]

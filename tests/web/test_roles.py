@@ -63,7 +63,9 @@ ALLOWED = {
         ["/send/claim", "/send/claim_withdrawal", "/send/acknowledgement"], frozenset({S, P})
     ),
     **dict.fromkeys([f"/audit{page}" for page in AUDIT_PAGES], frozenset({S, E})),
-    **dict.fromkeys(["/api/audit/export", "/api/audit/report"], frozenset({S, E})),
+    **dict.fromkeys(
+        ["/api/audit/export", "/api/audit/report", "/margin", "/api/margin"], frozenset({S, E})
+    ),
     **dict.fromkeys(["/book/{code:path}", "/shortfall", *BOOK_ROUTES], frozenset({S, P, E})),
     "/send/facility_outage": {S, P},
     "/mine": {P},

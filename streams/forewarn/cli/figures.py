@@ -34,6 +34,11 @@ class _Formula(StrEnum):
     ACKNOWLEDGED = "acknowledged"
 
 
+class _By(StrEnum):
+    WEEK = "week"
+    INTERVAL = "interval"
+
+
 def quantities(
     day: Day,
     last_day: Day = None,
@@ -136,7 +141,33 @@ def shortfall(
     )
 
 
-COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations)
+def margin(
+    day: Day = None,
+    last_day: Day = None,
+    by: _By = _By.WEEK,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """The reserve margin and expected unserved energy, and any advisory that they call for."""
+    from dataclasses import replace
+
+    from forewarn.figures.outage_book import profiles_of
+    from forewarn.reserve.margins import Margin, WeeklyMargin
+    from forewarn.reserve.reserve import Reserve
+    from forewarn.settings import load_settings
+
+    with opened(data) as recorder:
+        profiles = profiles_of(recorder.store, recorder.profiles)
+        reserve = Reserve(replace(recorder, profiles=profiles), load_settings(data).reserve)
+        rows = (reserve.by_week if by is _By.WEEK else reserve.by_interval)(day, last_day)
+        _print(rows, WeeklyMargin if by is _By.WEEK else Margin, form, profiles.first.time_zone)
+        if not rows:
+            tell("There is no load forecast for those days. See forewarn import forecast.")
+        for draft in reserve.drafts():
+            tell(f"To publish: {draft.details}")
+
+
+COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations, margin)
 
 
 @contextmanager

@@ -83,6 +83,7 @@ def _register(kind: str, about: str) -> None:
 
 _register("facilities", "Facilities, from one register or from several joined by facility code.")
 _register("impacts", "The impact register: equipment, facility, limit_mw.")
+_register("forecast", "A load forecast: interval_start, load_mw.")
 
 
 @imports.command()
@@ -163,6 +164,8 @@ class _Run:
         from forewarn.imports.plan import Choices, planning
         from forewarn.settings import load_settings
 
+        if len(files) > 1 and not KINDS[kind].takes_several:
+            raise UnusableInput("Give one file at a time")
         limits = load_settings(self.data).imports
         sources = [Source.read(file, limits.file_bytes) for file in files]
         with self._opened() as recorder:

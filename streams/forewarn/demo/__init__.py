@@ -15,7 +15,7 @@ from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.actors import Actor
 from forewarn.service import Service, stop_signal
-from forewarn.settings import MailSettings, Settings, WebSettings
+from forewarn.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.web.server import listen
 
 _HOST = "127.0.0.1"
@@ -32,6 +32,7 @@ async def run_demo(port: int) -> None:
             # Not from the environment, so that the demo cannot reach a real broker or mail server.
             settings = Settings.model_construct(
                 web=WebSettings(host=_HOST, port=listener.getsockname()[1]),
+                reserve=ReserveSettings(planning_margin_mw=story.PLANNING_MARGIN_MW),
                 mail=MailSettings(
                     host=_HOST,
                     port=mail_port,

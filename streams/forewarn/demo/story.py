@@ -1,16 +1,21 @@
 """The demo's invented fleet, and what happened to it in the last two days."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
+from math import cos, pi
 from typing import Any, NamedTuple
 
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.market_time import MarketTime
+from forewarn.rules.periods import Period
 
 CONTROL_ROOM = Actor("system-management", Role.SYSTEM_MANAGEMENT)
 NETWORK = Actor("network-operator", Role.NETWORK_OPERATOR)
 WIND_FARM = Actor("sandplain-wind", Role.PARTICIPANT, "SANDPLAIN")
 GAS_PLANT = Actor("karri-power", Role.PARTICIPANT, "KARRI")
 CAST = (CONTROL_ROOM, NETWORK, WIND_FARM, GAS_PLANT, Actor("era", Role.ERA))
+
+#: The usual formula would ask for more than a fleet of three has.
+PLANNING_MARGIN_MW = 60
 
 SUBSCRIBERS = {
     "desk@system-management.example": CONTROL_ROOM,
@@ -59,6 +64,8 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
         scene(3000, CONTROL_ROOM, "facility", **standing, facility=code, participant=participant)
     for item, (code, limit) in _REGISTER.items():
         scene(3000, CONTROL_ROOM, "impact", equipment=item, facility=code, limit_mw=limit)
+    for day in (time.trading_day(now) + timedelta(days=n) for n in range(-2, 21)):
+        scene(3000, CONTROL_ROOM, "load_forecast", trading_day=str(day), mw=_load(day, time))
     setup = len(scenes)
 
     def outage(minutes_ago: int, actor: Actor, revision: int, status: str, **fields: Any) -> None:
@@ -124,6 +131,15 @@ def next_command(now: datetime, time: MarketTime) -> dict[str, Any]:
     trip = {"outage": "N-2204", "revision": 1, "kind": "forced", "status": "reported"}
     fields = trip | {"equipment": ["KRI T2"]} | _period(now, time, 0, 4)
     return {"id": "try-1", "type": "network_outage"} | fields
+
+
+def _load(day: date, time: MarketTime) -> list[int]:
+    """An evening peak, which is lower at weekends."""
+    peak = 190 if day.weekday() < 5 else 160
+    intervals = time.intervals(Period(time.start_of(day), time.after_day(day)))
+    starts = (interval.start.astimezone(time.zone) for interval in intervals)
+    hours = (start.hour + start.minute / 60 for start in starts)
+    return [round(peak * (0.8 + 0.2 * cos(pi * (hour - 18) / 12))) for hour in hours]
 
 
 def _period(now: datetime, time: MarketTime, start: float, end: float) -> dict[str, str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.facilities import plan_facilities
+from forewarn.imports.forecast import plan_forecast
 from forewarn.imports.history import plan_history
 from forewarn.imports.impacts import plan_impacts
 from forewarn.imports.oms import plan_oms
@@ -43,6 +44,9 @@ KINDS = {
         "History",
         "Past outages, or capacity-adjusted quantities by interval. No notice goes out.",
         plan_history,
+    ),
+    "forecast": Kind(
+        "Load forecast", "The load by interval, hour, day or week, for the margin.", plan_forecast
     ),
     "oms": Kind("OMS records", "Converted outage records, as JSON.", plan_oms),
 }

@@ -5,13 +5,14 @@ from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from sqlalchemy import Connection, Select, select, tuple_
+from sqlalchemy import Connection, Select, func, select, tuple_
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.book import R
-from forewarn.rules.records import Claim, Equipment, Facility, History, Key, Outage
+from forewarn.rules.periods import Span
+from forewarn.rules.records import Claim, Equipment, Facility, History, Key, LoadForecast, Outage
 
 
 def find(connection: Connection, kind: type[R], *key: str) -> R | None:
@@ -41,6 +42,17 @@ def scheduled_outages(connection: Connection, schedule: str) -> list[Outage]:
 def histories(connection: Connection) -> list[History]:
     table = tables.histories.c
     return _records(connection, select(table.body).where(table.batch.is_not(None)).order_by("at"))
+
+
+def load_forecasts(connection: Connection, span: Span) -> list[LoadForecast]:
+    table = tables.load_forecasts.c
+    query = select(table.body).where(table.end > span.start, table.start < span.end)
+    return _records(connection, query)
+
+
+def forecast_end(connection: Connection) -> datetime | None:
+    end: datetime | None = connection.scalar(select(func.max(tables.load_forecasts.c.end)))
+    return end
 
 
 def claims(

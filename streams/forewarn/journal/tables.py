@@ -233,6 +233,16 @@ history_parts = Table(
     Index("history_by_facility", "facility", "end"),
 )
 
+load_forecasts = Table(
+    "load_forecasts",
+    metadata,
+    Column("trading_day", Text, primary_key=True),
+    Column("start", Moment, nullable=False),
+    Column("end", Moment, nullable=False),
+    _text("body"),
+    Index("forecasts_by_end", "end"),
+)
+
 recalculations = Table("recalculations", metadata, _number("position"), _text("body"))
 
 #: Which entries are about each outage, facility, participant and claim.
@@ -259,6 +269,7 @@ VIEWS = (
     booked,
     histories,
     history_parts,
+    load_forecasts,
     recalculations,
     mentions,
     dead_letters,

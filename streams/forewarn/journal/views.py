@@ -35,6 +35,7 @@ from forewarn.rules.records import (
     GeneralAdvisory,
     History,
     Key,
+    LoadForecast,
     Notice,
     Outage,
     Record,
@@ -47,6 +48,7 @@ _HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
     Facility: (tables.facilities, ("facility",)),
     Equipment: (tables.equipment, ("name",)),
     History: (tables.histories, ("history",)),
+    LoadForecast: (tables.load_forecasts, ("trading_day",)),
     Outage: (tables.outages, ("outage",)),
     Claim: (tables.claims, ("participant", "claim")),
     Notice: (tables.latest_advisories, ("outage", "facility")),
@@ -166,6 +168,8 @@ def _columns(record: Record) -> dict[str, Any]:
                 "awaits_choice": record.awaits_choice,
                 "schedule": record.listing and record.listing.schedule,
             }
+        case LoadForecast():
+            return {"start": record.start, "end": record.end}
         case History():
             return {"batch": record.batch, "at": record.at}
         case FacilityOutage() | FacilityPeriod() | SiteTemperature():

@@ -60,6 +60,10 @@ def told(event: Event, zone: ZoneInfo) -> str:
         case records.History():
             what = f"has {event.rows:,} rows" if event.batch else "is withdrawn"
             return f"The history {event.history} {what}."
+        case records.LoadForecast():
+            peak = max((mw for mw in event.mw if mw is not None), default=None)
+            what = "no load forecast" if peak is None else f"a forecast peak of {wording.mw(peak)}"
+            return f"Trading Day {wording.day(event.trading_day)} has {what}."
         case events.HistoryPart():
             what = f"{len(event.outages)} past outages of {event.facility}"
             return f"Part {event.part} of the history {event.history} has {what}."

@@ -328,6 +328,14 @@ class SetImpact(Command):
     limit_mw: MW | None
 
 
+class SetLoadForecast(Command):
+    """The forecast for each interval of a Trading Day, or null for one that has none."""
+
+    type: Literal["load_forecast"]
+    trading_day: Day
+    mw: tuple[MW | None, ...]
+
+
 class AddHistoryPart(Command):
     """Past outages of one facility. They count once a `history` command names their batch."""
 

@@ -15,6 +15,7 @@ from forewarn.rules.determinations import determine_claim, withdraw_claim
 from forewarn.rules.duties import check_deadline
 from forewarn.rules.events import Event, Refusal, Refused
 from forewarn.rules.facility_outages import revise_facility_outage
+from forewarn.rules.forecasts import set_load_forecast
 from forewarn.rules.history import add_history_part, close_history
 from forewarn.rules.outages import revise_outage
 from forewarn.rules.recalculations import recalculations
@@ -51,6 +52,7 @@ _RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
     commands.ReviseFacilityOutage: (revise_facility_outage, Role.PARTICIPANT),
     commands.CheckDeadline: (check_deadline, None),
     commands.SetImpact: (set_impact, None),
+    commands.SetLoadForecast: (set_load_forecast, None),
     commands.AddHistoryPart: (add_history_part, None),
     commands.CloseHistory: (close_history, None),
 }

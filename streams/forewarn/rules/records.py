@@ -384,6 +384,24 @@ class History:
         return (self.history,)
 
 
+@dataclass(frozen=True, kw_only=True)
+class LoadForecast:
+    type: Literal["load_forecast"] = "load_forecast"
+    trading_day: date
+    start: Time
+    end: Time
+    #: For equal parts of the day.
+    mw: tuple[MW | None, ...]
+
+    @property
+    def key(self) -> Key:
+        return (self.trading_day.isoformat(),)
+
+    def at(self, moment: datetime) -> MW | None:
+        part = (moment - self.start) * len(self.mw) // (self.end - self.start)
+        return self.mw[part] if 0 <= part < len(self.mw) else None
+
+
 #: What the outage book has besides claims and notices.
 Booked = FacilityOutage | FacilityPeriod | SiteTemperature
 AnyAdvisory = Notice | GeneralAdvisory
@@ -397,4 +415,5 @@ Record = (
     | GeneralAdvisory
     | Claim
     | History
+    | LoadForecast
 )

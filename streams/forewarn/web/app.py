@@ -20,6 +20,7 @@ from forewarn.web.pages import (
     access,
     desk,
     imports,
+    margin,
     outage_book,
     participant,
     regulator,
@@ -49,6 +50,7 @@ ROUTERS = [
             access,
             participant,
             outage_book,
+            margin,
             regulator,
         ),
     )

@@ -12,6 +12,7 @@ from forewarn.agents.channel import Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
+from forewarn.reserve.reserve import Reserve
 from forewarn.rules.actors import Actor, Role
 from forewarn.settings import Settings
 from forewarn.web.news import News
@@ -26,6 +27,10 @@ class Site:
     settings: Settings
     news: News
     on_commit: OnCommit
+
+    @property
+    def reserve(self) -> Reserve:
+        return Reserve(self.recorder, self.settings.reserve)
 
 
 async def _site(request: Request) -> Site:

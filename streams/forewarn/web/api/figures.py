@@ -12,13 +12,14 @@ from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfal
 from forewarn.files import Source
 from forewarn.journal import queries
 from forewarn.rendering.cells import as_csv, names_of, plain
+from forewarn.reserve.margins import Margin, WeeklyMargin
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.duties import Duty
 from forewarn.rules.shortfall import Formula, Shortfall
 from forewarn.rules.values import Day, Instant
 from forewarn.web.api.commands import read_body
 from forewarn.web.api.paging import next_page
-from forewarn.web.site import Caller, Cursor, PageSize, Site, ThisSite
+from forewarn.web.site import Caller, Cursor, Overseer, PageSize, Site, ThisSite
 
 router = APIRouter(prefix="/api", tags=["Outage book"])
 
@@ -66,6 +67,20 @@ def rates(
     return table(
         site, book_for(site, caller).rates(first_day, last_day, facility=facility), Rates, format
     )
+
+
+@router.get("/margin", summary="The reserve margin and expected unserved energy")
+def margin(
+    site: ThisSite,
+    _: Overseer,
+    day: Day | None = None,
+    last_day: Day | None = None,
+    by: Literal["week", "interval"] = "week",
+    format: Format = "json",
+) -> Response:
+    if by == "week":
+        return table(site, site.reserve.by_week(day, last_day), WeeklyMargin, format)
+    return table(site, site.reserve.by_interval(day, last_day), Margin, format)
 
 
 @router.get("/capacity-test", summary="Whether a Reserve Capacity Test is allowed, or void")

@@ -18,12 +18,15 @@ from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.charts import lane
 from forewarn.web.pages.frame import done, form, page
+from forewarn.web.pages.margin import Beside, beside
 from forewarn.web.sessions import Desk, Posted, Visit, only
 from forewarn.web.site import Number
 
 router = APIRouter(prefix="/desk", include_in_schema=False)
 
 _QUEUE = 50
+# Few, to keep the Desk quick. The margin's own page has the rest.
+_RESERVE_WEEKS = 4
 _MESSAGE = (Field("command", "The message", "area", required=True, hint="Mend it, and resubmit."),)
 _DISMISSAL = (Field("reason", "Why it needs no decision", required=True),)
 
@@ -32,6 +35,7 @@ _DISMISSAL = (Field("reason", "Why it needs no decision", required=True),)
 def outages(
     visit: Annotated[Visit, only(Role.SYSTEM_MANAGEMENT, Role.NETWORK_OPERATOR)],
 ) -> Response:
+    drafts = _drafts(visit).result or ()
     first_open = visit.site.recorder.profiles.at(visit.now).first_open(visit.now)
     with visit.site.recorder.store.snapshot() as connection:
         standing = advisories.standing(connection, Period(visit.now, NEVER))
@@ -49,18 +53,20 @@ def outages(
             outages=live + [queries.find(connection, Outage, reference) for reference in held],
             lanes=lanes,
             general=[advisory for advisory in standing if isinstance(advisory, GeneralAdvisory)],
-            waiting=sum(map(len, _queues(connection, visit.now).values())),
+            waiting=sum(map(len, (drafts, *_queues(connection, visit.now).values()))),
         )
 
 
 @router.get("/queue")
 def queue(visit: Desk) -> Response:
+    drafts = _drafts(visit)
     with visit.site.recorder.store.snapshot() as connection:
         return page(
             visit,
             "queue",
             **_queues(connection, visit.now),
             is_for_the_queue=is_for_the_queue,
+            drafts=drafts,
             most=_QUEUE,
         )
 
@@ -139,6 +145,10 @@ def standing_data(visit: Desk) -> Response:
     with visit.site.recorder.store.snapshot() as connection:
         fleet, register = queries.facilities(connection), queries.impact_register(connection)
     return page(visit, "standing", fleet=fleet, register=register)
+
+
+def _drafts(visit: Visit) -> Beside:
+    return beside(visit, lambda reserve: reserve.drafts(_RESERVE_WEEKS))
 
 
 def _queues(connection: Connection, now: datetime) -> dict[str, Any]:

@@ -33,7 +33,7 @@ _LAYOUT = (
     Field("mapped", "Headings", "lines", hint="One a line, such as start=Out from"),
     Field("assumed", "Values where the file has none", "lines", hint="Such as status=approved"),
 )
-_ADVISE = Field("advise", "Advise of outages with no known impact", "yes_no")
+_ADVISE = Field("advise", "Advise if no impact is known", "yes_no")
 _ENDS = {"inclusive": "The start of the last interval", "exclusive": "When it was over"}
 _FIELDS: dict[str, Sequence[Field]] = {
     "schedule": (

@@ -32,6 +32,7 @@ from forewarn.web.forms.catalogue import FORMS
 from forewarn.web.forms.form import Form
 from forewarn.web.forms.prefill import prefill
 from forewarn.web.pages.frame import done, form, page
+from forewarn.web.pages.margin import beside
 from forewarn.web.sessions import Anybody, Posted, Visit
 
 router = APIRouter(include_in_schema=False)
@@ -153,6 +154,7 @@ def _show(visit: Visit, kind: str, filled: Form, events: Sequence[Event] | None 
         command_id=f"web-{uuid.uuid4()}",
         preview=None if events is None else visible,
         revised=revised,
+        margin=beside(visit, lambda reserve: reserve.assess(visible)),
         seen=_fingerprint(visit, visible),
         has_moved=events is not None and filled.typed.get("action") == "send",
     )

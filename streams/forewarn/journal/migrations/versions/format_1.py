@@ -170,6 +170,14 @@ def upgrade() -> None:
         Index("history_by_facility", "facility", "end"),
     )
     op.create_table(
+        "load_forecasts",
+        Column("trading_day", Text, primary_key=True),
+        Column("start", BigInteger, nullable=False),
+        Column("end", BigInteger, nullable=False),
+        Column("body", Text, nullable=False),
+        Index("forecasts_by_end", "end"),
+    )
+    op.create_table(
         "recalculations",
         Column("position", BigInteger, primary_key=True, autoincrement=False),
         Column("body", Text, nullable=False),

@@ -1,0 +1,71 @@
+"""What one outage takes from the facilities, and where else in the calendar it would fit."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import Self
+
+import numpy as np
+
+from forewarn.adequacy.convolution import Floats
+from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
+from forewarn.rules.periods import Limits
+from forewarn.rules.records import Portion
+
+_DAY = timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Effect:
+    """By facility and interval: the MW that it takes, and the limit that it sets."""
+
+    by_facility: Mapping[str, tuple[Floats, Floats]]
+
+    @classmethod
+    def of_limits(cls, intervals: Intervals, limits: Mapping[str, Limits]) -> Self:
+        nothing = np.zeros(len(intervals))
+        return cls({code: (nothing, intervals.limited(own)) for code, own in limits.items()})
+
+    @classmethod
+    def of_portions(cls, intervals: Intervals, code: str, portions: Iterable[Portion]) -> Self:
+        mw = np.zeros(len(intervals))
+        for portion in portions:
+            mw[intervals.within(portion)] = portion.mw
+        return cls({code: (mw, intervals.limited(()))})
+
+    @property
+    def indices(self) -> Indices:
+        """Of the intervals that it touches."""
+        touched = [(mw > 0) | np.isfinite(limit) for mw, limit in self.by_facility.values()]
+        return np.flatnonzero(np.any(touched, axis=0))
+
+    def on(self, outlook: Outlook) -> Outlook:
+        changed = {
+            code: _reduced(outlook.units[code], mw, limit)
+            for code, (mw, limit) in self.by_facility.items()
+        }
+        return replace(outlook, units={**outlook.units, **changed})
+
+    def nearest_fits(self, without: Outlook, not_before: datetime) -> list[timedelta]:
+        """The least moves in whole days, back and forward, after which it meets no breach."""
+        intervals, at = without.intervals, self.indices
+        per_day = _DAY // intervals.time.interval
+        earlier = range(-1, -1 - (at[0] - intervals.index(not_before)) // per_day, -1)
+        later = range(1, 1 + (len(intervals) - 1 - at[-1]) // per_day)
+        nearest = (
+            next((days for days in moves if self._fits(without, at, at + days * per_day)), None)
+            for moves in (earlier, later)
+        )
+        return sorted((days * _DAY for days in nearest if days), key=abs)
+
+    def _fits(self, without: Outlook, at: Indices, to: Indices) -> bool:
+        spare = without.spare[to]
+        for code, (mw, limit) in self.by_facility.items():
+            there = Unit(*(values[to] for values in without.units[code]))
+            spare = spare - there.counted + _reduced(there, mw[at], limit[at]).counted
+        # An interval without a forecast is NaN, and so does not fit.
+        return bool((spare >= 0).all())
+
+
+def _reduced(unit: Unit, mw: Floats, limit: Floats) -> Unit:
+    return Unit(unit.credits, unit.left - mw, np.minimum(unit.limit, limit))
