@@ -4,7 +4,7 @@ from forewarn.errors import UnusableInput
 from tests.support import EXAMPLES, both_backends, shared
 from tests.support.cli import forewarn, json_lines
 from tests.support.commands import outage, perth, record
-from tests.support.files import events, imported, planned
+from tests.support.files import PERTH, events, imported, planned
 from tests.support.store import entries
 from tests.support.timeline import NETWORK_OPERATOR
 
@@ -94,6 +94,7 @@ def test_one_list_does_not_withdraw_the_outages_of_another_or_of_the_desk(record
         ([row()], [row(end="14:00"), row(start="15:00")], "another row overlaps that outage"),
         ([row(end="14:00"), row(start="15:00")], [row()], "it overlaps another known outage"),
         ([row()], [row(day=5)], "taken as new, but it may be outage S-200304-"),
+        ([row()], [row("L1; L2")], "taken as new, but it may be outage S-200304-"),
     ],
 )
 def test_a_doubtful_match_is_reported(recorder, before, after, doubt):
@@ -135,6 +136,87 @@ def test_an_operator_cannot_approve_and_its_list_does_not_undo_an_approval(recor
         again = imported(recorder, "schedule", schedule(row(status=status)), by=NETWORK_OPERATOR)
         assert {each.status for each in events(again, "outage")} <= {"approved"}
         assert again.refused == 0
+
+
+def at_the_desk(recorder, first, **fields):
+    [entered] = events(imported(recorder, "schedule", schedule(first)), "outage")
+    same = {"outage": entered.outage, "equipment": entered.equipment, "status": "accepted"}
+    record(recorder, outage(amendment=1, **same | fields))
+
+
+NOON = {"start": perth("12:00"), "end": perth("13:00")}
+
+
+@pytest.mark.parametrize(
+    ("equipment", "desk", "end", "expected"),
+    [
+        ("L9", {}, "17:00", [("09:00", "17:00")]),
+        ("L9", {}, "15:00", [("09:00", "15:00")]),
+        ("L1", {"end": perth("14:00")}, "17:00", [("09:00", "14:00")]),
+        ("L1", {"restorations": [NOON]}, "15:00", [("09:00", "12:00"), ("13:00", "15:00")]),
+    ],
+)
+def test_a_list_leaves_what_the_desk_gave_an_outage(recorder, equipment, desk, end, expected):
+    at_the_desk(recorder, row(equipment, status="Accepted"), description="By phone", **desk)
+
+    plan = imported(recorder, "schedule", schedule(row(equipment, end=end)))
+    [approved] = events(plan, "outage")
+    assert (approved.status, approved.description) == ("approved", "By phone")
+    assert [(clock_of(x.start), clock_of(x.end)) for x in approved.asked["WIND"]] == expected
+
+
+def clock_of(moment):
+    return f"{moment.astimezone(PERTH):%H:%M}"
+
+
+def test_the_same_list_does_not_replace_an_outage_that_the_desk_has_moved(recorder):
+    at_the_desk(recorder, row(status=""), start=perth("18:00"), end=perth("20:00"))
+
+    assert planned(recorder, "schedule", schedule(row(status=""))).changes == []
+
+
+REFERENCED = "ID,Equipment,Start,Finish,Status,Facility,Limit\n"
+
+
+def test_a_list_that_takes_up_a_known_outage_keeps_its_impacts(recorder):
+    record(recorder, outage())
+
+    [taken] = events(imported(recorder, "schedule", f"{REFERENCED}N-1,{row('L9')}"), "outage")
+    assert list(taken.asked) == ["WIND"]
+
+
+def test_a_refused_row_does_not_free_its_facility(recorder):
+    both = f"{REFERENCED}N-7,{row()},WIND,0\nN-7,{row()},GAS,50\n"
+    imported(recorder, "schedule", both)
+
+    plan = planned(recorder, "schedule", both.replace(",50", ",5O"), partial=True)
+    assert (plan.changes, plan.refused) == ([], 2)
+    [doubt] = planned(recorder, "schedule", both.split("N-7,")[0] + f"N-7,{row()},WIND,0").doubts
+    assert doubt.endswith("no longer limits GAS.")
+
+
+def test_a_moved_row_that_the_rules_refuse_does_not_withdraw_its_outage(recorder):
+    imported(recorder, "schedule", schedule(row(), *OTHERS))
+
+    mistyped = "L1,5/03/2020 09:00,5/03/2030 17:00,Approved"
+    plan = planned(recorder, "schedule", schedule(mistyped, *OTHERS), partial=True)
+    assert (plan.changes, plan.refused) == ([], 1)
+
+
+@pytest.mark.parametrize("status", ["", "Approved"])
+def test_a_reference_that_returns_after_its_withdrawal_is_not_passed_over(recorder, status):
+    listed = f"{REFERENCED}N-7,{row(status=status)}"
+    for content in (listed, REFERENCED):
+        imported(recorder, "schedule", content, by=NETWORK_OPERATOR, confirmed=True)
+
+    [cause] = planned(recorder, "schedule", listed, by=NETWORK_OPERATOR).tallies[0].causes
+    assert "N-7 is withdrawn, which is final" in cause
+
+
+def test_a_row_typed_again_in_another_case_is_one_outage(recorder):
+    plan = planned(recorder, "schedule", schedule(row("L1; L2"), row("l2; l1")))
+
+    assert (len(plan.changes), plan.tallies[0].skipped) == (1, {"repeated": 1})
 
 
 def test_an_outage_with_no_known_impact_can_go_out_as_a_general_advisory(recorder):

@@ -1,7 +1,7 @@
 """Which known outage each row of a schedule is, where the rows have no references."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from forewarn.imports.cells import gist
@@ -23,7 +23,7 @@ def subject(owner: str, equipment: Iterable[str]) -> tuple[str, ...]:
 
 
 def match_rows(
-    rows: Sequence[Listed], known: Iterable[Outage], digest: Callable[[Listed], str]
+    rows: Sequence[Listed], known: Iterable[Outage], digests: Sequence[str]
 ) -> dict[int, Match]:
     """By the row's index. The same equipment and an overlapping period, the closest first."""
     by_subject: dict[tuple[str, ...], list[Outage]] = defaultdict(list)
@@ -34,7 +34,7 @@ def match_rows(
         (closeness, index, outage)
         for index, row in enumerate(rows)
         for outage in by_subject[subject(row.owner, row.equipment)]
-        if (closeness := _closeness(row, outage, digest))
+        if (closeness := _closeness(row, outage, digests[index]))
     ]
     matched: dict[int, tuple[Outage, float]] = {}
     taken: set[str] = set()
@@ -62,13 +62,14 @@ def match_rows(
     return {i: Match(outage, doubt(i, outage, share)) for i, (outage, share) in matched.items()}
 
 
-def _closeness(
-    row: Listed, outage: Outage, digest: Callable[[Listed], str]
-) -> tuple[bool, bool, float, bool] | None:
+def _closeness(row: Listed, outage: Outage, digest: str) -> tuple[bool, bool, float, bool] | None:
     assert outage.listing
-    if not (outage.period and overlap(row, outage.period)) or outage.kind != row.kind:
+    # A row that has not changed is its outage still, wherever the desk has moved that.
+    is_same_row = outage.listing.row == digest
+    if not (outage.period and (is_same_row or overlap(row, outage.period))):
         return None
-    is_same_row = outage.listing.row == digest(row)
+    if outage.kind != row.kind:
+        return None
     ends_it, is_over = row.status in FINAL, outage.status in FINAL
     agrees = ends_it == (outage.listing.status in FINAL)
     # What is final cannot be revised, so its row is a new outage once it changes or returns.

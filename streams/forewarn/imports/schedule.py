@@ -1,13 +1,13 @@
 """From a snapshot of an outage schedule to the revisions that bring the store up to it."""
 
 from collections.abc import Sequence
-from functools import partial
 from hashlib import sha256
 from itertools import count
 from typing import Any
 
 from forewarn.files import Source
 from forewarn.imports.cells import gist
+from forewarn.imports.changes import Digest, kept_impacts, own_limits
 from forewarn.imports.matching import match_rows, subject
 from forewarn.imports.plan import Action, Plan, Rows
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
@@ -15,7 +15,8 @@ from forewarn.journal import queries
 from forewarn.rules import wording
 from forewarn.rules.actors import Role
 from forewarn.rules.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
-from forewarn.rules.records import Equipment, Outage, equipment_key
+from forewarn.rules.periods import Period
+from forewarn.rules.records import Outage
 
 DEFAULT_NAME = "network"
 
@@ -28,7 +29,10 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
     known = queries.scheduled_outages(plan.connection, name)
     standing = {o.outage: o for o in known if _is_standing(plan, o)}
     absent = dict(standing)
-    matches = {} if table.has("outage") else match_rows(rows, known, partial(_digest, plan))
+    matches = {}
+    if not table.has("outage"):
+        matches = match_rows(rows, known, [str(Digest.of(plan.trial, row)) for row in rows])
+    is_any_unplaced = False
     for index, row in enumerate(rows):
         outage = plan.trial.book.get(Outage, row.reference) if row.reference else None
         if match := matches.get(index):
@@ -38,12 +42,18 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
                     f"{row.where}: taken for {_named(plan, outage)}, but {match.doubt}."
                 )
         absent.pop(outage.outage if outage else "", None)
-        if revision := _revision(plan, name, row, outage):
+        if outage and not is_whole and _may_be_cut_short(plan, row, outage):
+            cause = f"would drop part of {_named(plan, outage)}, which may be in a refused row"
+            table.tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
+        elif revision := _revision(plan, name, row, outage):
+            refused = table.tally.refused
             plan.propose(revision[0], Rows(row.where, table.tally, row.rows), revision[1])
+            # It may be a known outage that has moved.
+            is_any_unplaced |= table.tally.refused > refused and not (outage or row.reference)
         else:
             plan.unchanged += 1
 
-    if absent and not is_whole:
+    if absent and (is_any_unplaced or not is_whole):
         plan.doubts.append(
             f"{len(absent)} known outages are not among the rows that could be read. "
             "They stay, since they may be among the others."
@@ -53,7 +63,7 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
         for outage in absent.values():
             _withdraw(plan, source.name, outage, table.has("outage"))
             for change in () if table.has("outage") else fresh:
-                if _subject_of(change.events[0]) == _subject_of(outage):
+                if _equipment_of(change.events[0]) & _equipment_of(outage):
                     plan.doubts.append(
                         f"{change.where}: taken as new, but it may be {_named(plan, outage)}, "
                         "moved. That one has left the list, and is withdrawn."
@@ -73,7 +83,11 @@ def _revision(
     if listed in SYSTEM_MANAGEMENT_ONLY and listed != status and not is_desk:
         plan.tallies[0].note("Only System Management accepts, approves or rejects an outage")
         listed = was.status if was else status
-    listing = {"schedule": name, "owner": row.owner, "status": listed, "row": _digest(plan, row)}
+    if outage and outage.status in FINAL and listed in FINAL and row.status not in FINAL:
+        # The row has come back. The rules refuse that, and say why.
+        listed = status = "submitted"
+    digest, last = Digest.of(plan.trial, row), Digest.last(outage)
+    listing = {"schedule": name, "owner": row.owner, "status": listed, "row": str(digest)}
     if outage:
         is_as_listed = was and (was.schedule, was.status, was.row) == (name, listed, listing["row"])
         to_advise = plan.choices.advise and not outage.advise and _is_standing(plan, outage)
@@ -83,14 +97,27 @@ def _revision(
     if (listed != was.status) if was else not (outage and listed == "submitted"):
         status = listed  # type: ignore[assignment]
 
-    start, now = row.start, plan.trial.now
+    start, end, now = row.start, row.end, plan.trial.now
+    if outage and outage.period and digest.period == last.period:
+        start, end = outage.period.start, outage.period.end
     # A list shows the minute at which work began, which the rules would refuse as a late move.
     fixed = outage.period.start if outage and outage.approved_at and outage.period else start
-    if outage and start != fixed and max(start, fixed) <= now and fixed < row.end:
+    if outage and start != fixed and max(start, fixed) <= now and fixed < end:
         start = fixed
         plan.doubts.append(
             f"{row.where}: the start of {_named(plan, outage)} has passed, and stays."
         )
+    impacts = [{"facility": code, "limit_mw": mw} for code, mw in row.impacts.items()]
+    description = row.description
+    if outage and status not in FINAL:
+        if digest.limits == last.limits or not (was or row.impacts):
+            impacts = kept_impacts(plan.trial, row, outage, Period(start, end)) or impacts
+        elif freed := sorted(outage.asked.keys() - dict(own_limits(plan.trial, row)).keys()):
+            plan.doubts.append(
+                f"{row.where}: {_named(plan, outage)} no longer limits {wording.listed(freed)}."
+            )
+        if digest.description == last.description:
+            description = outage.description
     fields = {
         "type": "network_outage",
         "outage": outage.outage if outage else row.reference or _new_reference(plan, name, row),
@@ -98,10 +125,10 @@ def _revision(
         "kind": row.kind,
         "status": status,
         "start": start,
-        "end": row.end,
+        "end": end,
         "equipment": row.equipment,
-        "impacts": [{"facility": code, "limit_mw": mw} for code, mw in row.impacts.items()],
-        "description": row.description,
+        "impacts": impacts,
+        "description": description,
         "advise": plan.choices.advise,
         "listing": listing,
     }
@@ -117,16 +144,13 @@ def _numbers(outage: Outage | None, has_reference: bool) -> dict[str, int]:
     return {"revision": outage.revision + 1}
 
 
-def _digest(plan: Plan, row: Listed) -> str:
-    """With the register's limits, so that an outage is revised when those have changed."""
-    items = (plan.trial.book.get(Equipment, equipment_key(name)) for name in row.equipment)
-    limits = row.impacts.items() or [x for item in items if item for x in item.limits.items()]
-    content = (
-        subject(row.owner, row.equipment),
-        f"{row.kind} {row.start} {row.end} {gist(row.description)}",
-        sorted(f"{code} {wording.figure(mw)}" for code, mw in limits),
-    )
-    return sha256(repr(content).encode()).hexdigest()[:16]
+def _may_be_cut_short(plan: Plan, row: Listed, outage: Outage) -> bool:
+    """Whether it has lost equipment or a facility, as when another of its rows is refused."""
+    if row.status in FINAL or outage.status in FINAL:
+        return False
+    lost = set(map(gist, outage.equipment)) - set(map(gist, row.equipment))
+    is_changed = Digest.of(plan.trial, row).limits != Digest.last(outage).limits
+    return is_changed and bool(lost or (row.impacts and outage.asked.keys() - row.impacts.keys()))
 
 
 def _new_reference(plan: Plan, name: str, row: Listed) -> str:
@@ -164,8 +188,8 @@ def _is_standing(plan: Plan, outage: Outage) -> bool:
     return bool(outage.status not in FINAL and outage.period and outage.period.end > plan.trial.now)
 
 
-def _subject_of(outage: Any) -> tuple[str, ...]:
-    return subject(outage.listing.owner, outage.equipment)
+def _equipment_of(outage: Any) -> set[str]:
+    return set(map(gist, outage.equipment))
 
 
 def _named(plan: Plan, outage: Outage) -> str:

@@ -11,6 +11,7 @@ from forewarn.imports.header import Column
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
 from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.table import Table
+from forewarn.rules.records import equipment_key
 
 START = Column("start", "from, begin, outage start, planned start, commencement", True, True)
 END = Column("end", "finish, to, until, outage end, planned end, planned finish", True, True)
@@ -85,7 +86,8 @@ def read_schedule(table: Table) -> list[Listed]:
 
     def merge(row: Row) -> None:
         new = _listed(row, table.has("outage"))
-        key = new.reference or (new.owner, new.equipment, new.start, new.end, new.status, new.kind)
+        about = gist(new.owner), frozenset(map(equipment_key, new.equipment))
+        key = new.reference or (about, new.start, new.end, new.status, new.kind)
         if (old := outages.setdefault(key, new)) is new:
             return
         for name in ("start", "end", "status", "kind"):
@@ -93,9 +95,11 @@ def read_schedule(table: Table) -> list[Listed]:
                 raise row.refusal(name, f"contradicts {old.where}, which has the same outage")
         if any(old.impacts.get(code, mw) != mw for code, mw in new.impacts.items()):
             raise row.refusal("limit_mw", f"contradicts {old.where}")
+        had = set(map(equipment_key, old.equipment))
         merged = replace(
             old,
-            equipment=tuple(dict.fromkeys(old.equipment + new.equipment)),
+            equipment=old.equipment
+            + tuple(n for n in new.equipment if equipment_key(n) not in had),
             impacts=old.impacts | new.impacts,
             description=old.description
             if gist(new.description) in gist(old.description)
