@@ -277,6 +277,15 @@ def test_a_record_in_doubt_is_not_converted(rows, cause):
     assert cause in " ".join(result.tallies[0].causes)
 
 
+def test_a_stray_comma_in_the_latest_version_does_not_bring_back_the_one_before():
+    records = RECORDS.read_text().replace("Cancelled By Market", "Cancelled, By Market").rstrip()
+    files = source(f"{records}Note"), source(REGISTRATION)
+    result = convert(*files, Layout(PERTH), ConversionSettings(), NOW)
+
+    assert "7007" not in [each["details"]["outageNumber"] for each in result.documents]
+    assert "another version of outage 7007 is refused" in result.report()
+
+
 def test_the_sample_converts_and_goes_in_as_outages(recorder, clock, tmp_path):
     report = tmp_path / "report.csv"
     done = forewarn("convert", RECORDS, "--registration", REGISTRATION, "--report", report)

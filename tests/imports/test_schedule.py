@@ -80,6 +80,13 @@ def test_a_row_that_cannot_be_read_does_not_withdraw_its_outage(recorder):
     assert "row 2: Finish: '4/03/2020 08:00' is not after the start" in plan.tallies[0].causes[0]
 
 
+def test_a_last_row_that_passes_for_a_footer_does_not_withdraw_its_outage(recorder):
+    imported(recorder, "schedule", schedule(*OTHERS, row("Muja to Kemerton line")))
+
+    plan = planned(recorder, "schedule", schedule(*OTHERS, "Muja to Kemerton line,,,"))
+    assert (plan.changes, len(plan.doubts)) == ([], 1)
+
+
 def test_one_list_does_not_withdraw_the_outages_of_another_or_of_the_desk(recorder):
     record(recorder, outage())
     imported(recorder, "schedule", schedule(row()), name="north")

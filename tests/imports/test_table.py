@@ -50,6 +50,10 @@ SAVED = {
     "thousands": PLAIN.replace("1200", '"1,200"'),
     "headings": PLAIN.replace("name,start,limit_mw", " ASSET , From,Limit (MW)"),
     "title and footer": f"Outages, March\n\n{PLAIN}\nTotal,,1222.5\nExported on 1 March\n",
+    "dated title and footer": f"Printed,1/3/2020 9:00,Ann\n{PLAIN}Exported,1/3/2020 9:00\n",
+    "western offsets": PLAIN.replace("04 09:00", "03T20:00-05:00").replace(
+        "05 00:00", "04 11:00:00-05:00"
+    ),
     "trailing columns": PLAIN.replace("\n", ",,\n"),
     "header again": PLAIN.replace("Line 2", "name,start,limit_mw\n,,\nLine 2"),
     "day first": PLAIN.replace("2020-03-04 09:00", "Wed 4/03/20 9:00 am").replace(
@@ -82,7 +86,10 @@ def test_each_row_is_accounted_for():
     assert tally.notes == ["file, row 8: taken for a footer: Page 1 of 1"]
 
 
-@pytest.mark.parametrize("last", ["Line 3", "Line 3,2020-03-04 09:00", "Source 1,,5\nA,43895,1"])
+@pytest.mark.parametrize(
+    "last",
+    ["Line 3", "Line 3,2020-03-04 09:00", "Source 1,,5\nA,43895,1", "#2 unit,4/3/2020 9:00,"],
+)
 def test_a_row_that_is_cut_short_is_no_footer(last):
     assert read(PLAIN + last)[1].refused == 1
 
@@ -96,6 +103,7 @@ def test_a_row_that_is_cut_short_is_no_footer(last):
         (" 09:00", "", "has no time of day"),
         ("09:00", "24:30", "has no such time of day"),
         ("09:00", "09:00 AEST", "is not in Australia/Perth time"),
+        ("09:00", "09:00-12:00", "looks like a span of time"),
         ("22.5", '"2,500"', "limit_mw: '2,500' could be a decimal or a thousand"),
         ("22.5", "22,5", "has more cells than the header"),
         ("22.5", "-1", "must not be negative"),
@@ -112,6 +120,22 @@ def test_a_bad_cell_is_refused_with_its_row_column_and_cause(old, new, cause):
     assert cause in tally.causes[0]
 
 
+def test_a_row_that_was_sorted_above_the_header_is_no_title():
+    rows, tally = read(f"Outages\nBay 1,4/3/2020 9:00,5\n{PLAIN}")
+
+    assert rows == VALUES
+    assert tally.causes == ["file, row 2: is above the header. Move it below, or delete it"]
+
+
+def test_no_date_is_turned_round_in_a_file_that_has_the_month_first():
+    content = "name,start,limit_mw\nA,3/4/2020 9:00,1\nB,3/14/2020 9:00,1\n"
+    rows, tally = read(content)
+
+    assert rows == []
+    assert "row 2: start: '3/4/2020 9:00' may be month first" in tally.causes[0]
+    assert read(f"{content}C,14/3/2020 9:00,1")[1].refused == 1, "one slip among day-first dates"
+
+
 @pytest.mark.parametrize("text", ["2020-10-04 02:30", "2020-04-05 02:30"])
 def test_a_time_that_the_clocks_skip_or_repeat_is_not_guessed(text):
     with pytest.raises(ValueError, match="when the clocks change"):
@@ -123,6 +147,7 @@ def test_a_time_that_the_clocks_skip_or_repeat_is_not_guessed(text):
     [
         ("", "is empty"),
         (PLAIN.replace("start", "when"), "the header has no column start. Row 1 has name, when"),
+        (PLAIN.replace("name", "name %"), "the header has no column name"),
         (PLAIN.replace("limit_mw", "limit_mw,Name"), "the column name is there twice"),
         (PLAIN.replace("Line 2", '"Line 2'), "line 3: a quotation mark is out of place"),
         (PLAIN.encode() + b"\xff,43895,1", "line 4: is damaged"),

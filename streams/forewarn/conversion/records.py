@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from forewarn.errors import UnusableInput
 from forewarn.imports.header import Column
 from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.table import Table
@@ -117,18 +116,14 @@ def read_records(table: Table) -> list[Record]:
     damaged: set[str] = set()
 
     def keep(row: Row) -> None:
-        number = row.text("outage_number")
-        try:
-            new = _version(row)
-            if (old := versions[number].setdefault(new.version, new)) is new:
-                return
-            if vars(old) | {"where": ""} != vars(new) | {"where": ""}:
-                raise row.refusal("version", f"contradicts {old.where}")
-        except UnusableInput:
-            damaged.add(number)
-            raise
+        new = _version(row)
+        if (old := versions[new.number].setdefault(new.version, new)) is new:
+            return
+        if vars(old) | {"where": ""} != vars(new) | {"where": ""}:
+            raise row.refusal("version", f"contradicts {old.where}")
         raise Skip("repeated")
 
+    table.on_refusal = lambda row: damaged.add(row.cells["outage_number"])
     table.feed(keep)
     return [
         Record(own[min(own)], own[max(own)], len(own), number in damaged)

@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from forewarn.errors import UnusableInput
 from forewarn.imports.facilities import FACILITY
 from forewarn.imports.header import Column
 from forewarn.imports.row import Row, Skip, vocabulary
@@ -43,15 +42,8 @@ def read_registrations(table: Table) -> dict[str, Registration]:
     """Those that have a row for the facility itself, and no row that is refused."""
     found: dict[str, Registration] = defaultdict(Registration)
     damaged: set[str] = set()
-
-    def keep(row: Row) -> None:
-        try:
-            _add(found[row.text("facility")], row)
-        except UnusableInput:
-            damaged.add(row.cells["facility"])
-            raise
-
-    table.feed(keep)
+    table.on_refusal = lambda row: damaged.add(row.cells["facility"])
+    table.feed(lambda row: _add(found[row.text("facility")], row))
     return {code: each for code, each in found.items() if each.facility and code not in damaged}
 
 

@@ -35,6 +35,9 @@ _CLOCK = re.compile(
     r" ?(?P<half>[ap]\.?m\b\.?)? ?(?:hrs\b)?(?P<zone>(?:utc|gmt)? ?[+-]\d\d(?::?\d\d)?$|[a-z]+$)?",
     re.ASCII,
 )
+# Such as 09:00-12:00, whose end would pass for an offset.
+_SPAN = re.compile(r"(^| )\d\d?:\d\d( ?[ap]m)? ?-\d\d", re.IGNORECASE)
+_DAY_AND_MONTH = re.compile(r"(?<![\d/.-])(\d\d?)[-/.](\d\d?)[-/.]\d\d", re.ASCII)
 _DATES = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -85,6 +88,18 @@ def number(cell: str, mark: DecimalMark) -> Decimal:
     raise ValueError("is not a number")
 
 
+def is_month_first(cells: Iterable[str]) -> bool:
+    """Whether some dates can only be month first, and none can only be day first."""
+    pairs = [(int(m[1]), int(m[2])) for m in map(_DAY_AND_MONTH.search, cells) if m]
+    return any(second > 12 for _, second in pairs) and all(first <= 12 for first, _ in pairs)
+
+
+def could_be_month_first(cell: str) -> bool:
+    """As another date."""
+    found = _DAY_AND_MONTH.search(cell)
+    return bool(found and int(found[1]) != int(found[2]) and max(map(int, found.groups())) <= 12)
+
+
 def day(cell: str) -> date:
     found, clock, _ = _parts(cell)
     if clock:
@@ -99,6 +114,8 @@ def moment(cell: str, zone: ZoneInfo) -> datetime:
     if clock is None:
         raise ValueError("has no time of day. Add one, such as 08:00, or 24:00 for a day's end")
     wall = datetime.combine(found, time()) + clock
+    if named.startswith("-") and _SPAN.search(cell):
+        raise ValueError("looks like a span of time. Give one time, with UTC before any offset")
     offset = named.removeprefix("utc").removeprefix("gmt").removeprefix("z").strip()
     if named and re.fullmatch(r"([+-][01]\d(:?[0-5]\d)?)?", offset):
         return from_wall_clock(datetime.fromisoformat(f"{wall}{offset or 'Z'}"), zone)

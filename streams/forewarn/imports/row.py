@@ -41,6 +41,7 @@ class Shape:
     headings: Mapping[str, str]
     zone: ZoneInfo
     mark: cells.DecimalMark
+    is_month_first: bool = False
 
 
 @dataclass(slots=True)
@@ -92,6 +93,10 @@ class Row:
 
     def time(self, column: str) -> datetime:
         """In UTC."""
+        if self.shape.is_month_first and cells.could_be_month_first(cell := self.get(column)):
+            raise self.refusal(
+                column, f"{cell!r:.60} may be month first, as others in the file are"
+            )
         return self._read(column, lambda cell: cells.moment(cell, self.shape.zone))
 
     def day(self, column: str) -> date:

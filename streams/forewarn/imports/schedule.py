@@ -53,6 +53,11 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
         else:
             plan.unchanged += 1
 
+    # A row that has lost all but its first cell can pass for a footer.
+    last_words = {gist(cell) for row in table.footer for cell in row.cells.values()}
+    is_any_unplaced |= any(
+        last_words & {gist(o.outage), *_equipment_of(o)} for o in absent.values()
+    )
     if absent and (is_any_unplaced or not is_whole):
         plan.doubts.append(
             f"{len(absent)} known outages are not among the rows that could be read. "

@@ -4,6 +4,7 @@ import logging
 import re
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -12,7 +13,7 @@ from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.cells import DecimalMark, decimal_mark
+from forewarn.imports.cells import DecimalMark, decimal_mark, is_month_first, moment, number
 from forewarn.imports.grid import grids, too_long
 from forewarn.imports.header import Column, MissingColumns, find_header
 from forewarn.imports.row import BadRow, Row, Shape, Skip, tidy
@@ -28,6 +29,7 @@ Progress = Callable[[str, int, int | None], None]
 _ROWS_SAMPLED = 2000
 _ROWS_PER_REPORT = 2000
 _TOTAL = re.compile(r"(grand |sub)?totals?:?", re.IGNORECASE)
+_DATED = re.compile(r"(generated|exported|printed)\b", re.IGNORECASE)
 _FOOTER = re.compile(
     r"[#*©]|(totals?|sum|count|generated|exported|printed|source|notes?|page|end of)\b"
     r"|\(?\d+ (rows?|records?)\b",
@@ -68,8 +70,12 @@ class Table:
             name: " and ".join(header.headings[place] for place in places)
             for name, places in header.places.items()
         }
-        self._shape = Shape(source.name, headings, layout.zone, self._decimal_mark())
+        self._times = [c.name for c in columns if c.is_time and c.name in header.places]
+        self._shape = Shape(source.name, headings, layout.zone, *self._habits())
+        #: Told of each row that is refused, even before it could be converted.
+        self.on_refusal: Callable[[Row], object] = lambda _: None
         self.tally = Tally(source.name)
+        self.footer: list[Row] = []
         if header.grid.note:
             self.tally.note(f"{source.name}: {header.grid.note}")
         if header.unused:
@@ -83,11 +89,14 @@ class Table:
         width = len(self._header.headings)
         for row, cells in self._rows():
             try:
+                if row.position < self._header.position:
+                    raise BadRow(f"{row.where}: is above the header. Move it below, or delete it")
                 if any(cells[width:]):
                     self._beyond_the_header(row)
                 value = convert(row)
             except BadRow as refusal:
                 self.tally.refuse(str(refusal))
+                self.on_refusal(row)
             except Skip as reason:
                 self.tally.skip(str(reason))
             else:
@@ -112,21 +121,23 @@ class Table:
                 continue
             tally.rows += 1
             cells = list(map(tidy, raw))
+            cells += [""] * (len(header.headings) - len(cells))
+            row = Row(self._shape, position, line, self._named(cells))
             if not any(cells):
                 tally.skip("blank")
                 set_apart = True
-            elif position < header.position:
+            elif position < header.position and not self._looks_like_data(row, cells):
                 tally.skip("above the header")
             elif self._is_header(cells):
                 tally.skip("repeating the header")
             else:
-                cells += [""] * (len(header.headings) - len(cells))
-                tail.append((Row(self._shape, position, line, self._named(cells)), cells))
-                if not self._looks_like_a_footer(cells, set_apart):
+                tail.append((row, cells))
+                if not self._looks_like_a_footer(row, cells, set_apart):
                     yield from tail
                     tail, set_apart = [], False
         for row, cells in tail:
             tally.skip("in the footer")
+            self.footer.append(row)
             tally.note(f"{row.where}: taken for a footer: {' '.join(filter(None, cells)):.100}")
 
     def _named(self, cells: list[str]) -> dict[str, str]:
@@ -139,17 +150,29 @@ class Table:
         return named
 
     def _is_header(self, cells: list[str]) -> bool:
-        headings = self._header.headings
-        return all(
-            at < len(cells) and cells[at].split() == headings[at].split()
-            for at, *_ in self._header.places.values()
-        )
+        headings, places = self._header.headings, self._header.places
+        return all(cells[at[0]].split() == headings[at[0]].split() for at in places.values())
 
-    def _looks_like_a_footer(self, cells: list[str], set_apart: bool) -> bool:
+    def _looks_like_data(self, row: Row, cells: list[str]) -> bool:
+        """As a row above the header does, once a sheet has been sorted with its header."""
+        if not all(cells[at] for at in self._required) or _DATED.match(cells[0]):
+            return False
+        if self._times:
+            return self._has_a_time(row)
+        is_full = sum(map(bool, cells)) >= max(3, len(self._header.places) / 2)
+        return is_full and any(_reads(number, cell, ".") for cell in row.cells.values())
+
+    def _has_a_time(self, row: Row) -> bool:
+        return any(_reads(moment, row.cells[name], self._shape.zone) for name in self._times)
+
+    def _looks_like_a_footer(self, row: Row, cells: list[str], set_apart: bool) -> bool:
         first = next(filter(None, cells))
         is_alone = not any(cells[1:])
         if not is_alone and all(cells[at] for at in self._required):
             return bool(_TOTAL.fullmatch(first))
+        # Such as "#2 transformer" with a start and no end.
+        if not _DATED.match(first) and not _TOTAL.fullmatch(first) and self._has_a_time(row):
+            return False
         is_prose = is_alone and len(first.split()) > (1 if set_apart else 3)
         return is_prose or bool(_FOOTER.match(first))
 
@@ -159,12 +182,23 @@ class Table:
             raise BadRow(f"{row.where}: has more cells than the header has columns")
         self.tally.note(f"{self.tally.name}: ignoring cells to the right of the header")
 
-    def _decimal_mark(self) -> DecimalMark:
+    def _habits(self) -> tuple[DecimalMark, bool]:
+        """Its decimal mark, and whether its dates are month first."""
         header = self._header
-        sample = islice(header.grid.lines(), header.position, header.position + _ROWS_SAMPLED)
-        mark = decimal_mark({cell.strip() for cells, _ in sample for cell in cells})
+        lines = islice(header.grid.lines(), header.position, header.position + _ROWS_SAMPLED)
+        sample = [cells for cells, _ in lines]
+        mark = decimal_mark({cell.strip() for cells in sample for cell in cells})
+        places = [header.places[name][0] for name in self._times]
+        times = (cells[at] for cells in sample for at in places if at < len(cells))
         # A workbook's own numbers come with a point, whatever its text has.
-        return None if header.grid.sheet and mark == "," else mark
+        return None if header.grid.sheet and mark == "," else mark, is_month_first(times)
+
+
+def _reads(read: Callable[[str, T], object], cell: str, how: T) -> bool:
+    with suppress(ValueError):
+        read(cell, how)
+        return True
+    return False
 
 
 def read_table(
