@@ -38,6 +38,8 @@ _CLOCK = re.compile(
 # Such as 09:00-12:00, whose end would pass for an offset.
 _SPAN = re.compile(r"(^| )\d\d?:\d\d( ?[ap]m)? ?-\d\d", re.IGNORECASE)
 _DAY_AND_MONTH = re.compile(r"(?<![\d/.-])(\d\d?)[-/.](\d\d?)[-/.]\d\d", re.ASCII)
+# The commonest form. A long file has few dates and few times of day, so each is read once.
+_USUAL = re.compile(r"(\d+[-/]\d+[-/]\d+) (\d\d?:\d\d(?::\d\d)?)", re.ASCII)
 _DATES = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -130,6 +132,8 @@ def moment(cell: str, zone: ZoneInfo) -> datetime:
 
 def _parts(cell: str) -> tuple[date, timedelta | None, str]:
     """The date, the time of day and the zone."""
+    if usual := _USUAL.fullmatch(cell):
+        return _date(usual[1]), _clock(usual[2]), ""
     text = " ".join(cell.lower().split())
     if re.fullmatch(r"\d{5}([.,]\d+)?", text, re.ASCII):
         days, seconds = divmod(round(float(text.replace(",", ".")) * 86400), 86400)
@@ -161,6 +165,13 @@ def _date(text: str) -> date:
     if not 1 <= int(found["day"]) <= days:
         raise ValueError(f"is no date: {names[month - 1].title()} {year} has {days} days")
     return read_day(date(year or 1, month, int(found["day"])))
+
+
+@lru_cache(maxsize=4096)
+def _clock(text: str) -> timedelta:
+    found = _CLOCK.match(text)
+    assert found
+    return _time_of_day(found)
 
 
 def _time_of_day(clock: re.Match[str]) -> timedelta:

@@ -19,13 +19,11 @@ from forewarn.imports.history_rows import (
     past_interval,
     past_outage,
 )
-from forewarn.imports.plan import Plan, Rows, command_from
+from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.imports.row import BadRow, Row
 from forewarn.imports.table import Table
 from forewarn.imports.tally import Tally
 from forewarn.rules import wording
-from forewarn.rules.commands import Command
-from forewarn.rules.events import Refused
 from forewarn.rules.records import Facility, History
 
 _ROWS_IN_A_PART = 500
@@ -78,14 +76,12 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         "revised" if is_replacing else "new", Rows(source.name, tally, tally.read), closing
     )
 
-    def groundwork() -> Iterator[Command]:
+    def groundwork() -> Iterator[bytes]:
         rows = _sound(plan, spool, extra, adjusted, Tally(source.name), "Storing")
         for number, part in enumerate(_parts(plan, _joined(rows) if adjusted else rows), 1):
             fields = {"part": number, "facility": part[0].facility, "adjusted": adjusted}
             fields |= {"type": "history_part", "outages": list(map(_fields, part))}
-            if isinstance(command := command_from(about | fields, plan.limits), Refused):
-                raise UnusableInput(f"Nothing was imported: {command.reason}")
-            yield command
+            yield message_from(about | fields)
 
     plan.groundwork = groundwork
 

@@ -1,6 +1,5 @@
 """An import is planned first, against the store as it is, and then carried out whole."""
 
-import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -83,8 +82,8 @@ class Plan:
     doubts: list[str] = field(default_factory=list)
     #: Why it needs confirming.
     unusual: str | None = None
-    #: Commands to store beforehand, a few at a time. They count for nothing without the changes.
-    groundwork: Callable[[], Iterator[Command]] = lambda: iter(())
+    #: Messages to store beforehand, one at a time. They count for nothing without the changes.
+    groundwork: Callable[[], Iterator[bytes]] = lambda: iter(())
 
     def table(self, source: Source, columns: Sequence[Column]) -> Table:
         table = Table(source, columns, self.layout)
@@ -92,7 +91,7 @@ class Plan:
         return table
 
     def propose(self, action: Action, rows: Rows, fields: dict[str, Any]) -> None:
-        command = command_from(fields, self.limits)
+        command = read_command(message_from(fields), self.limits).result
         events = [command] if isinstance(command, Refused) else decide(self.trial, command)
         if problem := next((e for e in events if isinstance(e, Refused | Stale)), None):
             if rows.tally:
@@ -158,8 +157,8 @@ class Plan:
                     "Nothing was imported: the store or the lock moved meanwhile. Try again."
                 )
 
-        for command in self.groundwork() if self.changes else ():
-            recorder.record([sent(command)], is_accepted)
+        for message in self.groundwork() if self.changes else ():
+            recorder.record([Submission(message, self.trial.actor, origin, at=at)], is_accepted)
         # A new id each time: the same change can be due again, after it has been undone.
         commands = [
             change.command.model_copy(update={"id": f"{change.command.id}-{token_hex(4)}"})
@@ -182,8 +181,7 @@ def planning(
         yield Plan(trial, connection, recorder.limits, layout, choices or Choices())
 
 
-def command_from(fields: dict[str, Any], limits: InputLimits) -> Command | Refused:
-    """With an id that follows from its content."""
-    content = to_json(fields)
-    name = f"import-{sha256(content).hexdigest()[:20]}"
-    return read_command(json.dumps({"id": name} | json.loads(content)).encode(), limits).result
+def message_from(fields: dict[str, Any]) -> bytes:
+    """A command, with an id that follows from its content."""
+    name = f"import-{sha256(to_json(fields)).hexdigest()[:20]}"
+    return to_json({"id": name} | fields)
