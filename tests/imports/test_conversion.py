@@ -303,3 +303,36 @@ def test_the_sample_converts_and_goes_in_as_outages(recorder, clock, tmp_path):
     assert planned(recorder, "oms", done.stdout).changes == []
     [cause] = planned(recorder, "oms", '[{"details": {}}]').tallies[0].causes
     assert cause.startswith("file, record 1: details.outageNumber")
+
+
+@pytest.fixture
+def registered(recorder, clock):
+    clock.set(NOW.isoformat())
+    imported(recorder, "facilities", EXAMPLES / "facilities.csv")
+    imported(recorder, "impacts", "equipment,facility,limit_mw\nL1,KARRI_GT1,0\n")
+    return recorder
+
+
+def test_a_second_version_in_one_file_does_not_overlap_the_first(registered):
+    first, second = document(), document(quantity_mw=40)
+    second["details"]["outageVersionNumber"] = "2"
+
+    plan = planned(registered, "oms", json.dumps([first, second]))
+    assert [each.portions[0].mw for each in events(plan, "facility_outage")] == [50, 40]
+
+
+@pytest.mark.parametrize(
+    ("sent", "change"),
+    [
+        ({}, {"quantity_mw": 40}),
+        ({}, {"end_interval": "2023-10-10 16:30"}),
+        (NETWORK, {"status": "Accepted"}),
+        (NETWORK | {"returns_overnight": "yes"}, {"returns_overnight": "no"}),
+    ],
+)
+def test_a_record_that_changed_under_the_same_version_is_reported(registered, sent, change):
+    imported(registered, "oms", json.dumps(document(**sent)))
+    assert planned(registered, "oms", json.dumps(document(**sent))).doubts == []
+
+    [doubt] = planned(registered, "oms", json.dumps(document(**sent | change))).doubts
+    assert "To send it, raise its version" in doubt

@@ -12,9 +12,12 @@ from pydantic.alias_generators import to_camel
 
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import Source
-from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.imports.tally import Tally
+from forewarn.rules.commands import FINAL, ReviseOutage
+from forewarn.rules.impacts import asked_limits
 from forewarn.rules.periods import Period, overlap
+from forewarn.rules.reading import read_command
 from forewarn.rules.records import Facility, FacilityOutage, Outage, Portion
 from forewarn.rules.values import MW, Instant, Reference
 
@@ -88,8 +91,10 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
         except ValidationError as error:
             tally.refuse(f"{where}: {explain(error)}")
 
-    lodged: dict[str, list[Portion]] = defaultdict(list)
-    for where, record in sorted(records, key=lambda r: r[1].details.first_submission_date_time):
+    lodged: dict[str, dict[str, Portion]] = defaultdict(dict)
+    for where, record in sorted(
+        records, key=lambda each: each[1].details.first_submission_date_time
+    ):
         fields, book = _common(record), plan.trial.book
         last: Outage | FacilityOutage | None
         if reduction := record.service_reduction:
@@ -98,11 +103,12 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
                 tally.refuse(f"{where}: facilityCode: {code} is not registered", was_read=1)
                 continue
             # What remains already allows for outages lodged earlier, which must not count twice.
-            earlier = sum((p.mw for p in lodged[code] if overlap(p, period)), Decimal(0))
+            lodged[code].pop(fields["outage"], None)  # Its own last version is not one of them.
+            earlier = sum((p.mw for p in lodged[code].values() if overlap(p, period)), Decimal(0))
             capacity = facility.on(period.start).max_sent_out_mw
             mw = max(Decimal(0), capacity - reduction.remaining - earlier)
             if fields["status"] not in ("rejected", "withdrawn"):
-                lodged[code].append(Portion(period.start, period.end, mw))
+                lodged[code][fields["outage"]] = Portion(period.start, period.end, mw)
             fields |= {"type": "facility_outage", "facility": code, "mw": mw}
             last = book.get(FacilityOutage, fields["outage"])
         else:
@@ -110,8 +116,28 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
             last = book.get(Outage, fields["outage"])
         if last and last.revision >= fields["revision"]:
             plan.unchanged += 1
+            if (last.revision, last.amendment) == (fields["revision"], 0) and _differs(
+                plan, last, fields
+            ):
+                plan.doubts.append(
+                    f"{where}: differs from the known version {last.revision} of outage "
+                    f"{last.outage}, and is not sent. To send it, raise its version."
+                )
         else:
             plan.propose("revised" if last else "new", Rows(where, tally), fields)
+
+
+def _differs(plan: Plan, last: Outage | FacilityOutage, fields: dict[str, Any]) -> bool:
+    if last.status != fields["status"] or last.status in FINAL:
+        return last.status != fields["status"]
+    if last.period != Period(fields["start"], fields["end"]):
+        return True
+    if isinstance(last, FacilityOutage):
+        return any(portion.mw != fields["mw"] for portion in last.portions)
+    command = read_command(message_from(fields), plan.limits).result
+    return (
+        not isinstance(command, ReviseOutage) or asked_limits(plan.trial, command)[0] != last.asked
+    )
 
 
 def _items(source: Source) -> list[Any]:
