@@ -66,6 +66,15 @@ SAVED = {
     "date and time apart": PLAIN.replace("start", "start date,start time")
     .replace(" 09", ",09")
     .replace(" 00", ",00"),
+    "Excel serials apart": "name,start date,start time,limit_mw\n"
+    "Café 1,43894,0.375,22.5\nLine 2,43894,1,1200",
+    "XLSX with date and time apart": workbook(
+        Outages=[
+            ["Name", "Start date", "Start time", "Limit (MW)"],
+            ["Café 1", datetime.fromisoformat("2020-03-04"), NINE.time(), 22.5],
+            ["Line 2", NINE.date(), datetime.fromisoformat("1900-01-01"), 1200],
+        ]
+    ),
     "XLSX": workbook(Notes=[["Nothing here"]], Outages=[["Title"], [], *SHEET]),
 }
 
@@ -120,6 +129,13 @@ def test_a_bad_cell_is_refused_with_its_row_column_and_cause(old, new, cause):
     assert cause in tally.causes[0]
 
 
+def test_a_list_in_a_column_that_is_not_used_is_no_decimal_comma():
+    rows, tally = read('name,start,limit_mw,units\nA,43895,"1,200","1,2"')
+
+    assert rows == []
+    assert "could be a decimal or a thousand" in tally.causes[0]
+
+
 def test_a_row_that_was_sorted_above_the_header_is_no_title():
     rows, tally = read(f"Outages\nBay 1,4/3/2020 9:00,5\n{PLAIN}")
 
@@ -147,7 +163,8 @@ def test_a_time_that_the_clocks_skip_or_repeat_is_not_guessed(text):
     [
         ("", "is empty"),
         (PLAIN.replace("start", "when"), "the header has no column start. Row 1 has name, when"),
-        (PLAIN.replace("name", "name %"), "the header has no column name"),
+        (PLAIN.replace("limit_mw", "Limit MW %"), "row 1: Limit MW % must be in MW"),
+        (PLAIN + "x" * 200_000, "line 4: a cell is too long"),
         (PLAIN.replace("limit_mw", "limit_mw,Name"), "the column name is there twice"),
         (PLAIN.replace("Line 2", '"Line 2'), "line 3: a quotation mark is out of place"),
         (PLAIN.encode() + b"\xff,43895,1", "line 4: is damaged"),

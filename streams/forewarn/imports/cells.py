@@ -102,6 +102,19 @@ def could_be_month_first(cell: str) -> bool:
     return bool(found and int(found[1]) != int(found[2]) and max(map(int, found.groups())) <= 12)
 
 
+def joined(on: str, at: str) -> str:
+    """A date and a time of day from two cells, either of which may be as Excel keeps it."""
+    if re.fullmatch(r"\d{5}", on, re.ASCII):
+        on = str((_EXCEL_EPOCH + timedelta(int(on))).date())
+        # Only beside such a date: otherwise 0.30 is likelier to be half past midnight.
+        if re.fullmatch(r"0([.,]\d+)?|1", at, re.ASCII):
+            minutes = round(float(at.replace(",", ".")) * 24 * 60)
+            at = f"{minutes // 60}:{minutes % 60:02}"
+    if at == "1900-01-01 00:00:00":  # A whole day, in a cell for times.
+        at = "24:00"
+    return f"{re.sub(r' 0?0:00(:00)?$', '', on)} {at}" if at else on
+
+
 def day(cell: str) -> date:
     found, clock, _ = _parts(cell)
     if clock:

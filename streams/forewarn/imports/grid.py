@@ -101,8 +101,9 @@ def _text_lines(source: Source, encoding: str, delimiter: str) -> Lines:
             yield cells, line
             line = reader.line_num + 1
     except csv.Error as error:
+        cause = "a cell is too long, or " * ("field limit" in str(error))
         raise UnusableInput(
-            f"{source.name}, line {line}: a quotation mark is out of place ({error})"
+            f"{source.name}, line {line}: {cause}a quotation mark is out of place ({error})"
         ) from None
 
 

@@ -65,18 +65,16 @@ def find_header(
     sheets = [each.grid.sheet for each in candidates if each.grid.sheet and not each.missing]
     if len(sheets) > 1:
         raise UnusableInput(f"{name}: the sheets {', '.join(sheets)} all fit. Choose a sheet")
-    words = list(map(_word, header.headings))
+    words = list(map(gist, header.headings))
     for place in (place for places in header.places.values() for place in places):
         if words.count(words[place]) > 1:
             raise UnusableInput(
                 f"{name}, row {header.position}: the column {header.headings[place]} is there twice"
             )
+    for column, (place, *_) in header.places.items():
+        if column.endswith("mw") and "%" in (heading := header.headings[place]):
+            raise UnusableInput(f"{name}, row {header.position}: {heading} must be in MW, not %")
     return header
-
-
-def _word(heading: str) -> str:
-    """A limit in per cent must not pass for one in MW."""
-    return gist(heading.replace("%", "percent"))
 
 
 def _fit(header: Header) -> tuple[int, int, int]:
@@ -88,7 +86,7 @@ def _best_row(grid: Grid, columns: Sequence[Column], mapped: Mapping[str, str]) 
     with suppress(UnusableInput):  # Split at the wrong delimiter, good text can seem malformed.
         for position, (cells, _) in enumerate(islice(grid.lines(), _MOST_TITLE_ROWS + 1), 1):
             headings = [" ".join(tidy(cell).split()) for cell in cells]
-            places = _places(list(map(_word, headings)), columns, mapped)
+            places = _places(list(map(gist, headings)), columns, mapped)
             needed = (c.name for c in columns if c.required or c.name in mapped)
             missing = [name for name in needed if name not in places]
             if any(headings):
@@ -103,7 +101,7 @@ def _places(
     free = set(words) - {""}
     for column in sorted(columns, key=lambda column: column.name not in mapped):
         given = mapped.get(column.name)
-        names = list(map(_word, [given] if given else [column.name, *column.aliases.split(",")]))
+        names = list(map(gist, [given] if given else [column.name, *column.aliases.split(",")]))
         forms: list[tuple[str, ...]] = [(name,) for name in names]
         if column.is_time:
             pairs = [(f"{name}date", f"{name}time") for name in names]

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.cells import DecimalMark, decimal_mark, is_month_first, moment, number
+from forewarn.imports.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
 from forewarn.imports.grid import grids, too_long
 from forewarn.imports.header import Column, MissingColumns, find_header
 from forewarn.imports.row import BadRow, Row, Shape, Skip, tidy
@@ -142,7 +142,7 @@ class Table:
 
     def _named(self, cells: list[str]) -> dict[str, str]:
         named = {
-            name: cells[at[0]] if len(at) == 1 else f"{cells[at[0]]} {cells[at[1]]}".strip()
+            name: cells[at[0]] if len(at) == 1 else joined(cells[at[0]], cells[at[1]])
             for name, at in self._header.places.items()
         }
         for name, value in self._layout.assumed.items():
@@ -187,9 +187,12 @@ class Table:
         header = self._header
         lines = islice(header.grid.lines(), header.position, header.position + _ROWS_SAMPLED)
         sample = [cells for cells, _ in lines]
-        mark = decimal_mark({cell.strip() for cells in sample for cell in cells})
-        places = [header.places[name][0] for name in self._times]
-        times = (cells[at] for cells in sample for at in places if at < len(cells))
+
+        def under(names: Iterable[str]) -> set[str]:
+            places = [header.places[name][0] for name in names]
+            return {cells[at].strip() for cells in sample for at in places if at < len(cells)}
+
+        mark, times = decimal_mark(under(header.places)), under(self._times)
         # A workbook's own numbers come with a point, whatever its text has.
         return None if header.grid.sheet and mark == "," else mark, is_month_first(times)
 
