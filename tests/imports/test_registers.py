@@ -70,3 +70,13 @@ def test_the_impact_register_is_added_to_and_never_emptied_by_a_blank(recorder):
     assert plan.summary == "1 new, 1 revised, 0 withdrawn, 0 unchanged."
     assert plan.tallies[0].causes == ["file, row 4: limit_mw: is required"]
     assert plan.tallies[0].notes == ["NEW is not a registered facility, so it gets no notice"]
+
+
+def test_a_row_above_the_header_of_a_register_is_refused(recorder):
+    plan = planned(
+        recorder, "impacts", "Version,2\nA1,WIND,5\nequipment,facility,limit_mw\nL1,WIND,0"
+    )
+
+    assert plan.tallies[0].causes == [
+        "file, row 2: is above the header. Move it below, or delete it"
+    ]

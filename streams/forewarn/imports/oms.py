@@ -129,7 +129,7 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
 
 def _differs(plan: Plan, last: Outage | FacilityOutage, fields: dict[str, Any]) -> bool:
     if last.status != fields["status"] or last.status in FINAL:
-        return last.status != fields["status"]
+        return bool(last.status != fields["status"])
     if last.period != Period(fields["start"], fields["end"]):
         return True
     if isinstance(last, FacilityOutage):

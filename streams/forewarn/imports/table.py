@@ -160,7 +160,9 @@ class Table:
         if self._times:
             return self._has_a_time(row)
         is_full = sum(map(bool, cells)) >= max(3, len(self._header.places) / 2)
-        return is_full and any(_reads(number, cell, ".") for cell in row.cells.values())
+        return is_full and any(
+            _reads(number, cell, self._shape.mark) for cell in row.cells.values()
+        )
 
     def _has_a_time(self, row: Row) -> bool:
         return any(_reads(moment, row.cells[name], self._shape.zone) for name in self._times)
