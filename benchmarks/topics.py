@@ -3,6 +3,7 @@
 import asyncio
 import sys
 import tempfile
+import time
 import uuid
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,6 +28,7 @@ class Topics:
     def __init__(self, broker):
         self.settings = KafkaSettings(brokers=broker.address, prefix=uuid.uuid4().hex)
         asyncio.run(create_topics(self.settings))
+        time.sleep(1)  # Until its partitions have leaders.
         self.source = next(iter(command_topics(self.settings)))
         self.target = advisories_topic(self.settings)
         self.for_forewarn = {

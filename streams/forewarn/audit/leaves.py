@@ -5,7 +5,6 @@ one notice without showing the claims that the same command decided.
 """
 
 import json
-import re
 from hashlib import sha256
 from typing import Any
 
@@ -17,17 +16,26 @@ Document = dict[str, Any]
 
 #: An entry's fields that are not copied into its leaf.
 _NOT_COPIED = ("salt", "sender", "events", "hash", "checkpoint")
+_ALWAYS_ORDINARY = {str, bool, type(None)}
 _encode = json.JSONEncoder(
     ensure_ascii=False, separators=(",", ":"), sort_keys=True, allow_nan=False
 ).encode
-# Where Python's encoder could differ from RFC 8785: exponents, "80.0", and the order of rare keys.
-_UNUSUAL = re.compile(r"\de[-+]\d\d+[,}\]]|\.0[,}\]]|\d{16}[,}\]]|[\U00010000-\U0010ffff]")
 
 
 def canonical(value: Document) -> bytes:
     """RFC 8785. The library is many times slower, so it is kept for what needs it."""
-    text = _encode(value)
-    return rfc8785.dumps(value) if _UNUSUAL.search(text) else text.encode()
+    return _encode(value).encode() if _is_ordinary(value) else rfc8785.dumps(value)
+
+
+def _is_ordinary(value: Any) -> bool:
+    """Python's encoder differs in the order of rare keys, in exponents, and in "80.0"."""
+    if isinstance(value, dict):
+        return "".join(value).isascii() and _is_ordinary(list(value.values()))
+    if isinstance(value, (list, tuple)):
+        return all(_is_ordinary(each) for each in value if type(each) not in _ALWAYS_ORDINARY)
+    if isinstance(value, float):
+        return abs(value) >= 1e-4 and not value.is_integer()
+    return not isinstance(value, int) or abs(value) < 2**53
 
 
 def _number(text: str) -> float | int:

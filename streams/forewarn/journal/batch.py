@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import cached_property
 from secrets import token_hex
 from typing import Any
 
@@ -27,13 +28,17 @@ class Batch:
 
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
-        self.book = Book(ViewArchive(connection))
+        self.archive = ViewArchive(connection)
         last = connection.execute(_LAST).first()
         self._seq: int = last.seq if last else 0
         self._profile: str | None = last.profile if last else None
         self._rows: list[dict[str, Any]] = []
         self._views = ViewWriter(connection)
         self._outbox = OutboxWriter(connection)
+
+    @cached_property
+    def book(self) -> Book:
+        return Book(self.archive)
 
     def add(
         self,
@@ -76,7 +81,7 @@ class Batch:
             }
         )
         self._profile = profile.id
-        for event in events:
+        for event in events if reading else ():
             self.book.evolve(event)
         self._views.add(entry, bodies)
         self._outbox.add(entry)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from hashlib import sha256
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal import positions, tables
@@ -28,6 +28,7 @@ from forewarn.rules.reading import InputLimits, Reading, read_command, unusable
 Clock = Callable[[], datetime]
 
 _DELIVERY = Actor("forewarn:delivery", Role.SYSTEM_MANAGEMENT)
+_WITH_RECEIPTS = select(tables.entries).where(tables.entries.c.receipt.in_(bindparam("receipts")))
 
 log = logging.getLogger(__name__)
 
@@ -83,6 +84,8 @@ class Recorder:
         ]
         with self._batch() as batch:
             earlier = _earlier_entries(batch.connection, receipts)
+            named = (getattr(reading.result, "outage", None) for reading in readings)
+            batch.archive.read_ahead(set(filter(None, named)))
             decisions = [
                 self._decide(batch, submission, reading, receipt, earlier[receipt])
                 for submission, reading, receipt in zip(
@@ -191,8 +194,7 @@ def _earlier_entries(
 ) -> dict[str, dict[str, Entry]]:
     """By receipt and digest."""
     found: dict[str, dict[str, Entry]] = defaultdict(dict)
-    query = select(tables.entries).where(tables.entries.c.receipt.in_(set(receipts)))
-    for row in connection.execute(query):
+    for row in connection.execute(_WITH_RECEIPTS, {"receipts": list(set(receipts))}):
         found[row.receipt][row.digest] = Entry.from_row(row)
     return found
 

@@ -14,6 +14,7 @@ from sqlalchemy import (
     Column,
     Connection,
     Insert,
+    Select,
     Table,
     func,
     select,
@@ -147,13 +148,18 @@ def upsert(connection: Connection, table: Table, rows: Rows) -> None:
 
 
 def append(connection: Connection, table: Table, rows: Rows) -> None:
-    _execute(connection, table.insert(), rows)
+    _execute(connection, _insert_statement(table), rows)
 
 
 def _execute(connection: Connection, statement: Insert, rows: Rows) -> None:
     # In parts: a writer that is silent for long while it prepares rows is taken for frozen.
     for first in range(0, len(rows), _ROWS_AT_ONCE):
         connection.execute(statement, rows[first : first + _ROWS_AT_ONCE])
+
+
+@cache
+def _insert_statement(table: Table) -> Insert:
+    return table.insert()
 
 
 @cache
@@ -164,4 +170,9 @@ def _upsert_statement(dialect: str, table: Table) -> Insert:
 
 
 def highest(connection: Connection, column: Column[int]) -> int:
-    return connection.scalar(select(func.max(column))) or 0
+    return connection.scalar(_highest_statement(column)) or 0
+
+
+@cache
+def _highest_statement(column: Column[int]) -> Select[int]:
+    return select(func.max(column))

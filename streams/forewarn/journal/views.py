@@ -1,10 +1,19 @@
 """Keeps the views in step with the events, and reads the rules' state back from them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, func, select
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Executable,
+    Table,
+    bindparam,
+    func,
+    select,
+    union_all,
+)
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
@@ -58,6 +67,13 @@ _FIND = {
     kind: select(table.c.body).where(*(table.c[name] == bindparam(name) for name in key))
     for kind, (table, key) in _HOMES.items()
 }
+_ABOUT = union_all(
+    *(
+        select(table.c.outage, table.c.body).where(table.c.outage.in_(bindparam("outages")))
+        for table in (tables.outages, tables.latest_advisories, tables.claims)
+    )
+)
+_RAISED = select(tables.latest_advisories.c.body).where(tables.latest_advisories.c.raises_state)
 
 
 class ViewWriter:
@@ -201,8 +217,19 @@ def _columns(record: Record) -> dict[str, Any]:
 class ViewArchive(Archive):
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
+        #: For each outage that was read ahead: the outage, its notices and the claims citing it.
+        self._ahead: dict[str, list[Any]] = {}
+
+    def read_ahead(self, outages: Collection[str]) -> None:
+        """One query for a whole batch, in place of three for each of its commands."""
+        self._ahead = {outage: [] for outage in outages}
+        if outages:
+            for outage, body in self._connection.execute(_ABOUT, {"outages": list(outages)}):
+                self._ahead[outage].append(decode(body))
 
     def find(self, kind: type[R], key: Key) -> R | None:
+        if kind in (Outage, Notice) and key[0] in self._ahead:
+            return next((r for r in self._ahead[key[0]] if type(r) is kind and r.key == key), None)
         if issubclass(kind, Booked):
             own = (tables.booked.c[name] == value for name, value in _booked_key(kind, key).items())
             return next(iter(self._where(tables.booked, *own)), None)
@@ -210,6 +237,8 @@ class ViewArchive(Archive):
         return decode(body) if body else None
 
     def claims_citing(self, outage: str) -> Iterable[Claim]:
+        if outage in self._ahead:
+            return [record for record in self._ahead[outage] if isinstance(record, Claim)]
         return self._where(tables.claims, tables.claims.c.outage == outage)
 
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
@@ -228,7 +257,7 @@ class ViewArchive(Archive):
         )
 
     def raised_states(self) -> Iterable[GeneralAdvisory]:
-        return self._where(tables.latest_advisories, tables.latest_advisories.c.raises_state)
+        return map(decode, self._connection.scalars(_RAISED).all())
 
     def last_advisory_number(self) -> int:
         return highest(self._connection, tables.latest_advisories.c.number)

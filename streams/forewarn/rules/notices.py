@@ -38,11 +38,10 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
             continue
 
         facility = context.facility(code)
-        notice = replace(
-            draft(context, outage, facility, periods, last.number if last else next(numbers)),
-            held=held,
-            gate_closure_allowance=_allowance(context, facility, last, periods),
-        )
+        notice = draft(context, outage, facility, periods, last.number if last else next(numbers))
+        if last:
+            allowance = _allowance(context, facility, last, periods)
+            notice = replace(notice, held=held, gate_closure_allowance=allowance)
         yield notice
         if periods != published:
             yield from recheck_claims(context, last, notice)
@@ -90,7 +89,7 @@ def draft(
         equipment=outage.equipment,
         description=outage.description,
         periods=periods,
-        short_notice=between(stricter(periods, than=published), end=first_open),
+        short_notice=stricter(between(periods, end=first_open), than=published),
         gate_closure_allowance=last.gate_closure_allowance if last else (),
         restart_minutes=facility.restart_minutes,
         held=None,
@@ -105,13 +104,11 @@ def _newly_held(context: Context, outage: Outage, code: str, was: Limits, now: L
     return newly_held_mwh(capacity, (was, last.wanted(code)), (now, outage.wanted(code)))
 
 
-def _allowance(context: Context, facility: Facility, last: Notice | None, new: Limits) -> Limits:
+def _allowance(context: Context, facility: Facility, last: Notice, new: Limits) -> Limits:
     """What has been lifted too late for the facility's own gate closure (§4.1.4)."""
-    if not last:
-        return ()
     own_first_open = context.profile.first_open(context.now, facility.gate_closure_minutes)
-    lifted = stricter(last.periods, than=new)
-    return lowest(last.gate_closure_allowance, between(lifted, end=own_first_open))
+    lifted = stricter(between(last.periods, end=own_first_open), than=new)
+    return lowest(last.gate_closure_allowance, lifted)
 
 
 def _freed(context: Context, outage: Outage, last: Notice | None) -> Period:

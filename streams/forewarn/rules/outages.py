@@ -27,9 +27,9 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
         yield from _stale(last, revision)
         return
-    if last:
+    if last and context.now < last.changed_at:
         # A clock that has stepped back must not reopen what was locked at the last revision.
-        context = replace(context, now=max(context.now, last.changed_at))
+        context = replace(context, now=last.changed_at)
     check_status(context, last, revision)
     if revision.advise and context.actor.role is not Role.SYSTEM_MANAGEMENT:
         raise Refusal("advise: only System Management can publish an advisory.", "forbidden")
@@ -41,10 +41,9 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
         _check_shrinks(context, last, outage)
 
     withheld = below_thresholds(context, last, outage)
-    if outage.status != "submitted" and withheld is None:
-        outage = replace(outage, notified=True)
+    notified = outage.notified or (outage.status != "submitted" and withheld is None)
     still_waits = withheld is not None and outage.awaits_choice and outage.status == "reported"
-    outage = replace(outage, awaits_choice=bool(withheld) or still_waits)
+    outage = replace(outage, notified=notified, awaits_choice=bool(withheld) or still_waits)
     yield outage
     yield from flags
     yield from withheld or ()

@@ -90,6 +90,8 @@ def side_by_side(a: Limits, b: Limits) -> Iterator[tuple[Period, Decimal | None,
 
 def stricter(a: Limits, than: Limits) -> Limits:
     """The parts of `a` where `than` has a higher limit, or none."""
+    if not a:
+        return ()
     return lowest(
         Limit(period.start, period.end, own)
         for period, own, other in side_by_side(a, than)

@@ -16,6 +16,7 @@ from forewarn.rules.events import Refusal, Refused
 from forewarn.rules.values import Reference
 
 _ID: TypeAdapter[str] = TypeAdapter(Reference)
+_DEEPEST = 8
 
 
 class InputLimits(BaseModel):
@@ -75,12 +76,7 @@ def _storable(message: bytes) -> str:
 
 def read_object(message: bytes) -> dict[str, Any]:
     try:
-        fields = json.loads(
-            message.decode("utf-8-sig"),
-            parse_float=Decimal,
-            parse_constant=Decimal,  # So that NaN is refused with the name of its field.
-            object_pairs_hook=_without_repeats,
-        )
+        fields = _decode(message.decode().removeprefix("\N{BOM}"))
     except UnicodeDecodeError as error:
         problem = f"is not UTF-8 text (byte {error.start + 1})"
     except json.JSONDecodeError as error:
@@ -92,7 +88,9 @@ def read_object(message: bytes) -> dict[str, Any]:
     else:
         if not isinstance(fields, dict):
             problem = "must be one JSON object"
-        elif _deeper_than(fields, 8):
+        elif message.count(b"{") + message.count(b"[") > _DEEPEST and _deeper_than(
+            fields, _DEEPEST
+        ):
             problem = "is nested too deeply"
         else:
             return fields
@@ -111,6 +109,12 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise Refusal(f"{name:.80}: is given twice", "invalid")
         fields[name] = value
     return fields
+
+
+# A constant is a Decimal too, so that NaN is refused with the name of its field.
+_decode = json.JSONDecoder(
+    parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats
+).decode
 
 
 def _validate(fields: dict[str, Any], limits: InputLimits) -> Command:
@@ -149,5 +153,7 @@ def _check_length(command: Command, limits: InputLimits) -> None:
         parts = {f"periods.{index}.end": step for index, step in enumerate(command.periods)}
     for field, part in parts.items():
         start, end = part.bounds()
-        if start and end and end > start + relativedelta(years=limits.period_years):
+        if not (start and end) or (end - start).days < 365 * limits.period_years:
+            continue
+        if end > start + relativedelta(years=limits.period_years):
             raise Refusal(f"{field}: the period is over {limits.period_years} years", "invalid")
