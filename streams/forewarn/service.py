@@ -104,7 +104,8 @@ class Service:
         hooks = Webhooks(self.renderer, settings.webhooks, tls)
         jobs: dict[str, Job] = {"webhooks": ParallelCourier(recorder, "webhook", hooks)}
         if settings.mail:
-            jobs["mail"] = Courier(recorder, "mail", Mailer(self.renderer, settings.mail))
+            mailer = Mailer(self.renderer, settings.mail)
+            jobs["mail"] = Courier(recorder, "mail", mailer, settings.mail.connections)
         if kafka := settings.kafka:
             issued = partial(advisory_messages, self.renderer)
             jobs["advisories_topic"] = TopicPublisher(

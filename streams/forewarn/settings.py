@@ -62,6 +62,8 @@ class MailSettings(_Section):
     username: str | None = None
     password: SecretStr | None = None
     sender: Annotated[str, AfterValidator(read_address)]
+    #: A crash can repeat the message that each of them had in hand.
+    connections: int = Field(default=4, ge=1, le=16)
     timeout_seconds: float = Field(default=30, gt=0)
     #: The first wait before a retry. It doubles with each attempt, up to 64 times this.
     retry_seconds: float = Field(default=5, gt=0)

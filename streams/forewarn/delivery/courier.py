@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import defaultdict, deque
 from collections.abc import Callable, Collection
 from datetime import timedelta
 from time import monotonic
@@ -20,6 +21,8 @@ from forewarn.workers import Stop
 log = logging.getLogger(__name__)
 
 
+#: What is due to one subscriber, in order.
+Lane = deque[tuple[Delivery, Entry]]
 Settle = Callable[[Connection], list[DeliveryOutcome]]
 
 
@@ -40,9 +43,12 @@ class Carrier(Protocol):
 
 
 class Courier:
-    """One delivery at a time, oldest first."""
+    """Oldest first, to so many subscribers at once, and to each in order."""
 
-    def __init__(self, recorder: Recorder, channel: Channel, carrier: Carrier) -> None:
+    def __init__(
+        self, recorder: Recorder, channel: Channel, carrier: Carrier, at_once: int = 1
+    ) -> None:
+        self._at_once = at_once
         self._recorder = recorder
         self._store = recorder.store
         self._channel = channel
@@ -53,30 +59,40 @@ class Courier:
 
     async def step(self, should_stop: Stop) -> bool:
         """Sends some of what is due, and says whether there was any."""
-        due = await self._due()
-        await (self._carry(due, should_stop) if due else self._carrier.close())
-        return bool(due)
+        if not (lanes := deque(await self._due())):
+            await self._carrier.close()
+            return False
+
+        async def take_lanes() -> None:
+            while lanes:
+                lane = lanes.popleft()
+                try:
+                    await self._carry(lane, should_stop)
+                except Exception:
+                    # A server may allow fewer connections, and then those that it has will do.
+                    lanes.appendleft(lane)
+                    raise
+
+        takers = (take_lanes() for _ in range(self._at_once))
+        failures = await asyncio.gather(*takers, return_exceptions=True)
+        if lanes:
+            raise next(filter(None, failures))
+        return True
 
     async def close(self) -> None:
         await self._carrier.close()
 
-    async def _due(self, apart_from: Collection[int] = ()) -> list[Delivery]:
+    async def _due(self, apart_from: Collection[int] = ()) -> list[Lane]:
         await self._record()
         self._resting = {n: until for n, until in self._resting.items() if until > monotonic()}
-        apart_from = [*apart_from, *self._resting]
-        return await self._store.read(
-            outbox.due_deliveries, self._channel, system_clock(), apart_from
-        )
+        return await self._store.read(_lanes, self._channel, [*apart_from, *self._resting])
 
-    async def _carry(self, lane: list[Delivery], should_stop: Stop) -> None:
-        entry = None
-        for delivery in lane:
-            if not entry or entry.seq != delivery.seq:
-                [entry] = await self._store.read(queries.entries_after, delivery.seq - 1, 1)
-            if should_stop():
-                return
-            if delivery.subscriber not in self._resting:
-                await self._deliver(delivery, entry)
+    async def _carry(self, lane: Lane, should_stop: Stop) -> None:
+        """Each is recorded before the next goes, so a crash repeats one of a lane at most."""
+        while lane and not should_stop() and lane[0][0].subscriber not in self._resting:
+            await self._deliver(*lane[0])
+            lane.popleft()
+            await self._record()
 
     async def _deliver(self, delivery: Delivery, entry: Entry) -> None:
         status: Status = "delivered"
@@ -99,14 +115,16 @@ class Courier:
         self._unrecorded.append(
             lambda c: outbox.settle(c, delivery, status, at, error=problem, due=due)
         )
-        await self._record()
 
     async def _record(self) -> None:
-        """One at a time, so that a crash repeats one message at most, and a failing store none."""
+        """Attempts that end together share a commit. While the store fails, they are kept."""
+        awaited = self._unrecorded[-1:]
         async with self._recording:
-            while self._unrecorded:
-                await asyncio.to_thread(self._recorder.note, self._unrecorded[0])
-                del self._unrecorded[0]
+            if awaited and awaited[0] in (attempts := self._unrecorded.copy()):
+                await asyncio.to_thread(
+                    self._recorder.note, lambda c: [e for settle in attempts for e in settle(c)]
+                )
+                del self._unrecorded[: len(attempts)]
 
 
 class ParallelCourier(Courier):
@@ -119,13 +137,22 @@ class ParallelCourier(Courier):
     async def step(self, should_stop: Stop) -> bool:
         for subscriber in [number for number, task in self._busy.items() if task.done()]:
             self._busy.pop(subscriber).result()
-        due = await self._due(list(self._busy))
-        for subscriber in {delivery.subscriber for delivery in due}:
-            own = [delivery for delivery in due if delivery.subscriber == subscriber]
-            self._busy[subscriber] = asyncio.create_task(self._carry(own, should_stop))
-        return bool(due)
+        lanes = await self._due(list(self._busy))
+        for lane in lanes:
+            self._busy[lane[0][0].subscriber] = asyncio.create_task(self._carry(lane, should_stop))
+        return bool(lanes)
 
     async def close(self) -> None:
         busy, self._busy = self._busy, {}
         await asyncio.gather(*busy.values(), return_exceptions=True)
         await super().close()
+
+
+def _lanes(connection: Connection, channel: Channel, apart_from: Collection[int]) -> list[Lane]:
+    lanes: dict[int, Lane] = defaultdict(deque)
+    entry = None
+    for delivery in outbox.due_deliveries(connection, channel, system_clock(), apart_from):
+        if not entry or entry.seq != delivery.seq:
+            [entry] = queries.entries_after(connection, delivery.seq - 1, 1)
+        lanes[delivery.subscriber].append((delivery, entry))
+    return list(lanes.values())

@@ -12,6 +12,8 @@ from forewarn.settings import MailSettings
 
 log = logging.getLogger(__name__)
 
+_MOST_KEPT = 200
+
 
 class Mailer:
     def __init__(self, renderer: Renderer, settings: MailSettings) -> None:
@@ -19,7 +21,7 @@ class Mailer:
         self._renderer = renderer
         self._sender = settings.sender
         self._server = MailServer(settings)
-        self._last: dict[tuple[int, int], Message] = {}
+        self._composed: dict[tuple[int, int], Message] = {}
 
     async def send(self, delivery: Delivery, entry: Entry) -> None:
         link = self._renderer.signed_link("unsubscribe", delivery.subscriber)
@@ -30,13 +32,15 @@ class Mailer:
         await self._server.close()
 
     def _message(self, entry: Entry, item: int) -> Message:
-        if (entry.seq, item) not in self._last:
+        if (entry.seq, item) not in self._composed:
+            if len(self._composed) == _MOST_KEPT:
+                self._composed.clear()
             try:
-                self._last = {(entry.seq, item): compose(self._renderer, self._sender, entry, item)}
+                self._composed[entry.seq, item] = compose(self._renderer, self._sender, entry, item)
             except Exception as error:
                 # An operator's template that fails on one message must not hold up the others.
                 log.exception("Could not write the mail for entry %d", entry.seq)
                 raise NotDelivered(
                     f"A template failed: {type(error).__name__}", permanent=False
                 ) from error
-        return self._last[entry.seq, item]
+        return self._composed[entry.seq, item]

@@ -1,7 +1,7 @@
-"""One connection to the mail server, and whose fault each failure is."""
+"""The connections to the mail server, and whose fault each failure is."""
 
+import asyncio
 import re
-from contextlib import suppress
 
 import aiosmtplib
 
@@ -29,29 +29,35 @@ class ServerFault(Exception):
 class MailServer:
     def __init__(self, settings: MailSettings) -> None:
         self._settings = settings
-        self._client: aiosmtplib.SMTP | None = None
+        self._idle: list[aiosmtplib.SMTP] = []
         self._tls = trust(settings.ca_file, "mail.ca_file")
 
     async def send(self, address: str, content: bytes) -> None:
-        client = self._client or await self._connect()
+        client = self._idle.pop() if self._idle else await self._connect()
         try:
             await client.sendmail(self._settings.sender, [address], content)
-        except (aiosmtplib.SMTPException, OSError) as error:
+        except BaseException as error:
             # After any failure the state of the conversation is unknown, so it is not reused.
-            self._drop()
-            raise _blame(error) from error
+            # Nor are the others, which a server that has restarted has dropped too.
+            for each in (client, *self._idle):
+                each.close()
+            self._idle.clear()
+            if isinstance(error, aiosmtplib.SMTPException | OSError):
+                raise _blame(error) from error
+            raise
+        self._idle.append(client)
 
     async def close(self) -> None:
+        idle, self._idle = self._idle, []
         try:
-            if self._client:
-                with suppress(aiosmtplib.SMTPException, OSError):
-                    await self._client.quit(timeout=2)
+            await asyncio.gather(*(each.quit(timeout=2) for each in idle), return_exceptions=True)
         finally:
-            self._drop()
+            for each in idle:
+                each.close()
 
     async def _connect(self) -> aiosmtplib.SMTP:
         settings = self._settings
-        self._client = client = aiosmtplib.SMTP(
+        client = aiosmtplib.SMTP(
             hostname=settings.host,
             port=settings.port or _PORTS[settings.security],
             username=settings.username,
@@ -64,14 +70,9 @@ class MailServer:
         try:
             await client.connect()
         except (aiosmtplib.SMTPException, OSError) as error:
-            self._drop()
+            client.close()
             raise ServerFault(f"Mail server {settings.host}: {error}") from error
         return client
-
-    def _drop(self) -> None:
-        if self._client:
-            self._client.close()
-        self._client = None
 
 
 def _blame(error: Exception) -> Exception:

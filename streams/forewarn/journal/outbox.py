@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Literal
 
-from sqlalchemy import Connection, Update, exists, or_, select, tuple_
+from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry
@@ -102,6 +102,12 @@ def due_deliveries(
     connection: Connection, channel: Channel, now: datetime, apart_from: Collection[int]
 ) -> list[Delivery]:
     """The oldest first, leaving out any that would overtake an earlier version."""
+    wanted = {"channel": channel, "now": now, "apart_from": list(apart_from)}
+    return [Delivery(*row) for row in connection.execute(_due(), wanted)]
+
+
+@cache
+def _due() -> Executable:
     own, earlier = deliveries.c, deliveries.alias().c
     waits = exists().where(
         earlier.subscriber == own.subscriber,
@@ -109,16 +115,15 @@ def due_deliveries(
         earlier.status == "pending",
         earlier.seq < own.seq,
     )
-    query = (
+    return (
         select(own.seq, own.item, own.subscriber, tables.subscribers.c.address)
         .add_columns(tables.subscribers.c.secret, own.thread, own.attempts)
         .join(tables.subscribers, tables.subscribers.c.id == own.subscriber)
-        .where(own.status == "pending", or_(own.due.is_(None), own.due <= now), ~waits)
-        .where(own.channel == channel, own.subscriber.not_in(apart_from))
+        .where(own.status == "pending", or_(own.due.is_(None), own.due <= bindparam("now")), ~waits)
+        .where(own.channel == bindparam("channel"), own.subscriber.not_in(bindparam("apart_from")))
         .order_by(own.seq, own.item, own.subscriber)
         .limit(200)
     )
-    return [Delivery(*row) for row in connection.execute(query)]
 
 
 def settle(
@@ -131,20 +136,31 @@ def settle(
     due: datetime | None = None,
 ) -> list[DeliveryOutcome]:
     """Records one attempt."""
-    own = deliveries.c
-    key = (delivery.seq, delivery.item, delivery.subscriber)
-    # Only a success overrides what has happened meanwhile, such as an unsubscription.
-    still_open = own.status != "delivered" if status == "delivered" else own.status == "pending"
-    update = (
-        deliveries.update()
-        .where(tuple_(own.seq, own.item, own.subscriber) == key, still_open)
-        .values(status=status, attempts=own.attempts + 1, error=error, due=due)
-        .values(delivered_at=at if status == "delivered" else None)
-    )
+    attempt = {
+        "key_seq": delivery.seq,
+        "key_item": delivery.item,
+        "key_subscriber": delivery.subscriber,
+        "status": status,
+        "error": error,
+        "due": due,
+        "delivered_at": at if status == "delivered" else None,
+    }
+    counted = connection.execute(_settling(status == "delivered"), attempt).rowcount
+    if not counted or (status == "pending" and delivery.attempts):
+        return []
     # A server's reply may quote the address, so the journal gets its code alone.
     reason = re.sub(r"^(\d{3}) .*", r"Answered \1", error or "", flags=re.DOTALL)
-    changed = outcomes(connection, update, reason)
-    return [] if status == "pending" and delivery.attempts else changed
+    seq, item, to = delivery.seq, delivery.item, delivery.subscriber
+    return [DeliveryOutcome(entry=seq, item=item, subscriber=to, status=status, reason=reason)]
+
+
+@cache
+def _settling(is_delivered: bool) -> Update:
+    own = deliveries.c
+    key = (own[name] == bindparam(f"key_{name}") for name in ("seq", "item", "subscriber"))
+    # Only a success overrides what has happened meanwhile, such as an unsubscription.
+    still_open = own.status != "delivered" if is_delivered else own.status == "pending"
+    return deliveries.update().where(*key, still_open).values(attempts=own.attempts + 1)
 
 
 def outcomes(connection: Connection, update: Update, reason: str) -> list[DeliveryOutcome]:
