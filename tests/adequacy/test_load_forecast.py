@@ -44,8 +44,9 @@ def test_dates_keep_their_load_across_a_leap_day(base, target):
     def dates(year):
         return [100 * t.month + t.day for t in shape([1], year).periods.starts[::24].tolist()]
 
-    laid = shape(np.repeat(dates(base), 24), base).laid_on(Periods(CapacityYear(target), 60))
-    expected = [date if date in dates(base) else 228 for date in dates(target)]
+    known = dates(base)
+    laid = shape(np.repeat(known, 24), base).laid_on(Periods(CapacityYear(target), 60))
+    expected = [date if date in known else 228 for date in dates(target)]
     assert laid.mw.tolist() == np.repeat(expected, 24).tolist()
 
 

@@ -87,6 +87,12 @@ def test_the_seed_and_stream_decide_the_result_and_the_workers_do_not():
     assert run(2, 1) != run(1, 1) != run(1, 1, stream=(1,))
 
 
+def test_each_batch_is_of_new_years():
+    given = system(UNITS, DAY)
+    one, two = (simulated_risk(given, Sampling(n * _Simulation(given).batch_years)) for n in (1, 2))
+    assert one.eue_mwh != pytest.approx(two.eue_mwh)
+
+
 def test_a_sample_without_loss_of_load_has_no_interval():
     found = estimate_of(simulated_risk(system([(100, 0.001, 24)] * 9, [100]), Sampling(10)))
     assert (found.eue_mwh, found.eue_high_mwh, found.lolh_high_hours) == (0, None, None)

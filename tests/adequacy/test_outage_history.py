@@ -6,8 +6,7 @@ import pytest
 
 from forewarn import assess_adequacy
 from forewarn.adequacy.outage_history import History, outage_histories, repair_class
-from tests.support.adequacy import write, write_study
-from tests.support.cli import forewarn
+from tests.support.adequacy import invoke, write, write_study
 from tests.support.commands import own_outage, perth, record
 from tests.support.timeline import STANDING
 
@@ -25,7 +24,7 @@ def data(recorder, clock, tmp_path):
 
 
 def imported(data, *lines):
-    forewarn("import", "history", write(data.parent / "past.csv", *lines), "--data", data)
+    invoke("import", "history", write(data.parent / "past.csv", *lines), "--data", data)
     return outage_histories(data, *DAYS)["GAS"]
 
 

@@ -11,7 +11,7 @@ from forewarn import UnusableInput, assess_adequacy, write_adequacy_report
 from forewarn.adequacy.example import write_example
 from forewarn.adequacy.report import risk
 from forewarn.adequacy.results import TABLES
-from tests.support.adequacy import FLEET_HEADER, write, write_load, write_study
+from tests.support.adequacy import FLEET_HEADER, invoke, write, write_load, write_study
 from tests.support.cli import forewarn
 
 MARKUP = "=<b>$x$</b> & co"
@@ -25,7 +25,7 @@ def rows(path):
 def example(tmp_path_factory):
     """Its folder and its JSON, with markup for the names that a user chooses."""
     folder = tmp_path_factory.mktemp("example")
-    forewarn("adequacy", "example", folder)
+    invoke("adequacy", "example", folder)
     for name, old, new in (
         ("study.toml", "Example system", MARKUP),
         ("study.toml", '"load-2022.csv"', f'"load-2022.csv", name = "{MARKUP}"'),
@@ -33,7 +33,7 @@ def example(tmp_path_factory):
     ):
         (folder / name).write_text((folder / name).read_text().replace(old, new))
     options = ["--out", folder / "out", "--format", "json", "--iterations", 100]
-    return folder, json.loads(forewarn("adequacy", "run", folder / "study.toml", *options).stdout)
+    return folder, json.loads(invoke("adequacy", "run", folder / "study.toml", *options).stdout)
 
 
 def test_the_example_fills_every_table_and_the_forms_agree(example):
@@ -83,7 +83,7 @@ def test_results_replace_results_but_never_a_studys_own_file(tmp_path):
 
 def test_a_criterion_that_no_target_meets_is_a_failed_check(tmp_path):
     study = write_study(tmp_path, ["ONLY,1200,0.02,24"])
-    result = forewarn("adequacy", "run", study, "--format", "csv", expect=1)
+    result = invoke("adequacy", "run", study, "--format", "csv", expect=1)
     assert next(csv.DictReader(result.stdout.splitlines()))["set_by"] == "unmet"
     assert "leaves too much unserved in 2022/23" in result.stderr
 

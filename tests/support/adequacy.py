@@ -3,10 +3,12 @@
 import json
 
 import numpy as np
+from typer.testing import CliRunner
 
 from forewarn.adequacy.capacity_year import CapacityYear, Periods
 from forewarn.adequacy.load_forecast import LoadShape
 from forewarn.adequacy.system import System, Unit
+from forewarn.cli import app
 from tests.support import ROOT, unavailable
 
 FLEET_HEADER = "facility,capacity_credits,forced_outage_rate,mean_repair_hours"
@@ -24,6 +26,13 @@ def public_data(name):
     if not (folder := ROOT.parent / "shared" / "data" / name).is_dir():
         unavailable(f"The data set {name} is not beside the checkout")
     return folder
+
+
+def invoke(*arguments, expect=0):
+    """The command, in this process, which is quicker than starting another."""
+    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == expect, result.output
+    return result
 
 
 def system(units, load, **options):
