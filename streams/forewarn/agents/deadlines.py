@@ -30,7 +30,8 @@ class DeadlineWatch:
 
     def _checks(self, connection: Connection) -> set[bytes]:
         now, checks = self._recorder.clock(), set()
-        for duty in open_duties(connection, now, self._recorder.profile()):
+        # No constraint is reminded of before it starts.
+        for duty in open_duties(connection, now, self._recorder.profile(), starting_by=now):
             has_passed = now > duty.due
             if duty.is_binding if has_passed else now >= duty.remind_at:
                 command = {

@@ -24,7 +24,13 @@ from forewarn.cli import (
 )
 from forewarn.errors import UnusableInput
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # Rich would take as long to load as all the rest.
+    context_settings={"max_content_width": 100},
+)
 app.command()(run.init)
 app.command()(run.serve)
 app.command()(run.demo)

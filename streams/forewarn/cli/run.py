@@ -41,7 +41,7 @@ def serve(
     import logging
 
     from forewarn.monitoring.logs import configure_logs
-    from forewarn.service import Service, stop_signal
+    from forewarn.service import Service, collect_less_often, stop_signal
     from forewarn.settings import load_settings
     from forewarn.web.server import listen
 
@@ -63,6 +63,7 @@ def serve(
         async def run() -> None:
             service = Service(settings.model_copy(update={"web": web}), recorder, parts)
             stopping = stop_signal()
+            collect_less_often()
             async with service.running():
                 log.info("Forewarn is at %s/", web.public_url, extra={"parts": sorted(parts)})
                 await service.serve(listener, stopping)

@@ -1,11 +1,11 @@
 """Publishes advisories and recalculations on their Kafka topics, in order of issue."""
 
 import asyncio
-import json
 from collections.abc import Callable
 from typing import Any
 
 from aiokafka import AIOKafkaProducer
+from pydantic_core import to_json
 from sqlalchemy import Connection
 
 from forewarn.broker import MOST_MESSAGE_BYTES, client_options, close_client
@@ -18,6 +18,7 @@ from forewarn.settings import KafkaSettings
 from forewarn.workers import Stop
 
 _AT_ONCE = 500
+_PAGES = 10
 
 #: The messages after a position, each with its key. Those of one key stay in order.
 Source = Callable[[Connection, int], list[tuple[str, dict[str, Any]]]]
@@ -53,29 +54,41 @@ class TopicPublisher:
 
     async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
-        position = await self._store.read(cursors.read_cursor, self._topic)
-        new = await self._store.read(self._source, position)
-        if not new:
-            return False
-        try:
-            async with asyncio.timeout(15):
-                await self._publish(new)
-        except Exception:
-            await self.close()
-            raise
-
-        def move_on(connection: Connection) -> list[TopicPublished]:
-            first, last = new[0][1]["position"], new[-1][1]["position"]
-            cursors.move_cursor(connection, self._topic, last)
-            return [TopicPublished(topic=self._topic, first_position=first, last_position=last)]
-
-        await asyncio.to_thread(self._recorder.note, move_on)
-        return True
+        first = last = None
+        # Several pages to one commit, since busy agents seldom leave the store's lock free.
+        for _ in range(_PAGES):
+            if should_stop() or not (new := await self._store.read(self._after, last)):
+                break
+            try:
+                async with asyncio.timeout(15):
+                    await self._publish(new)
+            except Exception:
+                await self.close()
+                await self._move_on(first, last)
+                raise
+            first, last = first or new[0][1]["position"], new[-1][1]["position"]
+            if len(new) < _AT_ONCE:
+                break
+        await self._move_on(first, last)
+        return bool(last)
 
     async def close(self) -> None:
         producer, self._producer = self._producer, None
         if producer:
             await close_client(producer.stop())
+
+    def _after(self, connection: Connection, last: int | None) -> list[tuple[str, dict[str, Any]]]:
+        return self._source(connection, last or cursors.read_cursor(connection, self._topic))
+
+    async def _move_on(self, first: int | None, last: int | None) -> None:
+        if not (first and last):
+            return
+
+        def move(connection: Connection) -> list[TopicPublished]:
+            cursors.move_cursor(connection, self._topic, last)
+            return [TopicPublished(topic=self._topic, first_position=first, last_position=last)]
+
+        await asyncio.to_thread(self._recorder.note, move)
 
     async def _publish(self, new: list[tuple[str, dict[str, Any]]]) -> None:
         if not self._producer:
@@ -87,6 +100,6 @@ class TopicPublisher:
             await self._producer.start()
         acknowledgements = []
         for key, document in new:
-            value = json.dumps(document, ensure_ascii=False).encode()
+            value = to_json(document)
             acknowledgements.append(await self._producer.send(self._topic, value, key.encode()))
         await asyncio.gather(*acknowledgements)

@@ -14,7 +14,7 @@ from forewarn.rules.actors import Actor, Role
 from forewarn.rules.book import Book
 from forewarn.rules.context import Context
 from forewarn.rules.duties import Duty, duties
-from forewarn.rules.periods import Span, overlap
+from forewarn.rules.periods import NEVER, Span, overlap
 from forewarn.rules.profile import Profile
 from forewarn.rules.quantities import Ledger
 from forewarn.rules.records import (
@@ -95,7 +95,9 @@ def ledgers_as_known(
         )
 
 
-def open_duties(connection: Connection, now: datetime, profile: Profile) -> list[Duty]:
+def open_duties(
+    connection: Connection, now: datetime, profile: Profile, starting_by: datetime = NEVER
+) -> list[Duty]:
     """From the constraints and outages that are recent enough to have one."""
     since = now - timedelta(days=profile.claim_deadline_days + 1)
     context = Context(
@@ -103,6 +105,7 @@ def open_duties(connection: Connection, now: datetime, profile: Profile) -> list
     )
     latest, booked = tables.latest_advisories.c, tables.booked.c
     notices = select(latest.body).where(latest.until > since, latest.facility.is_not(None))
+    notices = notices.where(latest.start <= starting_by)
     outages = select(booked.body).where(
         booked.type == "facility_outage", or_(booked.end > since, booked.provisional)
     )
