@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint faults kafka install
+.PHONY: demo test lint faults bench kafka install
 
 demo: .venv/installed
 	$(BIN)/forewarn demo --port $(PORT)
@@ -18,6 +18,10 @@ lint: .venv/installed-dev
 
 faults: .venv/installed-dev
 	$(BIN)/python -m tests.faults $(ARGS)
+
+# In an environment of its own, since the packages that it compares with are no dependencies.
+bench: .venv-bench/installed
+	.venv-bench/bin/python -m benchmarks $(ARGS)
 
 kafka:
 	deploy/kafka/broker.sh run
@@ -35,3 +39,8 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
 	@touch $@ .venv/installed
+
+.venv-bench/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]' gen-adequacy assetra
+	@touch $@

@@ -1,17 +1,10 @@
-"""Years of the IEEE RTS-79 simulated in a second, beside gen-adequacy and assetra.
+"""Years of the IEEE RTS-79 simulated in a second, beside gen-adequacy and assetra."""
 
-Needs `pip install gen-adequacy assetra`, in an environment apart from the product's.
-Its argument is a folder with units.csv and load.csv.
-"""
-
-import os
 import statistics
-import sys
 import time
 from collections import Counter
 from functools import partial
 from importlib.metadata import version
-from pathlib import Path
 
 import gen_adequacy
 import numpy as np
@@ -21,9 +14,11 @@ from assetra.simulation import ProbabilisticSimulation
 from assetra.system import EnergySystemBuilder
 from assetra.units import DemandUnit, StochasticUnit
 
+from benchmarks.measuring import show
 from forewarn.adequacy.estimate import read_system
 from forewarn.adequacy.exact import exact_risk
 from forewarn.adequacy.monte_carlo import Sampling, simulated_risk
+from tests.support import shared
 
 ROUNDS = 5
 TIMES_AS_FAST = {"gen-adequacy": 5, "assetra": 50}
@@ -97,19 +92,16 @@ def main(folder):
 
     exact = exact_risk(system)
     print(", ".join(f"{name} {version(name)}" for name in (*TIMES_AS_FAST, "numpy")))
-    print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}, median of {ROUNDS} rounds")
     print(f"{'exact':20} {'':16} {exact.eue_mwh:7,.0f} MWh {exact.lolh_hours:6.2f} h")
     speed = {name: statistics.median(each) for name, each in speeds.items()}
     for name in entrants:
         eue, lolh = np.mean(answers[name], axis=0)
         print(f"{name:20} {speed[name]:8,.0f} years/s {eue:7,.0f} MWh {lolh:6.2f} h")
-    missed = False
     for other, wanted in TIMES_AS_FAST.items():
-        every, one = (speed[f"Forewarn, {n}"] / speed[other] for n in ("all cores", "one core"))
-        missed |= every < wanted
-        print(f"{every:.1f} times {other} ({one:.1f} on one core), against a target of {wanted}")
-    return int(missed)
+        for name in ("Forewarn, all cores", "Forewarn, one core"):
+            label = f"{name}, against {other}"
+            show(label, speed[name], "years/s", against=speed[other], at_least=wanted)
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])) if len(sys.argv) == 2 else __doc__)
+    main(shared("data/rts79"))

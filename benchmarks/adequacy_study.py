@@ -1,24 +1,18 @@
 """The time and memory of a ten-year study of the 2019 fleet, on four years of half-hourly load.
 
-Its arguments are a folder with load/ and wem/, and optionally one in which to keep the study.
 The forecasts are Table 21 of the 2019 assessment. Everything that is not public is assumed.
 """
 
 import math
-import os
-import resource
-import subprocess
-import sys
 import tempfile
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
+from benchmarks.measuring import run, show
 from forewarn.adequacy.tables import FACILITY, read_rows
 from forewarn.imports.header import Column
 from forewarn.rendering.cells import as_csv
-
-MOST_SECONDS, MOST_MB = 60, 2000
+from tests.support import shared
 
 #: Peak component, 50% and 10% POE peaks, and energy, from 2019/20.
 TABLE_21 = [
@@ -114,23 +108,13 @@ def write_study(data, folder):
     return f"{len(fleet)} generators, {len(outages)} planned outages"
 
 
-def main(data, folder):
-    folder.mkdir(parents=True, exist_ok=True)
-    size = write_study(data, folder)
-    run = ["adequacy", "run", folder / "study.toml", "--out", folder / "results"]
-    began = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "forewarn", *run], check=True)
-    seconds = time.perf_counter() - began
-    megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
-    print(
-        f"{size}: {seconds:.1f} s and {megabytes:.0f} MB, against {MOST_SECONDS} s and {MOST_MB} MB"
-        f" ({os.cpu_count()} cores, load {os.getloadavg()[0]:.1f})"
-    )
-    return int(seconds >= MOST_SECONDS or megabytes >= MOST_MB)
+def main():
+    with tempfile.TemporaryDirectory() as scratch:
+        size = write_study(shared("data"), Path(scratch))
+        done = run("adequacy", "run", Path(scratch, "study.toml"), "--out", Path(scratch, "out"))
+    show(size, done.seconds, "s", at_most=60)
+    show("Its peak", done.peak_mb, "MB", at_most=2000)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
-        sys.exit(__doc__)
-    with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(main(Path(sys.argv[1]), Path([*sys.argv, scratch][2])))
+    main()

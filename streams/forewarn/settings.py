@@ -63,7 +63,7 @@ class MailSettings(_Section):
     password: SecretStr | None = None
     sender: Annotated[str, AfterValidator(read_address)]
     #: A crash can repeat the message that each of them had in hand.
-    connections: int = Field(default=4, ge=1, le=16)
+    connections: int = Field(default=8, ge=1, le=32)
     timeout_seconds: float = Field(default=30, gt=0)
     #: The first wait before a retry. It doubles with each attempt, up to 64 times this.
     retry_seconds: float = Field(default=5, gt=0)

@@ -4,6 +4,7 @@ import pytest
 
 from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.errors import UnusableInput
+from forewarn.journal import outbox
 from forewarn.rules.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
@@ -98,6 +99,52 @@ def test_mail_is_encrypted_and_authenticated_and_a_server_fault_fails_nobody(
 
     assert deliver(recorder, mailbox) == {"delivered": 1, "pending": 0, "failed": 0}
     assert "-password" not in caplog.text
+
+
+@pytest.mark.parametrize("allowed", [1, 100])
+def test_many_recipients_get_each_version_once_and_in_order_on_the_connections_allowed(
+    recorder, mailbox, allowed
+):
+    addresses = [f"reader{number}@market.example" for number in range(40)]
+    for address in addresses:
+        subscribe(recorder, SYSTEM_MANAGEMENT, address)
+    record(recorder, outage(), withdrawal())
+    servers = []
+
+    async def greet(server, session, envelope, hostname, responses):
+        if sum(each.transport is not None for each in servers) >= allowed:
+            return ["421 Too many connections"]
+        servers.append(server)
+        session.host_name = hostname
+        return responses
+
+    async def turn_away(*_):
+        return "421 Too many connections"
+
+    mailbox.handle_EHLO, mailbox.handle_HELO = greet, turn_away
+    assert deliver(recorder, mailbox.start()) == {"delivered": 82, "pending": 0, "failed": 0}
+    for address in addresses:
+        assert [each["Subject"].split()[3] for each in mailbox.to(address)] == ["v1:", "v2:"]
+    assert allowed == 1 or len(set(mailbox.peers)) > 1
+
+
+def test_a_store_that_fails_stops_each_connection_after_one_message_and_none_is_repeated(
+    recorder, mailbox, monkeypatch, caplog
+):
+    for number in range(19):
+        subscribe(recorder, SYSTEM_MANAGEMENT, f"reader{number}@market.example")
+    record(recorder, outage())
+
+    def full(*_, **__):
+        raise OSError("The disk is full")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(outbox, "settle", full)
+        with running(recorder, mail=mailbox.start().settings(connections=3)) as live:
+            eventually(lambda: caplog.text.count("The disk is full") >= 2)
+            assert len(mailbox.received) == 3
+            patch.undo()
+            assert live.wait_for_outbox()["delivered"] == len(mailbox.received) == 20
 
 
 def test_starttls_is_never_given_up_for_plain_text(recorder, mailbox, caplog):

@@ -1,6 +1,6 @@
 """Reading a file of hourly or half-hourly load."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
 from pathlib import Path
@@ -14,22 +14,11 @@ from forewarn.adequacy.convolution import Floats
 from forewarn.adequacy.load_forecast import LoadShape
 from forewarn.adequacy.tables import between, market_time, read_rows
 from forewarn.errors import UnusableInput
+from forewarn.imports.forecast import INTERVAL_START, LOAD
 from forewarn.imports.header import Column
 from forewarn.imports.row import Row
 
-#: The empty alias stands for the plain headings "Date" and "Time".
-INTERVAL_START = Column("interval_start", "trading_interval, timestamp, start,", is_time=True)
-
-_COLUMNS = (
-    INTERVAL_START,
-    Column("hour"),
-    Column("half_hour"),
-    Column(
-        "load_mw",
-        "operational_demand_mw, operational_demand, demand_mw, demand, load, mw",
-        required=True,
-    ),
-)
+_COLUMNS = (replace(INTERVAL_START, required=False), Column("hour"), Column("half_hour"), LOAD)
 _MINUTES = {"hour": 60, "half_hour": 30}
 _MINUTE = timedelta(minutes=1)
 _EPOCH = CapacityYear(2000).start

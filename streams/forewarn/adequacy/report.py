@@ -12,7 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from forewarn import __version__
 from forewarn.adequacy import charts
 from forewarn.adequacy.results import Assessment
-from forewarn.rendering.renderer import _BUILT_IN, printable
+from forewarn.rendering.renderer import BUILT_IN, printable
 
 # In inches. A half-width chart also suits a phone.
 _FULL_WIDTH, _HALF_WIDTH = 9.6, 4.4
@@ -52,7 +52,7 @@ class Pivot:
 
 def as_html(found: Assessment) -> str:
     templates = Environment(
-        loader=FileSystemLoader(_BUILT_IN),
+        loader=FileSystemLoader(BUILT_IN),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -30,10 +30,12 @@ class MailServer:
     def __init__(self, settings: MailSettings) -> None:
         self._settings = settings
         self._idle: list[aiosmtplib.SMTP] = []
+        self._connecting = asyncio.Lock()
+        self._fault: ServerFault | None = None
         self._tls = trust(settings.ca_file, "mail.ca_file")
 
     async def send(self, address: str, content: bytes) -> None:
-        client = self._idle.pop() if self._idle else await self._connect()
+        client = self._idle.pop() if self._idle else await self._connect_in_turn()
         try:
             await client.sendmail(self._settings.sender, [address], content)
         except BaseException as error:
@@ -54,6 +56,18 @@ class MailServer:
         finally:
             for each in idle:
                 each.close()
+
+    async def _connect_in_turn(self) -> aiosmtplib.SMTP:
+        """Those that wait share a failure, so that a wrong password is not tried by each."""
+        earlier = self._fault
+        async with self._connecting:
+            if self._fault and self._fault is not earlier:
+                raise self._fault
+            try:
+                return await self._connect()
+            except ServerFault as fault:
+                self._fault = fault
+                raise
 
     async def _connect(self) -> aiosmtplib.SMTP:
         settings = self._settings

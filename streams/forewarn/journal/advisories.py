@@ -1,7 +1,9 @@
 """Reading advisories: in order of issue, or as they stood at some time."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
+from heapq import nlargest
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, exists, or_, select
@@ -37,10 +39,20 @@ def before(
     known_at: datetime | None = None,
 ) -> list[Published]:
     """Newest first."""
-    query = _matching(wanted, known_at).order_by(_all.position.desc()).limit(limit)
-    return _published(
-        connection, query if position is None else query.where(_all.position < position)
-    )
+    query = _matching(replace(wanted, facility=(), participant=()), known_at)
+    query = query.order_by(_all.position.desc()).limit(limit)
+    query = query if position is None else query.where(_all.position < position)
+    if not (wanted.facility or wanted.participant):
+        return _published(connection, query)
+    # One walk of an index for each, or a quiet facility's feed would read every advisory.
+    subjects = [
+        _all.facility.is_(None),
+        *(_all.facility == code for code in set(wanted.facility)),
+        *(_all.participant == code for code in set(wanted.participant)),
+    ]
+    positions = query.with_only_columns(_all.position)
+    found = {each for subject in subjects for each in connection.scalars(positions.where(subject))}
+    return _published(connection, query.where(_all.position.in_(nlargest(limit, found))))
 
 
 def after(connection: Connection, position: int, limit: int) -> list[Published]:

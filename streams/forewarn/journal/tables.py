@@ -153,6 +153,8 @@ advisories = Table(
     _text("words"),
     _text("body"),
     Index("advisories_by_number", "number", "version", unique=True),
+    Index("advisories_by_facility", "facility", "position"),
+    Index("advisories_by_participant", "participant", "position"),
     Index("advisories_by_reach", "reach_end"),
 )
 

@@ -29,7 +29,7 @@ Purpose = Literal["confirm", "unsubscribe"]
 
 _PACKAGE = Path(__file__).parents[1]
 # In a wheel they are inside the package, and in a checkout at its top.
-_BUILT_IN = next(
+BUILT_IN = next(
     folder
     for folder in (_PACKAGE / "templates", _PACKAGE.parents[1] / "templates")
     if folder.is_dir()
@@ -67,7 +67,7 @@ class Renderer:
         if overrides and not overrides.is_dir():
             raise UnusableInput(f"templates: {overrides} is not a folder")
         self._templates = Environment(
-            loader=FileSystemLoader([overrides, _BUILT_IN] if overrides else [_BUILT_IN]),
+            loader=FileSystemLoader([overrides, BUILT_IN] if overrides else [BUILT_IN]),
             autoescape=select_autoescape(["html"]),
             undefined=StrictUndefined,
             trim_blocks=True,

@@ -107,6 +107,8 @@ def upgrade() -> None:
         Column("states", Text, nullable=False),
         Column("words", Text, nullable=False),
         Column("body", Text, nullable=False),
+        Index("advisories_by_facility", "facility", "position"),
+        Index("advisories_by_participant", "participant", "position"),
         Index("advisories_by_number", "number", "version", unique=True),
         Index("advisories_by_reach", "reach_end"),
     )
