@@ -3,7 +3,6 @@
 import calendar
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -11,15 +10,15 @@ import numpy as np
 
 from forewarn.adequacy.convolution import Floats
 from forewarn.adequacy.fleet import month_by_hour
-from forewarn.adequacy.load_files import INTERVAL_START
 from forewarn.adequacy.tables import FACILITY, between, market_time, read_rows
 from forewarn.errors import UnusableInput
+from forewarn.imports.forecast import INTERVAL_START
 from forewarn.imports.header import Column
 from forewarn.imports.row import Row
 
 _MW = Column("mw", "output_mw, sent_out_mw, generation_mw", required=True)
 _PROFILE = (FACILITY, Column("month", required=True), Column("hour", required=True), _MW)
-_METERED = (FACILITY, replace(INTERVAL_START, required=True), _MW)
+_METERED = (FACILITY, INTERVAL_START, _MW)
 
 
 def read_profiles(given: Sequence[Path], metered: Sequence[Path]) -> dict[str, Floats]:
