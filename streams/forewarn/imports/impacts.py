@@ -9,6 +9,7 @@ from forewarn.imports.facilities import FACILITY
 from forewarn.imports.header import Column
 from forewarn.imports.plan import Plan, Rows
 from forewarn.imports.row import Row, Skip
+from forewarn.imports.tally import Tally
 from forewarn.rules.records import Equipment, Facility, equipment_key
 
 EQUIPMENT = Column(
@@ -38,5 +39,9 @@ def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
             code, item = fields["facility"], book.get(Equipment, equipment_key(fields["equipment"]))
             is_known = item and code in item.limits
             plan.propose("revised" if is_known else "new", Rows(where, table.tally), fields)
-            if not book.get(Facility, code):
-                table.tally.note(f"{code} is not a registered facility, so it gets no notice")
+            note_unregistered(plan, table.tally, code)
+
+
+def note_unregistered(plan: Plan, tally: Tally, code: str) -> None:
+    if not plan.trial.book.get(Facility, code):
+        tally.note(f"{code} is not a registered facility, so it gets no notice")

@@ -7,7 +7,7 @@ from typing import Any
 
 from forewarn.files import Source
 from forewarn.imports.facilities import plan_facilities
-from forewarn.imports.impacts import plan_impacts
+from forewarn.imports.impacts import note_unregistered, plan_impacts
 from forewarn.imports.plan import Plan, Rows, planning
 from forewarn.imports.table import Layout
 from forewarn.imports.tally import Tally
@@ -32,6 +32,8 @@ def set_standing(recorder: Recorder, actor: Actor, about: str, fields: dict[str,
     with planning(recorder, actor, Layout(recorder.profiles.first.time_zone)) as plan:
         plan.tallies.append(Tally(about, rows=1, read=1))
         plan.propose("revised", Rows(about, plan.tallies[0]), fields)
+        if fields["type"] == "impact":
+            note_unregistered(plan, plan.tallies[0], fields["facility"])
     _carry_out(plan, recorder, "cli")
     return bool(plan.changes)
 
