@@ -77,7 +77,7 @@ def numbered_without_gaps(journal, versions):
 def equal_to_a_replay(world, messages, journal):
     """What was sent, in the journal's order and on its clocks, by one process on SQLite."""
     sent = {id_of(message.value): message.value for message in messages}
-    live = [entry for entry in journal if entry.command_id and entry.origin != "cli"]
+    live = [entry for entry in journal if entry.command_id and entry.origin != "import"]
     with (world.folder / "events.jsonl").open("w") as file:
         for entry in live:
             command = json.loads(sent.get(entry.command_id, entry.command))
