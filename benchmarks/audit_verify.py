@@ -1,10 +1,6 @@
-"""Peak memory and time of `forewarn audit verify`, on a small export and on a large one.
-
-The store is filled through the rules, sealed and exported as the service would do it.
-"""
+"""Peak memory and time of `forewarn audit verify`, on a small export and on a large one."""
 
 import argparse
-import json
 import subprocess
 import tempfile
 from datetime import UTC, datetime, timedelta
@@ -13,15 +9,11 @@ from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from benchmarks.measuring import FOREWARN, run
+from benchmarks.measuring import FOREWARN, run, show
+from benchmarks.workload import new_store, record
 from forewarn.audit.leaves import canonical, hash_of, loads
 from forewarn.audit.merkle import Frontier
 from forewarn.audit.notes import Checkpoint, PublicKey
-from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
-from forewarn.profiles import load_profiles
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.reading import InputLimits
 
 START = datetime(2020, 1, 1, tzinfo=UTC)
 
@@ -46,11 +38,8 @@ def command(number):
 
 
 def real_entries(folder):
-    actor = Actor("benchmark", Role.SYSTEM_MANAGEMENT)
-    messages = (json.dumps({"id": str(n)} | command(n)).encode() for n in range(1000))
-    with Store.open(folder, create="replay") as store:
-        recorder = Recorder(store, load_profiles(), InputLimits())
-        recorder.record([Submission(each, actor, "benchmark", at=START) for each in messages])
+    with new_store(folder, fleet=()) as recorder:
+        record(recorder, ({"id": str(n)} | command(n) for n in range(1000)), at=START)
     export = subprocess.check_output([*FOREWARN, "audit", "export", "--data", folder], text=True)
     return [loads(line) for line in export.splitlines()[1:]]
 
@@ -83,11 +72,8 @@ def measure(entries, folder):
 
     done = run("audit", "verify", export)
     assert done.output.startswith(f"Whole: {entries:,} entries"), done.output
-    print(
-        f"{entries:>9,} entries, {export.stat().st_size / 1e6:,.0f} MB: "
-        f"{done.seconds:.1f} s, peak {done.peak_mb:.0f} MB",
-        flush=True,
-    )
+    show(f"{entries:,} entries, a file of {export.stat().st_size / 1e6:,.0f} MB", done.seconds, "s")
+    show("Its peak", done.peak_mb, "MB", at_most=200)
 
 
 if __name__ == "__main__":

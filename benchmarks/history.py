@@ -6,7 +6,7 @@ import tempfile
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from benchmarks.measuring import run
+from benchmarks.measuring import run, show
 
 START = datetime.fromisoformat("2010-01-01 08:00")
 FACILITIES = 70
@@ -25,14 +25,20 @@ def write_outages(path, rows):
             file.write(f"G{number % FACILITIES},{kind},{times},{mw},Work order {number}\n")
 
 
-def main(rows=1_000_000):
-    for count in (rows // 10, rows):
-        with tempfile.TemporaryDirectory() as scratch:
-            write_outages(file := Path(scratch, "outages.csv"), count)
-            run("init", "--data", data := Path(scratch, "data"))
-            done = run("import", "history", file, "--data", data)
-        assert f"{count:,} read" in done.output, done.output
-        print(f"{count:>9,} rows: {done.seconds:.1f} s, peak {done.peak_mb:.0f} MB", flush=True)
+def imported(rows):
+    with tempfile.TemporaryDirectory() as scratch:
+        write_outages(file := Path(scratch, "outages.csv"), rows)
+        run("init", "--data", data := Path(scratch, "data"))
+        done = run("import", "history", file, "--data", data)
+    assert f"{rows:,} read" in done.output, done.output
+    return done
+
+
+def main(rows):
+    few, many = imported(rows // 10), imported(rows)
+    show(f"{rows // 10:,} rows", few.seconds, "s")
+    show(f"{rows:,} rows", many.seconds, "s", against=few.seconds, at_most=11)
+    show("Its peak", many.peak_mb, "MB", at_most=500)
 
 
 if __name__ == "__main__":

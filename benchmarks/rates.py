@@ -1,6 +1,5 @@
 """How long 36 months of outage rates take for 70 facilities, read from a SQLite store."""
 
-import json
 import random
 import statistics
 import tempfile
@@ -8,12 +7,9 @@ import time
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
+from benchmarks.measuring import show
+from benchmarks.workload import new_store, record
 from forewarn import open_outage_book
-from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
-from forewarn.profiles import load_profiles
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.reading import InputLimits
 
 START = datetime(2017, 1, 1, tzinfo=UTC)
 FACILITIES, WEEKS = 70, 156
@@ -54,18 +50,15 @@ def commands(code, chance):
 
 
 def fill(folder):
-    actor, chance, count = Actor("benchmark", Role.SYSTEM_MANAGEMENT), random.Random(1), 0
-    with Store.open(folder, create="replay") as store:
-        recorder = Recorder(store, load_profiles(), InputLimits())
-        for code in (f"G{number}" for number in range(FACILITIES)):
-            batch = []
-            for command in commands(code, chance):
-                count += 1
-                own = {} if command["type"] == "network_outage" else {"facility": code}
-                message = json.dumps(command | own | {"id": str(count)}).encode()
-                batch.append(Submission(message, actor, "benchmark", at=START))
-            assert {each.entry.outcome for each in recorder.record(batch)} == {"applied"}
-    return count
+    chance = random.Random(1)
+    sent = [
+        command | ({} if command["type"] == "network_outage" else {"facility": code})
+        for code in (f"G{number}" for number in range(FACILITIES))
+        for command in commands(code, chance)
+    ]
+    with new_store(folder, fleet=()) as recorder:
+        record(recorder, (each | {"id": str(n)} for n, each in enumerate(sent)), at=START)
+    return len(sent)
 
 
 if __name__ == "__main__":
@@ -77,7 +70,4 @@ if __name__ == "__main__":
                 rates = book.rates(last_day=date(2019, 12, 31))
             seconds.append(time.perf_counter() - began)
             assert sum(each.forced_hours > 0 for each in rates) == FACILITIES
-    print(
-        f"{FACILITIES} facilities, {sent:,} commands: median {statistics.median(seconds):.2f} s, "
-        f"slowest {max(seconds):.2f} s"
-    )
+    show(f"{FACILITIES} facilities, {sent:,} commands", statistics.median(seconds), "s", at_most=2)

@@ -44,11 +44,10 @@ def next_week():
 
 
 @contextmanager
-def new_store(folder, url=None):
-    """With the fleet in it."""
+def new_store(folder, url=None, fleet=FLEET):
     with Store.open(folder, url, create="live") as store:
         recorder = Recorder(store, load_profiles(), InputLimits())
-        record(recorder, ({"id": unit["facility"], "type": "facility"} | unit for unit in FLEET))
+        record(recorder, ({"id": unit["facility"], "type": "facility"} | unit for unit in fleet))
         yield recorder
 
 
