@@ -2,11 +2,13 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from aiokafka import AIOKafkaProducer
 from pydantic_core import to_json
 from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.broker import MOST_MESSAGE_BYTES, client_options, close_client
 from forewarn.delivery.documents import advisory_document
@@ -51,28 +53,36 @@ class TopicPublisher:
         self._settings = settings
         self._topic = topic
         self._producer: AIOKafkaProducer | None = None
+        self._unrecorded: tuple[int, int] | None = None
 
     async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
+        await self._record()
         first = last = None
-        # Several pages to one commit, since busy agents seldom leave the store's lock free.
-        for _ in range(_PAGES):
-            if should_stop() or not (new := await self._store.read(self._after, last)):
-                break
-            try:
+        try:
+            # Several pages to one commit, since busy agents seldom leave the store's lock free.
+            for _ in range(_PAGES):
+                if should_stop() or not (new := await self._store.read(self._after, last)):
+                    break
                 async with asyncio.timeout(15):
                     await self._publish(new)
-            except Exception:
-                await self.close()
-                await self._move_on(first, last)
-                raise
-            first, last = first or new[0][1]["position"], new[-1][1]["position"]
-            if len(new) < _AT_ONCE:
-                break
-        await self._move_on(first, last)
+                first, last = first or new[0][1]["position"], new[-1][1]["position"]
+                self._unrecorded = first, last
+                if len(new) < _AT_ONCE:
+                    break
+        except Exception:
+            await self._disconnect()
+            raise
+        finally:
+            await self._record()
         return bool(last)
 
     async def close(self) -> None:
+        with suppress(SQLAlchemyError):
+            await self._record()
+        await self._disconnect()
+
+    async def _disconnect(self) -> None:
         producer, self._producer = self._producer, None
         if producer:
             await close_client(producer.stop())
@@ -80,15 +90,20 @@ class TopicPublisher:
     def _after(self, connection: Connection, last: int | None) -> list[tuple[str, dict[str, Any]]]:
         return self._source(connection, last or cursors.read_cursor(connection, self._topic))
 
-    async def _move_on(self, first: int | None, last: int | None) -> None:
-        if not (first and last):
+    async def _record(self) -> None:
+        """While the store fails, what has been published is kept, and nothing more goes."""
+        if not self._unrecorded:
             return
+        first, last = self._unrecorded
 
         def move(connection: Connection) -> list[TopicPublished]:
-            cursors.move_cursor(connection, self._topic, last)
+            # Another process may have gone further while this one was frozen.
+            if last > cursors.read_cursor(connection, self._topic):
+                cursors.move_cursor(connection, self._topic, last)
             return [TopicPublished(topic=self._topic, first_position=first, last_position=last)]
 
         await asyncio.to_thread(self._recorder.note, move)
+        self._unrecorded = None
 
     async def _publish(self, new: list[tuple[str, dict[str, Any]]]) -> None:
         if not self._producer:
