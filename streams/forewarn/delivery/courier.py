@@ -4,11 +4,13 @@ import asyncio
 import logging
 from collections import defaultdict, deque
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from datetime import timedelta
 from time import monotonic
 from typing import Protocol
 
 from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal import outbox, queries
 from forewarn.journal.entries import Entry
@@ -73,13 +75,17 @@ class Courier:
                     lanes.appendleft(lane)
                     raise
 
+        count = len(lanes)
         takers = (take_lanes() for _ in range(self._at_once))
         failures = await asyncio.gather(*takers, return_exceptions=True)
-        if lanes:
+        # If any lane got through, the channel works, and the next step takes the rest.
+        if len(lanes) == count:
             raise next(filter(None, failures))
         return True
 
     async def close(self) -> None:
+        with suppress(SQLAlchemyError):
+            await self._record()
         await self._carrier.close()
 
     async def _due(self, apart_from: Collection[int] = ()) -> list[Lane]:
