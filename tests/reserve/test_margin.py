@@ -1,19 +1,31 @@
 import csv
 import json
-from datetime import date
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
 from itertools import product
 from math import prod
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from forewarn.errors import UnusableInput
+from forewarn.profiles import load_profiles
 from forewarn.reserve import reserve as module
 from forewarn.reserve.reserve import Reserve
 from forewarn.settings import ReserveSettings
 from tests.support import both_backends, shared
 from tests.support.cli import forewarn
-from tests.support.commands import claim, message, outage, own_outage, perth, record, withdrawal
+from tests.support.commands import (
+    advisory,
+    claim,
+    message,
+    outage,
+    own_outage,
+    perth,
+    record,
+    withdrawal,
+)
 from tests.support.files import PERTH, imported, planned
 from tests.support.live import running
 from tests.support.pages import follow, press, sign_in
@@ -39,16 +51,23 @@ def reserve(recorder):
 
 
 @pytest.fixture
+def adelaide(reserve):
+    """Intervals of 5 minutes, and clocks that go back on 5 April and forward on 4 October."""
+    profiles = load_profiles([Path(__file__).parents[1] / "data/five-minute.toml"])
+    return replace(reserve, recorder=replace(reserve.recorder, profiles=profiles))
+
+
+@pytest.fixture
 def live(reserve):
     with running(reserve.recorder, reserve=reserve.settings) as live:
         yield live
 
 
-def at(reserve, time):
+def at(reserve, hour):
     [row] = (
         m
         for m in reserve.by_interval(DAY)
-        if m.interval_start.astimezone(PERTH).isoformat() == perth(time)
+        if m.interval_start.astimezone(PERTH).isoformat() == perth(hour)
     )
     return row
 
@@ -149,6 +168,58 @@ def test_no_date_is_suggested_that_is_locked_or_has_no_forecast(reserve, clock):
     assert assess(reserve, outage(start="2020-05-04T00:00Z", end="2020-05-05T00:00Z")) is None
 
 
+def test_no_date_is_suggested_on_which_the_work_would_start_before_the_lock(reserve):
+    imported(reserve.recorder, "forecast", forecast(d2=50, d9=50))
+    limited = [COAL_OUT[0] | {"start": perth("09:00")}]
+
+    [fit] = assess(reserve, outage(start="2020-03-02T09:00+08:00", impacts=limited)).fits
+    assert f"{fit.end.astimezone(PERTH):%d %H:%M}" == "09 17:00"
+
+
+def test_suggested_dates_keep_the_time_of_day_when_the_clocks_change(adelaide):
+    rows = (f"2020-04-0{day} 04:00+09:30,{50 if day == 7 else 60}\n" for day in range(1, 9))
+    imported(adelaide.recorder, "forecast", HEADER + "".join(rows))
+    times = {"start": "2020-04-03T09:00+10:30", "end": "2020-04-03T09:05+10:30"}
+    found = assess(adelaide, outage(impacts=COAL_OUT, **times))
+
+    zone = adelaide.recorder.profile().time.zone
+    assert [f"{fit.start.astimezone(zone):%d %H:%M}" for fit in found.fits] == ["07 09:00"]
+
+
+def test_a_draft_rounds_hours_that_do_not_divide(adelaide):
+    record(adelaide.recorder, outage(impacts=COAL_OUT, end=perth("09:20")))
+
+    assert "for 0.33 hours in" in adelaide.drafts()[0].details
+
+
+def test_a_breach_that_returns_after_a_withdrawal_is_drafted_as_a_new_advisory(reserve):
+    def publish(revision):
+        [draft] = reserve.drafts()
+        fields = vars(draft) | {"start": draft.start.isoformat(), "end": draft.end.isoformat()}
+        sent = advisory(f"{draft.advisory} {revision}", revision=revision, **fields)
+        assert record(reserve.recorder, sent)[0].entry.refusal is None
+        assert reserve.drafts() == []
+        return draft.advisory, draft.status
+
+    for name, suffix in [("N-1", ""), ("N-2", " (2)"), ("N-3", " (3)")]:
+        record(reserve.recorder, outage(name, outage=name, impacts=COAL_OUT))
+        assert publish(1) == (f"Low reserve 2020-03-02{suffix}", "issued")
+        record(reserve.recorder, withdrawal(f"no {name}", outage=name))
+        assert publish(2) == (f"Low reserve 2020-03-02{suffix}", "withdrawn")
+
+
+def test_an_outage_that_is_only_submitted_is_assessed_but_promises_no_draft(reserve):
+    found = assess(reserve, outage(status="submitted", impacts=COAL_OUT))
+
+    assert (found.cases[-1].tightest.breach_hours, found.drafts) == (8, [])
+
+
+def test_a_day_at_the_end_of_the_calendar_is_refused(reserve):
+    for ask in (reserve.by_week, reserve.by_interval):
+        with pytest.raises(UnusableInput, match="day: must be in the years 1970 to 2999"):
+            ask(date.max)
+
+
 def test_approving_an_accepted_outage_also_shows_the_margin_without_it(reserve):
     record(reserve.recorder, outage(status="accepted", impacts=COAL_OUT))
 
@@ -162,11 +233,31 @@ def test_approving_an_accepted_outage_also_shows_the_margin_without_it(reserve):
 
 def test_a_forecast_changes_only_the_intervals_that_it_has(reserve):
     rows = [("09:00", 5), ("09:15", 7), ("09:30", 8), ("09:45", 6)]
-    file = HEADER + "".join(f"4/3/2020 {time},{mw}\n" for time, mw in rows)
+    file = HEADER + "".join(f"4/3/2020 {start},{mw}\n" for start, mw in rows)
     imported(reserve.recorder, "forecast", file)
 
     assert [row.load_mw for row in reserve.by_interval(DAY)[1:5]] == [60, 7, 8, 60]
     assert planned(reserve.recorder, "forecast", file).changes == []
+
+
+@pytest.mark.parametrize(
+    ("first", "days", "hours"),
+    [
+        (date(2020, 3, 30), [0, 7], [169, 168]),
+        (date(2020, 3, 23), [0, 7], [168, 169]),
+        (date(2020, 9, 21), [0, 7, 14], [168, 167, 168]),
+        (date(2020, 9, 28), range(14), [167, 168]),
+    ],
+)
+def test_daily_and_weekly_rows_follow_the_local_clock(adelaide, first, days, hours):
+    zone = adelaide.recorder.profile().time.zone
+    starts = (datetime.combine(first + timedelta(day), time(4), zone) for day in days)
+    rows = (f"{start.isoformat()},{start:%W}\n" for start in starts)
+    imported(adelaide.recorder, "forecast", HEADER + "".join(rows))
+
+    weeks = adelaide.by_week(first)
+    assert [week.forecast_hours for week in weeks] == hours
+    assert [week.peak_load_mw for week in weeks] == [int(f"{week.week:%W}") for week in weeks]
 
 
 @pytest.mark.parametrize(

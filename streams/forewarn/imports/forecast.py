@@ -1,7 +1,7 @@
 """A load forecast, with a row for each interval, hour, day or week."""
 
 from collections.abc import Sequence
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from decimal import Decimal
 from itertools import pairwise
 
@@ -46,22 +46,35 @@ def plan_forecast(plan: Plan, sources: Sequence[Source]) -> None:
     if not loads:
         table.tally.check()
         raise UnusableInput(f"{table.tally} There is nothing to import")
-    step = _step(plan, loads, table.tally)
+    clock = _clock(loads, time.zone)
+    step = _step(plan, loads, table.tally, clock)
     if (max(loads) + step - min(loads)).days >= MOST_CHANGES:
         raise UnusableInput(f"{source.name}: covers over {MOST_CHANGES:,} days. Check its dates")
     days: dict[date, dict[datetime, Decimal]] = {}
     for start, (mw, _) in sorted(loads.items()):
-        for interval in time.intervals(Period(start, start + step)):
+        for interval in time.intervals(Period(start, _after(start, step, clock))):
             day = days.setdefault(time.trading_day(interval.start), {})
             day[interval.start] = max(mw, day.get(interval.start, mw))
     for trading_day, given in days.items():
         _propose(plan, source.name, trading_day, given)
 
 
-def _step(plan: Plan, loads: _Loads, tally: Tally) -> timedelta:
+def _clock(loads: _Loads, zone: tzinfo) -> tzinfo:
+    """Rows at one local time of day are whole days apart, also where a day has 23 or 25 hours."""
+    local = [start.astimezone(zone) for start in loads]
+    days, times = {each.date() for each in local}, {each.time() for each in local}
+    return zone if len(times) == 1 and len(days) > 1 else UTC
+
+
+def _after(start: datetime, step: timedelta, clock: tzinfo) -> datetime:
+    return (start.astimezone(clock) + step).astimezone(UTC)
+
+
+def _step(plan: Plan, loads: _Loads, tally: Tally, clock: tzinfo) -> timedelta:
     """How long each row holds for. Rows finer than an interval give it their highest."""
     pairs = list(pairwise(sorted(loads)))
-    step = min((b - a for a, b in pairs), default=plan.trial.time.interval)
+    apart = (b.astimezone(clock) - a.astimezone(clock) for a, b in pairs)
+    step = min(apart, default=plan.trial.time.interval)
     if step > _WEEK:
         raise UnusableInput(f"{tally.name}: its rows are over a week apart")
     if step > timedelta(hours=1):
@@ -71,8 +84,8 @@ def _step(plan: Plan, loads: _Loads, tally: Tally) -> timedelta:
         )
     # A row that was refused leaves a gap too, which needs no second message.
     for before, start in pairs if not tally.refused else ():
-        if start - before != step:
-            gap = wording.period(Period(before + step, start), plan.trial.zone)
+        if (expected := _after(before, step, clock)) != start:
+            gap = wording.period(Period(expected, start), plan.trial.zone)
             if plan.choices.partial:
                 plan.doubts.append(f"{loads[start][1]}: follows a gap, {gap}.")
             else:

@@ -30,15 +30,12 @@ def drafts(connection: Connection, outlook: Outlook) -> Iterator[Draft]:
     """For each breach that no advisory covers, and each advisory whose breach has gone."""
     zone, now = outlook.intervals.time.zone, outlook.intervals.period.start
     for monday, _, week in weeks(outlook):
-        reference = f"Low reserve {monday}"
-        last = find(connection, GeneralAdvisory, reference)
-        standing = (
-            last if last and not last.withdrawn and (not last.end or last.end > now) else None
-        )
+        reference, last = _advisory_for(connection, monday)
+        standing = last if last and (not last.end or last.end > now) else None
         start, end = week.breach_start, week.breach_end
         if start and end:
             if not (standing and standing.start <= start and end <= (standing.end or end)):
-                hours = f"{week.breach_hours:g} hour{'s' * (week.breach_hours != 1)}"
+                hours = f"{round(week.breach_hours, 2):g} hour{'s' * (week.breach_hours != 1)}"
                 yield Draft(
                     reference,
                     "issued",
@@ -50,6 +47,15 @@ def drafts(connection: Connection, outlook: Outlook) -> Iterator[Draft]:
         elif standing:
             details = f"Low reserve is no longer forecast {_in_week(monday)}. {_least(week, zone)}"
             yield Draft(reference, "withdrawn", standing.start, standing.end, details)
+
+
+def _advisory_for(connection: Connection, monday: date) -> tuple[str, GeneralAdvisory | None]:
+    """A withdrawal is final, so a breach that returns after one needs a new reference."""
+    reference, number = f"Low reserve {monday}", 1
+    while (last := find(connection, GeneralAdvisory, reference)) and last.withdrawn:
+        number += 1
+        reference = f"Low reserve {monday} ({number})"
+    return reference, last
 
 
 def _in_week(monday: date) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
+from itertools import count
 from typing import Self
 
 import numpy as np
@@ -46,17 +47,26 @@ class Effect:
         }
         return replace(outlook, units={**outlook.units, **changed})
 
-    def nearest_fits(self, without: Outlook, not_before: datetime) -> list[timedelta]:
-        """The least moves in whole days, back and forward, after which it meets no breach."""
+    def nearest_fits(
+        self, without: Outlook, start: datetime, not_before: datetime
+    ) -> list[timedelta]:
+        """The least moves of its `start`, back and forward, after which it meets no breach."""
         intervals, at = without.intervals, self.indices
-        per_day = _DAY // intervals.time.interval
-        earlier = range(-1, -1 - (at[0] - intervals.index(not_before)) // per_day, -1)
-        later = range(1, 1 + (len(intervals) - 1 - at[-1]) // per_day)
-        nearest = (
-            next((days for days in moves if self._fits(without, at, at + days * per_day)), None)
-            for moves in (earlier, later)
-        )
-        return sorted((days * _DAY for days in nearest if days), key=abs)
+        time = intervals.time
+
+        def nearest(direction: int) -> timedelta | None:
+            for days in count(direction, direction):
+                # On the local clock, so that the work keeps its time of day.
+                move = (start.astimezone(time.zone) + days * _DAY).astimezone(UTC) - start
+                to = at + move // time.interval
+                is_locked = time.floor(start + move) < not_before
+                if to[0] < 0 or to[-1] >= len(intervals) or (is_locked and days < 0):
+                    break
+                if not is_locked and self._fits(without, at, to):
+                    return move
+            return None
+
+        return sorted(filter(None, map(nearest, (-1, 1))), key=abs)
 
     def _fits(self, without: Outlook, at: Indices, to: Indices) -> bool:
         spare = without.spare[to]

@@ -22,6 +22,7 @@ from forewarn.rules.commands import FINAL
 from forewarn.rules.events import Event
 from forewarn.rules.periods import NEVER, Period, Span, lowest
 from forewarn.rules.records import FacilityOutage, Notice, Outage
+from forewarn.rules.values import FIRST_YEAR, LAST_YEAR
 from forewarn.settings import ReserveSettings
 
 WEEKS_SHOWN = 26
@@ -56,13 +57,13 @@ class Reserve:
     def by_week(self, day: date | None = None, last_day: date | None = None) -> list[WeeklyMargin]:
         """By default, for 26 weeks from this one's Monday."""
         day = day or monday_of(self._today())
-        outlook = self._outlook(day, last_day or day + timedelta(weeks=WEEKS_SHOWN, days=-1))
+        outlook = self._outlook(day, last_day, 7 * WEEKS_SHOWN)
         return margins.by_week(outlook, outlook.unserved(self._rates(outlook)))
 
     def by_interval(self, day: date | None = None, last_day: date | None = None) -> list[Margin]:
         """By default, for one Trading Day."""
         day = day or self._today()
-        outlook = self._outlook(day, last_day or day)
+        outlook = self._outlook(day, last_day, 1)
         return margins.by_interval(outlook, outlook.unserved(self._rates(outlook)))
 
     def drafts(self, weeks: int = _MOST_DAYS // 7) -> list[Draft]:
@@ -89,7 +90,7 @@ class Reserve:
             after, at = effect.on(without), effect.indices
             if not (tightest := Tightest.of(after, at)):
                 return None
-            drafted = list(drafts(connection, after))
+            drafted = [] if outage.status == "submitted" else list(drafts(connection, after))
         span = Period(after.intervals.start_of(at[0]), after.intervals.start_of(at[-1] + 1))
         return Assessment(
             self._cases({"Without it": without, "Before": before, "After": after}, at),
@@ -113,7 +114,7 @@ class Reserve:
         if period.start < seen.start or period.end > seen.end:
             return []
         first_open = self.recorder.profile().first_open(self.recorder.clock())
-        moves = effect.nearest_fits(without, first_open)
+        moves = effect.nearest_fits(without, period.start, first_open)
         return [Period(period.start + move, period.end + move) for move in moves]
 
     def _weeks_to_come(self, connection: Connection, span: Span) -> Period | None:
@@ -125,7 +126,10 @@ class Reserve:
         first, last = (monday_of(time.trading_day(moment)) for moment in (span.start, end))
         return Period(max(time.floor(now), time.start_of(first)), time.after_day(last, days=6))
 
-    def _outlook(self, day: date, last_day: date) -> Outlook:
+    def _outlook(self, day: date, last_day: date | None, usual_days: int) -> Outlook:
+        if not FIRST_YEAR <= day.year <= LAST_YEAR:
+            raise UnusableInput(f"day: must be in the years {FIRST_YEAR} to {LAST_YEAR}")
+        last_day = last_day or day + timedelta(days=usual_days - 1)
         if not 0 <= (last_day - day).days < _MOST_DAYS:
             raise UnusableInput(f"last_day: must be within {_MOST_DAYS:,} days from the first")
         time = self.recorder.profiles.on(day).time
