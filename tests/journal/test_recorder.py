@@ -157,3 +157,13 @@ def test_writers_on_separate_connections_decide_each_command_once_without_gaps(r
 
     assert sorted(d.entry.seq for d in fresh) == list(range(4, 44))
     assert sorted(d.entry.events[-1].number for d in fresh) == list(range(1, 41))
+
+
+def test_a_damaged_view_stops_only_the_commands_that_need_it(recorder):
+    record(recorder, outage())
+    with recorder.store.writing() as connection:
+        connection.execute(tables.outages.update().values(body="{}"))
+    damaged, other = record(recorder, withdrawal(), outage("other", outage="N-2"))
+
+    assert damaged.entry.is_dead_letter
+    assert other.entry.outcome == "applied"

@@ -218,18 +218,20 @@ class ViewArchive(Archive):
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         #: For each outage that was read ahead: the outage, its notices and the claims citing it.
-        self._ahead: dict[str, list[Any]] = {}
+        self._ahead: dict[str, list[str]] = {}
+        self._decoded: dict[str, list[Any]] = {}
 
     def read_ahead(self, outages: Collection[str]) -> None:
         """One query for a whole batch, in place of three for each of its commands."""
         self._ahead = {outage: [] for outage in outages}
+        self._decoded = {}
         if outages:
             for outage, body in self._connection.execute(_ABOUT, {"outages": list(outages)}):
-                self._ahead[outage].append(decode(body))
+                self._ahead[outage].append(body)
 
     def find(self, kind: type[R], key: Key) -> R | None:
         if kind in (Outage, Notice) and key[0] in self._ahead:
-            return next((r for r in self._ahead[key[0]] if type(r) is kind and r.key == key), None)
+            return next((r for r in self._about(key[0]) if type(r) is kind and r.key == key), None)
         if issubclass(kind, Booked):
             own = (tables.booked.c[name] == value for name, value in _booked_key(kind, key).items())
             return next(iter(self._where(tables.booked, *own)), None)
@@ -238,7 +240,7 @@ class ViewArchive(Archive):
 
     def claims_citing(self, outage: str) -> Iterable[Claim]:
         if outage in self._ahead:
-            return [record for record in self._ahead[outage] if isinstance(record, Claim)]
+            return [record for record in self._about(outage) if isinstance(record, Claim)]
         return self._where(tables.claims, tables.claims.c.outage == outage)
 
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
@@ -261,6 +263,12 @@ class ViewArchive(Archive):
 
     def last_advisory_number(self) -> int:
         return highest(self._connection, tables.latest_advisories.c.number)
+
+    def _about(self, outage: str) -> list[Any]:
+        """Decoded on use, so that a damaged row fails its own commands and not their batch."""
+        if outage not in self._decoded:
+            self._decoded[outage] = list(map(decode, self._ahead[outage]))
+        return self._decoded[outage]
 
     def _where(self, table: Table, *conditions: ColumnElement[bool]) -> list[Any]:
         return list(map(decode, self._connection.scalars(select(table.c.body).where(*conditions))))
