@@ -5,6 +5,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from datetime import datetime
 
 import httpx
 import pytest
@@ -67,6 +68,8 @@ def check_the_story(http, printed):
     journal = http.get("/api/journal", headers=era).json()["entries"]
     results = [result for entry in journal for result in entry["results"]]
     assert {entry["outcome"] for entry in journal} == {"applied"}
+    clocks = [datetime.fromisoformat(entry["decided_at"]) for entry in journal]
+    assert clocks == sorted(clocks)
     assert [r["outage"] for r in results if r["type"] == "held"] == ["N-2201", "N-2202"]
     assert [r["status"] for r in results if r["type"] == "claim"] == [
         "approved",

@@ -3,6 +3,7 @@
 import json
 import secrets
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from forewarn.access.subscribers import subscribe
@@ -54,9 +55,11 @@ async def _play(service: Service, password: str) -> dict[Actor, str]:
     recorder = service.recorder
     setup, scenes = story.tell(recorder.clock(), recorder.profile().time)
     await service.intake.submit_all([_submission(scene) for scene in setup])
+    # On the story's clock, or the audit log would show time going back at the first scene.
+    earlier = replace(recorder, clock=lambda: setup[-1].at)
     for address, actor in story.SUBSCRIBERS.items():
         subscribe(
-            recorder,
+            earlier,
             story.CONTROL_ROOM,
             address,
             actor.role,
