@@ -5,9 +5,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from datetime import date, datetime
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 from zoneinfo import ZoneInfo
 
 import typer
@@ -25,18 +24,6 @@ Time = Annotated[
     Any, typer.Option(parser=datetime.fromisoformat, metavar="TIME", help="With an offset.")
 ]
 OneFacility = Annotated[str | None, typer.Option(help="Only this one.")]
-
-
-class _Formula(StrEnum):
-    FACILITY = "facility"
-    PORTFOLIO = "portfolio"
-    GROSS = "gross"
-    ACKNOWLEDGED = "acknowledged"
-
-
-class _By(StrEnum):
-    WEEK = "week"
-    INTERVAL = "interval"
 
 
 def quantities(
@@ -120,7 +107,7 @@ def recalculations(data: Data = DEFAULT_DATA, form: FigureOption = FigureFormat.
 
 def shortfall(
     file: Path,
-    formula: _Formula = _Formula.FACILITY,
+    formula: Literal["facility", "portfolio", "gross", "acknowledged"] = "facility",
     data: Annotated[
         Path | None, typer.Option(help="Take what the file leaves empty from this store.")
     ] = None,
@@ -135,7 +122,7 @@ def shortfall(
     with ExitStack() as stack:
         book = stack.enter_context(_book(data)) if data else None
         profiles = book.profiles if book else load_profiles(load_settings(None).profiles)
-        results = shortfall_of(file, formula.value, book, profiles)
+        results = shortfall_of(file, formula, book, profiles)
     _print(
         shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], form, profiles.first.time_zone
     )
@@ -144,7 +131,7 @@ def shortfall(
 def margin(
     day: Day = None,
     last_day: Day = None,
-    by: _By = _By.WEEK,
+    by: Literal["week", "interval"] = "week",
     data: Data = DEFAULT_DATA,
     form: FigureOption = FigureFormat.TABLE,
 ) -> None:
@@ -159,8 +146,8 @@ def margin(
     with opened(data) as recorder:
         profiles = profiles_of(recorder.store, recorder.profiles)
         reserve = Reserve(replace(recorder, profiles=profiles), load_settings(data).reserve)
-        rows = (reserve.by_week if by is _By.WEEK else reserve.by_interval)(day, last_day)
-        _print(rows, WeeklyMargin if by is _By.WEEK else Margin, form, profiles.first.time_zone)
+        rows = (reserve.by_week if by == "week" else reserve.by_interval)(day, last_day)
+        _print(rows, WeeklyMargin if by == "week" else Margin, form, profiles.first.time_zone)
         if not rows:
             tell("There is no load forecast for those days. See forewarn import forecast.")
         for draft in reserve.drafts():

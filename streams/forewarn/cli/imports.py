@@ -4,9 +4,8 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -32,11 +31,6 @@ AsOf = Annotated[
 Profiles = Annotated[
     list[Path] | None, typer.Option(help="A rule profile, for a replay or with no store.")
 ]
-
-
-class _Ends(StrEnum):
-    INCLUSIVE = "inclusive"
-    EXCLUSIVE = "exclusive"
 
 
 @imports.command()
@@ -91,7 +85,8 @@ def history(
     file: Path,
     name: Annotated[str | None, typer.Option(help="By default, the file's name.")] = None,
     ends: Annotated[
-        _Ends | None, typer.Option(help="An inclusive end is the start of the last interval.")
+        Literal["inclusive", "exclusive"] | None,
+        typer.Option(help="An inclusive end is the start of the last interval."),
     ] = None,
     confirm: Confirm = False,
     partial: Partial = False,

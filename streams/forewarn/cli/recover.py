@@ -1,9 +1,8 @@
 """Dead letters and failed deliveries."""
 
 import sys
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -16,21 +15,17 @@ dead_letters = typer.Typer(no_args_is_help=True, help="Messages that could not b
 EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
 
 
-class _Status(StrEnum):
-    FAILED = "failed"
-    PENDING = "pending"
-    DELIVERED = "delivered"
-
-
 @deliveries.command("list")
 def list_deliveries(
-    status: _Status = _Status.FAILED, data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE
+    status: Literal["failed", "pending", "delivered"] = "failed",
+    data: Data = DEFAULT_DATA,
+    form: FormatOption = Format.TABLE,
 ) -> None:
     """List the deliveries with one status, and count them all."""
     from forewarn.journal import deliveries
 
     with opened(data) as recorder, recorder.store.snapshot() as connection:
-        rows = deliveries.list_deliveries(connection, status.value)
+        rows = deliveries.list_deliveries(connection, status)
         counts = deliveries.count_deliveries(connection)
     print_rows(rows, ("entry", "thread", "subscriber", "address", "attempts", "error"), form)
     tell(" + ".join(f"{n} {name}" for name, n in counts.items()) + f" = {sum(counts.values())}")

@@ -1,19 +1,11 @@
 """What is waiting for System Management."""
 
-from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, print_rows
-
-
-class _ClaimStatus(StrEnum):
-    REVIEW = "review"
-    APPROVED = "approved"
-    REJECTED = "rejected"
-    WITHDRAWN = "withdrawn"
 
 
 def attention(
@@ -37,7 +29,10 @@ def attention(
 
 def claims(
     data: Data = DEFAULT_DATA,
-    status: Annotated[_ClaimStatus | None, typer.Option(help="Only these.")] = None,
+    status: Annotated[
+        Literal["review", "approved", "rejected", "withdrawn"] | None,
+        typer.Option(help="Only these."),
+    ] = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """List the claims and their outcomes."""
