@@ -7,6 +7,7 @@ from typing import Literal, Self, get_args
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_validator
 
 from forewarn.rules.records import (
+    DutyKind,
     FacilityKind,
     OperatingState,
     OutageKind,
@@ -316,7 +317,7 @@ class CheckDeadline(Command):
     type: Literal["deadline_check"]
     facility: Reference
     outage: Reference
-    duty: Literal["claim", "update", "final_details"]
+    duty: DutyKind
 
 
 class SetImpact(Command):

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Literal
 
 from forewarn.rules import wording
 from forewarn.rules.actors import Role
@@ -14,7 +13,7 @@ from forewarn.rules.deadlines import first_day_in_time
 from forewarn.rules.events import Event, Flag, Reminder
 from forewarn.rules.periods import Limit, Period, between, extent, without
 from forewarn.rules.quantities import ZERO
-from forewarn.rules.records import FacilityOutage, Notice
+from forewarn.rules.records import DutyKind, FacilityOutage, Notice
 from forewarn.rules.standing import periods_of
 
 _FINAL_DETAILS = "The full and final details"
@@ -26,7 +25,7 @@ class Duty:
 
     facility: str
     outage: str
-    duty: Literal["claim", "update", "final_details"]
+    duty: DutyKind
     due: datetime
     remind_at: datetime
     reason: str

@@ -12,6 +12,7 @@ OutageKind = Literal["planned", "forced"]
 OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
 PastKind = Literal["planned", "forced", "consequential"]
 PeriodKind = Literal["commissioning_test", "contract_dispatch"]
+DutyKind = Literal["claim", "update", "final_details"]
 ClaimStatus = Literal["approved", "review", "rejected", "withdrawn"]
 #: From the least severe to the most.
 OperatingState = Literal["normal", "high_risk", "emergency"]
