@@ -239,6 +239,13 @@ def test_the_era_follows_a_figure_to_its_story_and_checks_the_log_offline(live, 
             .locator(".tag")
         ).to_have_text(reached)
 
+    # A claim is never acknowledged, so a phone must not show that label with nothing after it.
+    page.set_viewport_size({"width": 360, "height": 700})
+    labels = page.locator('td[data-label="Acknowledged"]').evaluate_all(
+        "cells => cells.map(c => [!!c.textContent, getComputedStyle(c, '::before').content])"
+    )
+    assert dict(labels) == {True: '"Acknowledged: "', False: "none"}
+
     sealed(live)
     follow(page, "Audit log")
     for label, value, count in [
