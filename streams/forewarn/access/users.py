@@ -13,7 +13,7 @@ from forewarn.access.names import check_name, check_party, digest, is_name
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import sessions, users
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.actors import USER, Actor, Role
 from forewarn.rules.events import AccessChanged
 
 SHORTEST_PASSWORD = 12
@@ -124,7 +124,7 @@ def _find(connection: Connection, name: str) -> Row[*tuple[Any, ...]] | None:
 
 
 def _actor(row: Row[*tuple[Any, ...]]) -> Actor:
-    return Actor(f"user:{row.name}", Role(row.role), row.participant)
+    return Actor(USER + row.name, Role(row.role), row.participant)
 
 
 def _hashed(password: str) -> str:

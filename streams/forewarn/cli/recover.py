@@ -2,12 +2,13 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
+from forewarn.rules.events import DeliveryStatus
 
 deliveries = typer.Typer(no_args_is_help=True, help="The outbox.")
 dead_letters = typer.Typer(no_args_is_help=True, help="Messages that could not be decided.")
@@ -17,7 +18,7 @@ EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
 
 @deliveries.command("list")
 def list_deliveries(
-    status: Literal["failed", "pending", "delivered"] = "failed",
+    status: DeliveryStatus = "failed",
     data: Data = DEFAULT_DATA,
     form: FormatOption = Format.TABLE,
 ) -> None:

@@ -14,10 +14,10 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal import outbox, queries
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox import Delivery, Status
+from forewarn.journal.outbox import Delivery
 from forewarn.journal.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
-from forewarn.rules.events import DeliveryOutcome
+from forewarn.rules.events import DeliveryOutcome, DeliveryStatus
 from forewarn.workers import Stop
 
 log = logging.getLogger(__name__)
@@ -101,7 +101,7 @@ class Courier:
             await self._record()
 
     async def _deliver(self, delivery: Delivery, entry: Entry) -> None:
-        status: Status = "delivered"
+        status: DeliveryStatus = "delivered"
         problem, due, began = None, None, monotonic()
         try:
             if delivery.attempts and await self._store.read(outbox.is_overtaken, delivery):

@@ -6,10 +6,11 @@ from typing import Any
 
 from sqlalchemy import Connection, and_, func, select, tuple_
 
-from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, Status, outcomes
+from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, outcomes
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import advisories, deliveries, subscribers
 from forewarn.rules.actors import Actor
+from forewarn.rules.events import DeliveryStatus
 
 _own = deliveries.c
 
@@ -25,7 +26,7 @@ def count_deliveries(connection: Connection, subscriber: int | None = None) -> d
 
 def list_deliveries(
     connection: Connection,
-    status: Status | None,
+    status: DeliveryStatus | None,
     after: tuple[int, ...] | None = None,
     limit: int | None = None,
     advisory: int | None = None,

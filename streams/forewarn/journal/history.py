@@ -8,6 +8,7 @@ from sqlalchemy import Connection, Select, select
 
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.tables import entries, mentions
+from forewarn.rules.actors import USER
 from forewarn.rules.events import HistoryPart
 from forewarn.rules.records import Claim, Outage
 
@@ -80,7 +81,7 @@ class Search:
                 query = query.where(own.seq.in_(select(mentions.c.seq).where(*named)))
         if self.actor:
             actor = self.actor.replace("\0", " ")
-            query = query.where(own.actor.in_([actor, f"user:{actor}"]))
+            query = query.where(own.actor.in_([actor, USER + actor]))
         if self.start:
             query = query.where(own.clock >= self.start)
         if self.end:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache, cached_property
-from typing import Any, Literal
+from typing import Any
 
 from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
 
@@ -18,6 +18,7 @@ from forewarn.rules.actors import Role, party_of
 from forewarn.rules.events import (
     AccessChanged,
     DeliveryOutcome,
+    DeliveryStatus,
     Event,
     Flag,
     Recalculation,
@@ -25,8 +26,6 @@ from forewarn.rules.events import (
     Reminder,
 )
 from forewarn.rules.records import Claim, GeneralAdvisory, Notice
-
-Status = Literal["pending", "delivered", "failed"]
 
 #: Two failures that are no fault, and that a retry must leave alone.
 UNSUBSCRIBED = "The recipient has unsubscribed"
@@ -129,7 +128,7 @@ def _due() -> Executable:
 def settle(
     connection: Connection,
     delivery: Delivery,
-    status: Status,
+    status: DeliveryStatus,
     at: datetime,
     *,
     error: str | None = None,

@@ -38,7 +38,7 @@ class Case(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Assessment:
+class Prospect:
     """Over the intervals of one outage that are still to come."""
 
     #: The last is with the outage as it would be.
@@ -73,7 +73,7 @@ class Reserve:
             period = self._weeks_to_come(connection, Period(now, now + timedelta(weeks=weeks)))
             return list(drafts(connection, self._read(connection, period))) if period else []
 
-    def assess(self, events: Sequence[Event]) -> Assessment | None:
+    def assess(self, events: Sequence[Event]) -> Prospect | None:
         """Of a previewed planned outage. None if it limits nothing in a period with a forecast."""
         outage = events[0] if events else None
         if not isinstance(outage, Outage | FacilityOutage) or not outage.period:
@@ -92,7 +92,7 @@ class Reserve:
                 return None
             drafted = [] if outage.status == "submitted" else list(drafts(connection, after))
         span = Period(after.intervals.start_of(at[0]), after.intervals.start_of(at[-1] + 1))
-        return Assessment(
+        return Prospect(
             self._cases({"Without it": without, "Before": before, "After": after}, at),
             outage.period.end > period.end or bool(np.isnan(after.load[at]).any()),
             self._fits(outage.period, effect, without) if tightest.breach_hours else [],

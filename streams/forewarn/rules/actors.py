@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+#: Begins the name of an actor who has signed in.
+USER = "user:"
+
 
 class Role(StrEnum):
     SYSTEM_MANAGEMENT = "system_management"

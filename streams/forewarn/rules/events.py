@@ -27,6 +27,7 @@ Concern = Literal[
     "over_capacity",
     "determination_replaced",
 ]
+DeliveryStatus = Literal["pending", "delivered", "failed"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -158,7 +159,7 @@ class DeliveryOutcome:
     entry: int
     item: int
     subscriber: int
-    status: Literal["pending", "delivered", "failed"]
+    status: DeliveryStatus
     reason: str = ""
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Request, Response
 
 from forewarn.journal import dead_letters, deliveries
-from forewarn.journal.outbox import Status
+from forewarn.rules.events import DeliveryStatus
 from forewarn.web.api.commands import answer, read_body
 from forewarn.web.api.paging import next_page
 from forewarn.web.api.private import entry_document
@@ -43,7 +43,7 @@ def dismiss(site: ThisSite, caller: Controller, entry: Number, reason: str) -> N
 async def list_deliveries(
     site: ThisSite,
     caller: Controller,
-    status: Status = "failed",
+    status: DeliveryStatus = "failed",
     after: DeliveryCursor = None,
     limit: PageSize = 100,
 ) -> dict[str, Any]:

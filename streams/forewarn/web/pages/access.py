@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 from forewarn.access import subscribers, tokens, users
 from forewarn.errors import UnusableInput
 from forewarn.journal.recipients import list_subscribers
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.actors import USER, Actor, Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields
 from forewarn.web.pages.frame import done, form, page
@@ -60,7 +60,7 @@ def add(visit: Desk, kind: Kind, typed: Posted) -> Response:
 @router.post("/{kind}/remove")
 def remove(visit: Desk, kind: Kind, typed: Posted) -> Response:
     recorder, name = visit.site.recorder, typed.get("name", "")
-    if not name.isprintable() or (kind, f"user:{name}") == ("user", visit.user.name):
+    if not name.isprintable() or (kind, USER + name) == ("user", visit.user.name):
         raise UnusableInput(
             "You cannot remove that one. Ask a colleague to remove your own account."
         )

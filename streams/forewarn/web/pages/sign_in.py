@@ -10,7 +10,7 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import RedirectResponse
 
 from forewarn.access import attempts, users
-from forewarn.rules.actors import Role
+from forewarn.rules.actors import USER, Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.frame import done, form, page
@@ -76,7 +76,7 @@ def account(visit: SignedIn) -> Response:
 
 @router.post("/account")
 def change_password(visit: SignedIn, typed: Posted) -> Response:
-    filled, name = form(visit, _NEW_PASSWORD, typed), visit.user.name.removeprefix("user:")
+    filled, name = form(visit, _NEW_PASSWORD, typed), visit.user.name.removeprefix(USER)
     values = filled.values()
     if not filled.errors and not _is_right(visit, name, values["current"]):
         filled.errors["current"] = "is wrong"
