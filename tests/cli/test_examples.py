@@ -106,6 +106,9 @@ def test_a_new_service_has_its_facilities_and_its_user(readme, checkout):
         assert "control-room" in shell("forewarn users list", checkout)
         assert "trading@karri.example" in shell("forewarn subscribers list", checkout)
 
+        [people] = examples("docs/system-management.md")
+        shell(f"yes '{PASSWORD}' | (\n{people})", checkout)
+        assert "era-analyst" in shell("forewarn users list", checkout)
         [margin] = examples("docs/margin.md")
         assert "2030-06-03" in shell(margin, checkout)
         [book] = examples("docs/outage-book.md", "python")
