@@ -1,19 +1,20 @@
 """The long-term reliability assessment."""
 
 import json
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
-from forewarn.cli.output import FigureFormat, FigureOption, Format, one_line, print_rows, tell
+from forewarn.cli.output import (
+    FigureFormat,
+    FigureOption,
+    one_line,
+    print_figures,
+    tell,
+)
+from forewarn.cli.progress import showing_progress
 from forewarn.errors import UnusableInput
-
-if TYPE_CHECKING:
-    from forewarn.adequacy.estimate import Progress
 
 adequacy = typer.Typer(no_args_is_help=True, help="Assess the reliability of future years.")
 
@@ -55,7 +56,7 @@ def run(
         raise UnusableInput(f"table: must be one of {', '.join(TABLES)}")
     if out:
         prepare_folder(out)  # A folder that cannot be used is better found before a long run.
-    with _progress_bar() as progress:
+    with showing_progress() as progress:
         found = assess_adequacy(
             study,
             method=method,
@@ -92,7 +93,7 @@ def eue(
     from forewarn.adequacy.estimate import expected_unserved_energy
     from forewarn.adequacy.export import as_values
 
-    with _progress_bar() as progress:
+    with showing_progress() as progress:
         estimate = expected_unserved_energy(
             units,
             load,
@@ -112,14 +113,9 @@ def eue(
 
 
 def _print(rows: list[dict[str, Any]], columns: list[str], form: FigureFormat) -> None:
-    from forewarn.rendering.cells import as_csv
-
-    if form is FigureFormat.JSON:
-        print(json.dumps(rows))
-    elif form is FigureFormat.CSV:
-        sys.stdout.write(as_csv(rows, columns))
-    else:
-        print_rows(map(_for_people, rows), columns, Format.TABLE)
+    print_figures(
+        list(map(_for_people, rows)) if form is FigureFormat.TABLE else rows, columns, form
+    )
 
 
 def _for_people(row: dict[str, Any]) -> dict[str, Any]:
@@ -128,17 +124,3 @@ def _for_people(row: dict[str, Any]) -> dict[str, Any]:
         for name, x in row.items()
         if isinstance(x, float)
     }
-
-
-@contextmanager
-def _progress_bar() -> Iterator["Progress"]:
-    """On a terminal only, so that a log is not filled with it."""
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("Reading", total=None)
-        yield lambda doing, done, total: bar.update(
-            task, description=doing, completed=done, total=total
-        )

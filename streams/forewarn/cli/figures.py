@@ -1,7 +1,5 @@
 """The outage book's figures."""
 
-import json
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from datetime import date, datetime
@@ -12,7 +10,7 @@ from zoneinfo import ZoneInfo
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened
-from forewarn.cli.output import FigureFormat, FigureOption, Format, print_rows, tell
+from forewarn.cli.output import FigureFormat, FigureOption, print_figures, tell
 
 if TYPE_CHECKING:
     from forewarn.figures.outage_book import OutageBook
@@ -170,13 +168,6 @@ def _zone(book: "OutageBook") -> ZoneInfo:
 
 
 def _print(results: Sequence[Any], columns: Any, form: FigureFormat, zone: ZoneInfo) -> None:
-    from forewarn.rendering.cells import as_csv, names_of, plain
+    from forewarn.rendering.cells import names_of, plain
 
-    rows = plain(list(results), zone)
-    names = names_of(columns)
-    if form is FigureFormat.JSON:
-        print(json.dumps(rows))
-    elif form is FigureFormat.CSV:
-        sys.stdout.write(as_csv(rows, names))
-    else:
-        print_rows(rows, names, Format.TABLE)
+    print_figures(plain(list(results), zone), names_of(columns), form)

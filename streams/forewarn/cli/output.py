@@ -49,6 +49,17 @@ def print_rows(rows: Iterable[Result], columns: Sequence[str], form: Format) -> 
         print("  ".join(map(str.ljust, cells, widths)).rstrip())
 
 
+def print_figures(rows: list[Result], columns: Sequence[str], form: FigureFormat) -> None:
+    from forewarn.rendering.cells import as_csv
+
+    if form is FigureFormat.JSON:
+        print(json.dumps(rows))
+    elif form is FigureFormat.CSV:
+        sys.stdout.write(as_csv(rows, columns))
+    else:
+        print_rows(rows, columns, Format.TABLE)
+
+
 class ResultPrinter:
     """Prints each result as it comes, so the columns have fixed widths."""
 
@@ -96,8 +107,10 @@ def _describe(result: Result) -> tuple[str, str]:
             return "recorded", f"History {result['history']}."
         case "acknowledgement":
             return "recorded", f"Version {result['version']} is acknowledged."
-        case kind:
-            return kind, result["reason"]
+        case "load_forecast":
+            return "recorded", f"The load forecast for {result['trading_day']}."
+        case kind:  # Perhaps one that only a later release of the service knows.
+            return kind, result.get("reason", "")
 
 
 def one_line(value: object) -> str:

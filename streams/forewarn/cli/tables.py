@@ -1,14 +1,13 @@
 """What the subcommands that read tables share."""
 
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from time import monotonic
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from forewarn.cli.output import one_line, tell
+from forewarn.cli.progress import showing_progress
 
 if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
@@ -42,24 +41,10 @@ def reading(
     from forewarn.imports.kinds import read_pairs
     from forewarn.imports.table import Layout
 
-    # In a log, a line now and then. On a terminal, one line that is written over.
-    on_terminal = sys.stderr.isatty()
-    last = monotonic()
-
-    def progress(doing: str, done: int, total: int | None) -> None:
-        nonlocal last
-        if monotonic() - last > (0.2 if on_terminal else 5):
-            last = monotonic()
-            text = f"{one_line(doing)}: {done:,}{f' of {total:,}' if total else ''} rows"
-            print(f"{text}\x1b[K\r" if on_terminal else f"{text}\n", end="", file=sys.stderr)
-
-    try:
+    with showing_progress() as progress:
         yield Layout(
             zone, read_pairs(mapped or ()), read_pairs(assumed or ()), sheet, limits, progress
         )
-    finally:
-        if on_terminal:
-            print("\x1b[K", end="", file=sys.stderr)
 
 
 def tell_tallies(tallies: Iterable["Tally"]) -> None:

@@ -10,6 +10,7 @@ from forewarn.imports.cells import gist
 from forewarn.imports.grid import Grid
 from forewarn.imports.row import tidy
 
+OR_MAP_IT = ", or map it as COLUMN=HEADING"
 _MOST_TITLE_ROWS = 50
 
 
@@ -59,7 +60,7 @@ def find_header(
         seen = ", ".join(filter(None, header.headings))
         raise MissingColumns(
             f"{name}: the header has no column {wanted}. Row {header.position} has {seen:.300}. "
-            "Rename a column, or map it as COLUMN=HEADING",
+            f"Rename a column{OR_MAP_IT}",
             header.missing,
         )
     sheets = [each.grid.sheet for each in candidates if each.grid.sheet and not each.missing]

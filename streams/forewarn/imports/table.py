@@ -15,7 +15,7 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
 from forewarn.imports.grid import grids, too_long
-from forewarn.imports.header import Column, MissingColumns, find_header
+from forewarn.imports.header import OR_MAP_IT, Column, MissingColumns, find_header
 from forewarn.imports.row import BadRow, Row, Shape, Skip, tidy
 from forewarn.imports.tally import Tally
 from forewarn.settings import ImportSettings
@@ -211,7 +211,10 @@ def read_table(
 ) -> list[T]:
     """Every row, or else an error with each row that is refused. Its notes go to the log."""
     source = file if isinstance(file, Source) else Source.read(file, layout.limits.file_bytes)
-    table = Table(source, columns, layout)
+    try:
+        table = Table(source, columns, layout)
+    except MissingColumns as error:  # Those that read a table this way take no mapping.
+        raise UnusableInput(str(error).removesuffix(OR_MAP_IT)) from None
     values = list(table.read(convert))
     table.tally.check()
     for note in table.tally.notes:
