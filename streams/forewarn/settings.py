@@ -177,6 +177,10 @@ class Settings(BaseSettings):
     oidc: OidcSettings | None = None
     log: LogSettings = LogSettings()
 
+    @property
+    def database_url(self) -> str | None:
+        return self.database.get_secret_value() if self.database else None
+
     def secrets(self) -> list[str]:
         passwords = (part.password for part in (self.mail, self.kafka) if part)
         given = (

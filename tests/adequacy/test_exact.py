@@ -1,5 +1,4 @@
 from dataclasses import replace
-from decimal import Decimal
 from itertools import product
 
 import numpy as np
@@ -95,5 +94,5 @@ def test_too_many_random_units_in_constraints_are_refused():
 
 def test_the_planning_margin():
     assert planning_margin([100.0, 340.0, 300.0], 32.0) == 340 + 210 - 32
-    assert planning_margin([Decimal("0.1")], Decimal(0)) == Decimal("0.1")
+    assert planning_margin([100.0], 0.0) == 100
     assert planning_margin([], 10.0) == 0

@@ -80,7 +80,7 @@ class Cluster:
         self.store = stack.enter_context(Store.open(folder, self.url))
         if not deduplicate:
             with psycopg.connect(self.url) as connection:
-                connection.execute("DROP INDEX entries_by_receipt")
+                connection.execute("DROP INDEX entries_by_scoped_id")
 
         module = "forewarn" if deduplicate else "tests.faults.without_deduplication"
         self.workers = [Worker(module, env, folder / f"worker-{n}.log") for n in (1, 2)]

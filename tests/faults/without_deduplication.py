@@ -5,5 +5,5 @@ from collections import defaultdict
 from forewarn.cli import main
 from forewarn.journal import recorder
 
-recorder._earlier_entries = lambda connection, receipts: defaultdict(dict)
+recorder._earlier_entries = lambda connection, scoped_ids: defaultdict(dict)
 main()

@@ -20,7 +20,7 @@ from forewarn.imports.standing import load_standing
 from forewarn.journal import queries
 from forewarn.journal.maintenance import back_up
 from forewarn.journal.positions import Position, advance
-from forewarn.journal.recorder import receipt_for
+from forewarn.journal.recorder import scoped
 from forewarn.journal.store import Store
 from forewarn.rules.reading import InputLimits
 from forewarn.settings import KafkaSettings
@@ -53,9 +53,7 @@ def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
 
     def decided(command):
         with recorder.store.reading() as connection:
-            return queries.entry_with_receipt(
-                connection, receipt_for(SYSTEM_MANAGEMENT, command["id"])
-            )
+            return queries.entry_with_id(connection, scoped(SYSTEM_MANAGEMENT, command["id"]))
 
     with running(recorder, kafka=kafka, mail=mailbox.start().settings()) as live:
         with Producer(kafka) as producer:

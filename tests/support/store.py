@@ -3,7 +3,7 @@
 from sqlalchemy import select
 
 from forewarn.journal import maintenance, tables
-from forewarn.journal.history import Search, search
+from forewarn.journal.stories import Search, search
 
 
 def contents(store):

@@ -68,8 +68,9 @@ def webhooks_of(connection: Connection, owner: Actor) -> list[Subscriber]:
 
 def remove_subscriber(recorder: Recorder, by: Actor, which: str | int) -> None:
     """By address or number. Only System Management removes anything but its own webhooks."""
+    is_number = isinstance(which, int) or (which.isdecimal() and len(which) < 18)
     with recorder.noting(by) as (connection, events):
-        number = which if isinstance(which, int) else _by_address(connection, which).id
+        number = int(which) if is_number else _by_address(connection, str(which)).id
         found = find_subscriber(connection, number)
         if not found or not (
             by.role is Role.SYSTEM_MANAGEMENT or found in webhooks_of(connection, by)

@@ -41,9 +41,8 @@ def outage_histories(
 ) -> dict[str, History]:
     """Of each facility that had Capacity Credits in those days, by default the last 36 months."""
     settings = load_settings(data)
-    url = settings.database.get_secret_value() if settings.database else None
     try:
-        with Store.open(data, url) as store:
+        with Store.open(data, settings.database_url) as store:
             book = OutageBook(store, profiles_of(store, load_profiles(settings.profiles)))
             return {
                 rates.facility: _history(rates, store, book)

@@ -12,8 +12,8 @@ from sqlalchemy import Connection
 from forewarn.errors import UnusableInput
 from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
-from forewarn.journal.history import Search, search
 from forewarn.journal.outbox import UNSUBSCRIBED
+from forewarn.journal.stories import Search, search
 from forewarn.rendering.cells import as_csv
 from forewarn.rules.events import Flag, Held, Recalculation
 from forewarn.rules.market_time import MarketTime

@@ -44,9 +44,8 @@ def remove_subscriber(
     """Stop all its deliveries and erase the address."""
     from forewarn.access import subscribers
 
-    is_number = which.isdecimal() and len(which) < 18
     with opened_live(data) as recorder:
-        subscribers.remove_subscriber(recorder, operator(), int(which) if is_number else which)
+        subscribers.remove_subscriber(recorder, operator(), which)
     tell("The address is erased.")
 
 

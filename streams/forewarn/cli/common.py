@@ -46,9 +46,8 @@ def opened(
 
     settings = settings or load_settings(data)
     profiles = load_profiles(settings.profiles)
-    url = settings.database.get_secret_value() if settings.database else None
     try:
-        with Store.open(data, url, create=create) as store:
+        with Store.open(data, settings.database_url, create=create) as store:
             yield Recorder(store, profiles, settings.limits)
     except SQLAlchemyError as error:
         raise UnusableInput(f"The store failed: {cause_of(error)}") from None

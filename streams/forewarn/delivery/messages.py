@@ -56,8 +56,10 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
             thread, version, at = f"advisory {event.number}", event.version, event.issued_at
             before = event.previous.issued_at if event.previous else None
         case Claim():
-            status = "in review" if event.status == "review" else event.status
-            template, subject = "claim", f"Consequential Outage {event.claim}: {status}"
+            template, subject = (
+                "claim",
+                f"Consequential Outage {event.claim}: {event.status_in_words}",
+            )
             thread, version = f"claim {event.participant}\n{event.claim}", event.version
         case Flag():
             concern = event.concern.replace("_", " ")

@@ -235,9 +235,7 @@ class OutageBook:
 def open_outage_book(data: str | PathLike[str]) -> Iterator[OutageBook]:
     """The book of the store in a data folder, with that folder's settings."""
     settings = load_settings(Path(data))
-    with Store.open(
-        Path(data), settings.database.get_secret_value() if settings.database else None
-    ) as store:
+    with Store.open(Path(data), settings.database_url) as store:
         yield OutageBook(store, profiles_of(store, load_profiles(settings.profiles)))
 
 

@@ -49,7 +49,7 @@ class Batch:
         clock: datetime,
         profile: Profile,
         reading: Reading | None = None,
-        receipt: str | None = None,
+        scoped_id: str | None = None,
         received: datetime | None = None,
     ) -> Entry:
         # First, so that an event that cannot be stored leaves the batch as it was.
@@ -72,7 +72,7 @@ class Batch:
                 "actor": actor.name,
                 "role": actor.role,
                 "participant": actor.participant,
-                "receipt": receipt,
+                "scoped_id": scoped_id,
                 "adopts": None if profile.id == self._profile else profile.model_dump_json(),
                 "rules": RULES_VERSION,
                 "salt": token_hex(16),

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, or_, select
 
 from forewarn.journal import tables
 from forewarn.journal.entries import decode
-from forewarn.journal.history import claim_name, history
+from forewarn.journal.stories import claim_name, story_of
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.actors import Actor, Role
 from forewarn.rules.book import Book
@@ -66,7 +66,7 @@ def ledgers_as_known(
 ) -> Iterator[Ledger]:
     """One for each time, without temperatures, which a schedule is made too early to have."""
     code = facility.facility
-    story = {entry.seq: entry for entry in history(connection, "facility", code, max(times))}
+    story = {entry.seq: entry for entry in story_of(connection, "facility", code, max(times))}
     # A claim that has been moved to another facility is no longer mentioned under this one.
     for key in {
         e.key
@@ -75,7 +75,8 @@ def ledgers_as_known(
         if isinstance(e, Claim) and e.facility == code
     }:
         story |= {
-            entry.seq: entry for entry in history(connection, "claim", claim_name(*key), max(times))
+            entry.seq: entry
+            for entry in story_of(connection, "claim", claim_name(*key), max(times))
         }
     entries = [story[seq] for seq in sorted(story)]
     for time in times:

@@ -80,9 +80,9 @@ def entries_after(connection: Connection, seq: int, limit: int) -> list[Entry]:
     return list(map(Entry.from_row, connection.execute(query)))
 
 
-def entry_with_receipt(connection: Connection, receipt: str) -> Entry | None:
+def entry_with_id(connection: Connection, scoped_id: str) -> Entry | None:
     """The decision that took the id, or else the last attempt to use it."""
-    query = select(tables.entries).where(tables.entries.c.receipt == receipt).order_by("seq")
+    query = select(tables.entries).where(tables.entries.c.scoped_id == scoped_id).order_by("seq")
     entry = None
     for row in connection.execute(query).all():
         if not (entry := Entry.from_row(row)).undecided:

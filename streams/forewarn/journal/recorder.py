@@ -28,7 +28,9 @@ from forewarn.rules.reading import InputLimits, Reading, read_command, unusable
 Clock = Callable[[], datetime]
 
 _DELIVERY = Actor("forewarn:delivery", Role.SYSTEM_MANAGEMENT)
-_WITH_RECEIPTS = select(tables.entries).where(tables.entries.c.receipt.in_(bindparam("receipts")))
+_WITH_SCOPED_IDS = select(tables.entries).where(
+    tables.entries.c.scoped_id.in_(bindparam("scoped_ids"))
+)
 
 log = logging.getLogger(__name__)
 
@@ -56,7 +58,7 @@ class Decision:
     repeat: bool = False
 
 
-def receipt_for(actor: Actor, command_id: str) -> str:
+def scoped(actor: Actor, command_id: str) -> str:
     """Ids belong to a party, so that nobody can use up, or probe, those of another."""
     return f"{actor.party}\n{command_id}"
 
@@ -78,18 +80,18 @@ class Recorder:
     ) -> list[Decision]:
         """Either all are durable on return, or an error is raised: the database's, or `check`'s."""
         readings = [self._read(submission) for submission in submissions]
-        receipts = [
-            receipt_for(submission.actor, reading.id or f"\n{reading.digest}")
+        scoped_ids = [
+            scoped(submission.actor, reading.id or f"\n{reading.digest}")
             for submission, reading in zip(submissions, readings, strict=True)
         ]
         with self._batch() as batch:
-            earlier = _earlier_entries(batch.connection, receipts)
+            earlier = _earlier_entries(batch.connection, scoped_ids)
             named = (getattr(reading.result, "outage", None) for reading in readings)
             batch.archive.read_ahead(set(filter(None, named)))
             decisions = [
-                self._decide(batch, submission, reading, receipt, earlier[receipt])
-                for submission, reading, receipt in zip(
-                    submissions, readings, receipts, strict=True
+                self._decide(batch, submission, reading, scoped_id, earlier[scoped_id])
+                for submission, reading, scoped_id in zip(
+                    submissions, readings, scoped_ids, strict=True
                 )
             ]
             if check:
@@ -147,7 +149,7 @@ class Recorder:
         batch: Batch,
         submission: Submission,
         reading: Reading,
-        receipt: str,
+        scoped_id: str,
         earlier: dict[str, Entry],
     ) -> Decision:
         if first := earlier.get(reading.digest):
@@ -164,7 +166,7 @@ class Recorder:
                 clock=now,
                 profile=context.profile,
                 reading=reading,
-                receipt=receipt,
+                scoped_id=scoped_id,
                 received=submission.received,
             )
             return Decision(entry)
@@ -180,7 +182,7 @@ class Recorder:
             raise
         except Exception as error:
             failed = _undecided(reading, submission, _fault(submission, error))
-            return self._decide(batch, submission, failed, receipt, earlier)
+            return self._decide(batch, submission, failed, scoped_id, earlier)
 
 
 def _undecided(reading: Reading, submission: Submission, refused: Refused) -> Reading:
@@ -190,12 +192,12 @@ def _undecided(reading: Reading, submission: Submission, refused: Refused) -> Re
 
 
 def _earlier_entries(
-    connection: Connection, receipts: Iterable[str]
+    connection: Connection, scoped_ids: Iterable[str]
 ) -> dict[str, dict[str, Entry]]:
-    """By receipt and digest."""
+    """By scoped id and digest."""
     found: dict[str, dict[str, Entry]] = defaultdict(dict)
-    for row in connection.execute(_WITH_RECEIPTS, {"receipts": list(set(receipts))}):
-        found[row.receipt][row.digest] = Entry.from_row(row)
+    for row in connection.execute(_WITH_SCOPED_IDS, {"scoped_ids": list(set(scoped_ids))}):
+        found[row.scoped_id][row.digest] = Entry.from_row(row)
     return found
 
 

@@ -70,11 +70,12 @@ entries = Table(
     #: Keeps what a receipt leaves out from being guessed.
     _text("salt"),
     Column("command_id", Text),
-    Column("receipt", Text),
+    #: The command's id within its party, by which a repeat is known.
+    Column("scoped_id", Text),
     Column("digest", Text),
     Column("command", Text),
     _text("events"),
-    Index("entries_by_receipt", "receipt", "digest", unique=True),
+    Index("entries_by_scoped_id", "scoped_id", "digest", unique=True),
     Index("entries_by_clock", "clock"),
 )
 

@@ -17,8 +17,8 @@ from sqlalchemy import (
 
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
-from forewarn.journal.history import mentions_in
 from forewarn.journal.store import append, highest, upsert
+from forewarn.journal.stories import mentions_in
 from forewarn.rules.actors import Role
 from forewarn.rules.book import Archive, R, span_of
 from forewarn.rules.commands import FINAL

@@ -31,11 +31,9 @@ def told(event: Event, zone: ZoneInfo) -> str:
             equipment = f" Equipment: {wording.listed(event.equipment)}." if event.equipment else ""
             return f"{name}, is {event.status}{period}.{equipment}"
         case records.Claim():
-            status = "in review" if event.status == "review" else event.status
             asked = f"{wording.mw(event.mw)}, {wording.period(event, zone)}"
-            return (
-                f"Claim {event.claim} of {event.participant} ({asked}) is {status}. {event.reason}"
-            )
+            name = f"Claim {event.claim} of {event.participant}"
+            return f"{name} ({asked}) is {event.status_in_words}. {event.reason}"
         case records.Acknowledgement():
             return f"{event.participant} acknowledged version {event.version} for {event.outage}."
         case records.Facility():

@@ -145,7 +145,7 @@ def _common(advisory: Advisory) -> dict[str, str]:
 
 
 def _claim(claim: Claim, zone: ZoneInfo) -> Iterator[Fact]:
-    yield Fact("Outcome", "In review" if claim.status == "review" else claim.status.capitalize())
+    yield Fact("Outcome", claim.status_in_words.capitalize())
     yield Fact("Reason", claim.reason)
     offer = (f"{wording.mw(part.mw)} for {wording.period(part, zone)}" for part in claim.offer)
     yield Fact("Offer", "\n".join(offer))

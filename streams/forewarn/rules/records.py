@@ -277,6 +277,10 @@ class Claim:
     def key(self) -> Key:
         return (self.participant, self.claim)
 
+    @property
+    def status_in_words(self) -> str:
+        return "in review" if self.status == "review" else self.status
+
 
 @dataclass(frozen=True, kw_only=True)
 class Acknowledgement:

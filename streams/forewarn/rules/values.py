@@ -103,6 +103,7 @@ def _whole(value: object) -> object:
 
 
 _AS_TEXT = PlainSerializer(_write_time, when_used="json")
+_AS_NUMBER = PlainSerializer(float, return_type=float, when_used="json")
 _DATE_TIME = WithJsonSchema({"type": "string", "format": "date-time"})
 
 #: A time that a sender gives.
@@ -112,7 +113,7 @@ Time = Annotated[datetime, PlainValidator(_read_time), _AS_TEXT, _DATE_TIME]
 MW = Annotated[
     Decimal,
     PlainValidator(read_mw),
-    PlainSerializer(float, return_type=float, when_used="json"),
+    _AS_NUMBER,
     WithJsonSchema({"type": "number", "minimum": 0, "maximum": MOST_MW}),
 ]
 Reference = Annotated[
@@ -125,7 +126,6 @@ Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53), BeforeValidator(_whole)]
 Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60), BeforeValidator(_whole)]
 Day = Annotated[date, BeforeValidator(read_day)]
-_AS_NUMBER = PlainSerializer(float, return_type=float, when_used="json")
 Celsius = Annotated[Decimal, Field(ge=-90, le=70), _AS_NUMBER, WithJsonSchema({"type": "number"})]
 LossFactor = Annotated[MW, Field(gt=0, le=2)]
 #: Metered energy, which is negative while a facility draws more than it sends out.

@@ -67,6 +67,15 @@ async def _overseer(caller: Caller) -> Actor:
 Overseer = Annotated[Actor, Depends(_overseer)]
 
 
+async def _claims_reader(caller: Caller) -> Actor:
+    if caller.role is Role.NETWORK_OPERATOR:
+        raise HTTPException(403, "A Network Operator cannot read claims or the outage book.")
+    return caller
+
+
+ClaimsReader = Annotated[Actor, Depends(_claims_reader)]
+
+
 async def _controller(caller: Caller) -> Actor:
     if caller.role is not Role.SYSTEM_MANAGEMENT:
         raise HTTPException(403, "Only System Management can do this.")
@@ -78,3 +87,8 @@ Controller = Annotated[Actor, Depends(_controller)]
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 Cursor = Annotated[int | None, Query(ge=0, lt=2**63)]
 PageSize = Annotated[int, Query(ge=1, le=500)]
+
+
+def attachment(name: str) -> dict[str, str]:
+    """The header that has a browser save the answer as a file."""
+    return {"Content-Disposition": f'attachment; filename="{name}"'}

@@ -124,7 +124,7 @@ CREATE TABLE entries (
 	rules INTEGER NOT NULL,
 	salt TEXT NOT NULL,
 	command_id TEXT,
-	receipt TEXT,
+	scoped_id TEXT,
 	digest TEXT,
 	command TEXT,
 	events TEXT NOT NULL,
@@ -370,7 +370,7 @@ CREATE TABLE users (
 	PRIMARY KEY (name)
 );
 CREATE INDEX entries_by_clock ON entries (clock);
-CREATE UNIQUE INDEX entries_by_receipt ON entries (receipt, digest);
+CREATE UNIQUE INDEX entries_by_scoped_id ON entries (scoped_id, digest);
 CREATE INDEX outages_by_until ON outages (until);
 CREATE INDEX outages_by_schedule ON outages (schedule);
 CREATE INDEX outages_by_choice ON outages (awaits_choice);

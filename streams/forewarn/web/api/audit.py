@@ -13,12 +13,20 @@ from forewarn.audit.leaves import Document
 from forewarn.audit.report import compliance_report, read_period
 from forewarn.journal import advisories, queries
 from forewarn.journal.entries import Entry
-from forewarn.journal.history import claim_name, history
-from forewarn.rules.actors import Actor, Role
+from forewarn.journal.stories import claim_name, story_of
+from forewarn.rules.actors import Actor
 from forewarn.rules.events import Event
 from forewarn.rules.periods import Period
 from forewarn.rules.records import Advisory, Claim
-from forewarn.web.site import Caller, Cursor, Number, Overseer, Site, ThisSite
+from forewarn.web.site import (
+    ClaimsReader,
+    Cursor,
+    Number,
+    Overseer,
+    Site,
+    ThisSite,
+    attachment,
+)
 
 router = APIRouter(prefix="/api", tags=["Audit"])
 
@@ -58,10 +66,8 @@ def advisory_receipt(site: ThisSite, number: Number, version: Cursor = None) -> 
 
 @router.get("/claims/receipt", summary="Proof that a claim's outcome is in the log")
 def receipt_for_claim(
-    site: ThisSite, caller: Caller, participant: str, claim: str, version: Cursor = None
+    site: ThisSite, caller: ClaimsReader, participant: str, claim: str, version: Cursor = None
 ) -> Response:
-    if caller.role is Role.NETWORK_OPERATOR:
-        raise HTTPException(403, "A Network Operator cannot read claims.")
     return claim_receipt(site, caller, participant, claim, version)
 
 
@@ -84,7 +90,7 @@ def claim_receipt(
     entries = []
     if reader.participant in (None, participant):
         with site.recorder.store.reading() as connection:
-            entries = history(connection, "claim", claim_name(participant, claim))
+            entries = story_of(connection, "claim", claim_name(participant, claim))
 
     def is_wanted(event: Event) -> bool:
         return (
@@ -99,7 +105,7 @@ def claim_receipt(
 def export_response(site: Site) -> Response:
     lines = export(site.recorder.store, checkpoint(site))
     return StreamingResponse(
-        lines, headers=_download("audit.jsonl"), media_type="application/jsonl"
+        lines, headers=attachment("audit.jsonl"), media_type="application/jsonl"
     )
 
 
@@ -107,8 +113,10 @@ def report_response(site: Site, period: Period, format: str) -> Response:
     with site.recorder.store.snapshot() as connection:
         result = compliance_report(connection, period)
     if format == "csv":
-        return Response(result.as_csv(), headers=_download("compliance.csv"), media_type="text/csv")
-    return JSONResponse(result.as_json(), headers=_download("compliance.json"))
+        return Response(
+            result.as_csv(), headers=attachment("compliance.csv"), media_type="text/csv"
+        )
+    return JSONResponse(result.as_json(), headers=attachment("compliance.json"))
 
 
 def _receipt(site: Site, entries: Iterable[Entry], is_wanted: Callable[[Event], bool]) -> Response:
@@ -126,10 +134,6 @@ def _receipt(site: Site, entries: Iterable[Entry], is_wanted: Callable[[Event], 
 def _proof(site: Site, make: Callable[[Connection], Document], name: str) -> Response:
     try:
         with site.recorder.store.snapshot() as connection:
-            return JSONResponse(make(connection), headers=_download(f"{name}.json"))
+            return JSONResponse(make(connection), headers=attachment(f"{name}.json"))
     except proofs.NotYetSealed:
         raise HTTPException(503, _NOT_YET, {"Retry-After": "2"}) from None
-
-
-def _download(name: str) -> dict[str, str]:
-    return {"Content-Disposition": f'attachment; filename="{name}"'}

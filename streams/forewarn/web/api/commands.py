@@ -7,7 +7,7 @@ from fastapi.responses import JSONResponse
 
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
-from forewarn.journal.recorder import Decision, Submission, receipt_for
+from forewarn.journal.recorder import Decision, Submission, scoped
 from forewarn.rules.actors import Actor
 from forewarn.rules.events import Cause, may_see
 from forewarn.rules.schemas import command_schema
@@ -54,10 +54,10 @@ def answer(site: Site, caller: Actor, decision: Decision) -> JSONResponse:
 @router.get("/commands/{command_id:path}", summary="The decision on one of your own commands")
 async def find_command(command_id: str, site: ThisSite, caller: Caller) -> dict[str, Any]:
     """Also for commands that went through Kafka, which gives its producers no answer."""
-    receipt = receipt_for(caller, command_id)
+    scoped_id = scoped(caller, command_id)
     entry = None
     if command_id.isprintable():
-        entry = await site.recorder.store.read(queries.entry_with_receipt, receipt)
+        entry = await site.recorder.store.read(queries.entry_with_id, scoped_id)
     if not entry:
         raise HTTPException(404, "No command of yours with that id has been decided.")
     return decision_document(site, caller, entry)

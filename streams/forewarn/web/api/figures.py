@@ -2,9 +2,9 @@
 
 import asyncio
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
-from fastapi import APIRouter, Depends, HTTPException, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
 from forewarn.figures.outage_book import OutageBook, Quantities, Rates
@@ -13,13 +13,21 @@ from forewarn.files import Source
 from forewarn.journal import queries
 from forewarn.rendering.cells import as_csv, names_of, plain
 from forewarn.reserve.margins import Margin, WeeklyMargin
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.actors import Actor
 from forewarn.rules.duties import Duty
 from forewarn.rules.shortfall import Formula, Shortfall
 from forewarn.rules.values import Day, Instant
 from forewarn.web.api.commands import read_body
 from forewarn.web.api.paging import next_page
-from forewarn.web.site import Caller, Cursor, Overseer, PageSize, Site, ThisSite
+from forewarn.web.site import (
+    ClaimsReader,
+    Cursor,
+    Overseer,
+    PageSize,
+    Site,
+    ThisSite,
+    attachment,
+)
 
 router = APIRouter(prefix="/api", tags=["Outage book"])
 
@@ -28,19 +36,10 @@ Format = Literal["json", "csv"]
 _MOST_TABLE_BYTES = 4_000_000
 
 
-def _reader(caller: Caller) -> Actor:
-    if caller.role is Role.NETWORK_OPERATOR:
-        raise HTTPException(403, "A Network Operator cannot read the outage book.")
-    return caller
-
-
-Reader = Annotated[Actor, Depends(_reader)]
-
-
 @router.get("/quantities", summary="Outage quantities and the RCOQ, by interval")
 def quantities(
     site: ThisSite,
-    caller: Reader,
+    caller: ClaimsReader,
     day: Day,
     last_day: Day | None = None,
     facility: str | None = None,
@@ -58,7 +57,7 @@ def quantities(
 @router.get("/rates", summary="Equivalent outage hours and outage rates")
 def rates(
     site: ThisSite,
-    caller: Reader,
+    caller: ClaimsReader,
     first_day: Day | None = None,
     last_day: Day | None = None,
     facility: str | None = None,
@@ -85,7 +84,7 @@ def margin(
 
 @router.get("/capacity-test", summary="Whether a Reserve Capacity Test is allowed, or void")
 def capacity_test(
-    site: ThisSite, caller: Reader, facility: str, start: Instant, end: Instant
+    site: ThisSite, caller: ClaimsReader, facility: str, start: Instant, end: Instant
 ) -> Any:
     return plain(
         book_for(site, caller).capacity_test(facility, start, end),
@@ -96,7 +95,7 @@ def capacity_test(
 @router.get("/excuse", summary="Whether a notified outage excuses a dispatch shortfall")
 def excuse(
     site: ThisSite,
-    caller: Reader,
+    caller: ClaimsReader,
     facility: str,
     interval: Instant,
     dispatched_mw: float,
@@ -111,14 +110,14 @@ def excuse(
 
 @router.get("/deadlines", summary="What is still to be claimed or reported")
 def deadlines(
-    site: ThisSite, caller: Reader, facility: str | None = None, format: Format = "json"
+    site: ThisSite, caller: ClaimsReader, facility: str | None = None, format: Format = "json"
 ) -> Response:
     return table(site, book_for(site, caller).deadlines(facility=facility), Duty, format)
 
 
 @router.get("/recalculations", summary="The Trading Days that late changes have touched")
 def recalculations(
-    site: ThisSite, caller: Reader, after: Cursor = None, limit: PageSize = 100
+    site: ThisSite, caller: ClaimsReader, after: Cursor = None, limit: PageSize = 100
 ) -> dict[str, Any]:
     with site.recorder.store.reading() as connection:
         found = queries.recalculations(connection, after or 0, limit + 1, caller.participant)
@@ -132,7 +131,7 @@ def recalculations(
 async def shortfall(
     request: Request,
     site: ThisSite,
-    caller: Reader,
+    caller: ClaimsReader,
     formula: Formula = "facility",
     explain: bool = False,
     format: Format = "json",
@@ -157,5 +156,6 @@ def table(site: Site, results: Sequence[Any], columns: Any, format: str) -> Resp
     rows = plain(list(results), site.recorder.profile().time_zone)
     if format == "json":
         return JSONResponse(rows)
-    download = {"Content-Disposition": 'attachment; filename="figures.csv"'}
-    return Response(as_csv(rows, names_of(columns)), headers=download, media_type="text/csv")
+    return Response(
+        as_csv(rows, names_of(columns)), headers=attachment("figures.csv"), media_type="text/csv"
+    )

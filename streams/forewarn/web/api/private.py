@@ -2,17 +2,17 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, HTTPException, Query
+from fastapi import APIRouter, Query
 
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
-from forewarn.journal.history import Search, search
-from forewarn.rules.actors import Actor, Role
+from forewarn.journal.stories import Search, search
+from forewarn.rules.actors import Actor
 from forewarn.rules.records import ClaimStatus
 from forewarn.rules.values import Instant
 from forewarn.web.api.commands import decision_document
 from forewarn.web.api.paging import next_page
-from forewarn.web.site import Caller, Cursor, Overseer, PageSize, Site, ThisSite
+from forewarn.web.site import ClaimsReader, Cursor, Overseer, PageSize, Site, ThisSite
 
 router = APIRouter(prefix="/api", tags=["With a token"])
 
@@ -23,14 +23,12 @@ ClaimCursor = Annotated[str | None, Query(pattern=r"^[^\x00-\x1f]+\t[^\x00-\x1f]
 @router.get("/claims", summary="Claims, by participant and reference")
 async def list_claims(
     site: ThisSite,
-    caller: Caller,
+    caller: ClaimsReader,
     status: ClaimStatus | None = None,
     after: ClaimCursor = None,
     limit: PageSize = 100,
 ) -> dict[str, Any]:
     """A participant gets its own. System Management and the ERA get all."""
-    if caller.role is Role.NETWORK_OPERATOR:
-        raise HTTPException(403, "A Network Operator cannot read claims.")
     claims = await site.recorder.store.read(
         queries.claims,
         participant=caller.participant,

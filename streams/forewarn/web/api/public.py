@@ -13,7 +13,7 @@ from forewarn.rendering.cells import as_csv
 from forewarn.rules.periods import Limits, Period, between
 from forewarn.rules.records import AnyAdvisory, Facility, Notice
 from forewarn.rules.values import Instant
-from forewarn.web.site import Cursor, Number, PageSize, Site, ThisSite
+from forewarn.web.site import Cursor, Number, PageSize, Site, ThisSite, attachment
 from forewarn.web.wanted import Wanted
 
 router = APIRouter(prefix="/api", tags=["Public"])
@@ -68,8 +68,7 @@ def show_limits(
     table = as_csv(
         ({"facility": code, **row} for row in rows), ["facility", "start", "end", "limit_mw"]
     )
-    download = {"Content-Disposition": 'attachment; filename="limits.csv"'}
-    return Response(table, headers=download, media_type="text/csv")
+    return Response(table, headers=attachment("limits.csv"), media_type="text/csv")
 
 
 @router.get("/schemas/{name}.json", summary="The JSON Schema of a Kafka topic's messages")

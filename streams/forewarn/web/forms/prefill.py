@@ -5,8 +5,8 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from forewarn.journal.history import history
 from forewarn.journal.queries import find
+from forewarn.journal.stories import story_of
 from forewarn.rules.actors import Actor
 from forewarn.rules.events import may_see
 from forewarn.rules.records import Claim, Facility, GeneralAdvisory, Notice
@@ -53,7 +53,7 @@ def prefill(
 
 def _last_sent(connection: Connection, kind: str, reference: str, actor: Actor) -> dict[str, Any]:
     """The last revision as it was sent, since the record holds only what it came to."""
-    for entry in reversed(history(connection, "outage", reference)):
+    for entry in reversed(story_of(connection, "outage", reference)):
         sent = entry.fields()
         if entry.outcome == "applied" and sent.get("type") == kind:
             return sent if may_see(actor, entry.events[0]) else {}

@@ -69,9 +69,7 @@ def remove(visit: Desk, kind: Kind, typed: Posted) -> Response:
     elif kind == "token":
         tokens.revoke_token(recorder, visit.user, name)
     else:
-        subscribers.remove_subscriber(
-            recorder, visit.user, int(name) if name.isdecimal() and len(name) < 18 else name
-        )
+        subscribers.remove_subscriber(recorder, visit.user, name)
     return done(visit, "Removed.", "/desk/access")
 
 

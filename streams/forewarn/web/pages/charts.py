@@ -10,8 +10,8 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import Connection
 
 from forewarn.journal.advisories import effective_limits
-from forewarn.journal.history import outage_as_known
 from forewarn.journal.queries import find
+from forewarn.journal.stories import outage_as_known
 from forewarn.rules.periods import NEVER, Limit, Limits, Period, Span, between, stricter, without
 from forewarn.rules.profile import Profile
 from forewarn.rules.records import Facility, Notice, Outage

@@ -21,6 +21,7 @@ from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.frame import done, form, page
 from forewarn.web.sessions import Desk, Visit, only
+from forewarn.web.site import attachment
 
 router = APIRouter(prefix="/desk", include_in_schema=False)
 
@@ -131,7 +132,7 @@ def _convert(visit: Visit, filled: Form, chosen: dict[str, list[Source]]) -> Res
         return Response(
             result.as_json() if is_json else result.report(),
             media_type="application/json" if is_json else "text/csv",
-            headers={"Content-Disposition": f'attachment; filename="{name}"'},
+            headers=attachment(name),
         )
     return page(visit, "convert", form=filled, result=result, is_usable=is_usable, held=held)
 

@@ -9,7 +9,7 @@ from uuid import uuid4
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.journal import advisories, queries
-from forewarn.journal.history import claim_name, history
+from forewarn.journal.stories import claim_name, story_of
 from forewarn.journal.views import ViewArchive
 from forewarn.rules.actors import Role
 from forewarn.rules.book import Book
@@ -85,7 +85,7 @@ def claim(
     versions, taken = [], []
     if visit.user.participant in (None, participant):
         with visit.site.recorder.store.snapshot() as connection:
-            story = history(connection, "claim", claim_name(participant, claim))
+            story = story_of(connection, "claim", claim_name(participant, claim))
             events = (event for entry in story for event in entry.events)
             versions = [e for e in events if isinstance(e, Claim) and e.key == (participant, claim)]
             taken = queries.claims(connection, participant=participant) if versions else []

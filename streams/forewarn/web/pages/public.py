@@ -8,7 +8,7 @@ from fastapi import APIRouter, HTTPException, Query, Response
 
 from forewarn.journal import advisories, queries
 from forewarn.journal.advisories import EVERYTHING
-from forewarn.journal.history import history, outage_in
+from forewarn.journal.stories import outage_in, story_of
 from forewarn.rendering.facts import Revised
 from forewarn.rules.advisories import most_severe_state
 from forewarn.rules.events import Held
@@ -116,7 +116,7 @@ def outage(visit: Anybody, reference: str) -> Response:
     now = known_at or visit.now
     profile = visit.site.recorder.profiles.at(now)
     with visit.site.recorder.store.snapshot() as connection:
-        for entry in history(connection, "outage", reference, known_at):
+        for entry in story_of(connection, "outage", reference, known_at):
             notices = [event for event in entry.events if isinstance(event, Notice)]
             constraints |= {notice.facility: notice for notice in notices}
             if (record := outage_in(entry, reference)) and (constraints or is_insider):

@@ -15,7 +15,7 @@ from forewarn.audit.report import compliance_report
 from forewarn.journal import queries
 from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
-from forewarn.journal.history import Search, history, search_back
+from forewarn.journal.stories import Search, search_back, story_of
 from forewarn.rendering.renderer import url
 from forewarn.rules.actors import Role
 from forewarn.rules.periods import Period
@@ -84,7 +84,7 @@ def entry(visit: Reader, number: Number) -> Response:
 @router.get("/outages/{reference:path}")
 def story(visit: Reader, reference: str) -> Response:
     with visit.site.recorder.store.snapshot() as connection:
-        found = history(connection, "outage", reference)
+        found = story_of(connection, "outage", reference)
         if not found:
             raise HTTPException(404, "No entry is about an outage with that reference.")
         sent = _delivery_counts(connection, found)
@@ -185,7 +185,7 @@ def _delivery_counts(
 
 def _told(connection: Connection, participant: str, at: datetime) -> list[dict[str, Any]]:
     """For each constraint and claim, what was published by then, and what had reached a contact."""
-    story = history(connection, "participant", participant, at)
+    story = story_of(connection, "participant", participant, at)
     deliveries = deliveries_of(connection, (entry.seq for entry in story))
     rows: dict[object, dict[str, Any]] = {}
     for entry in story:

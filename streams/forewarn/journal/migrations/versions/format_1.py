@@ -28,12 +28,12 @@ def upgrade() -> None:
         Column("rules", Integer, nullable=False),
         Column("salt", Text, nullable=False),
         Column("command_id", Text),
-        Column("receipt", Text),
+        Column("scoped_id", Text),
         Column("digest", Text),
         Column("command", Text),
         Column("events", Text, nullable=False),
         Index("entries_by_clock", "clock"),
-        Index("entries_by_receipt", "receipt", "digest", unique=True),
+        Index("entries_by_scoped_id", "scoped_id", "digest", unique=True),
     )
     op.create_table(
         "tree",

@@ -41,7 +41,7 @@ def mentions_in(entry: Entry) -> set[tuple[Kind, str]]:
     return found
 
 
-def history(
+def story_of(
     connection: Connection, kind: Kind, name: str, known_at: datetime | None = None
 ) -> list[Entry]:
     """Oldest first."""
@@ -59,7 +59,7 @@ def outage_in(entry: Entry, reference: str) -> Outage | None:
 
 
 def outage_as_known(connection: Connection, reference: str, known_at: datetime) -> Outage | None:
-    story = reversed(history(connection, "outage", reference, known_at))
+    story = reversed(story_of(connection, "outage", reference, known_at))
     return next(filter(None, (outage_in(entry, reference) for entry in story)), None)
 
 
