@@ -11,7 +11,7 @@ from forewarn.journal import backlog
 from forewarn.journal.positions import next_offsets
 from forewarn.journal.recorder import system_clock
 from tests.faults.checks import check, on_the_topics
-from tests.faults.cluster import cluster
+from tests.faults.cluster import RECIPIENTS, cluster
 from tests.faults.workload import workload
 from tests.support import eventually
 
@@ -91,8 +91,10 @@ def run_campaign(folder, *, seed, commands, faults, deduplicate=True):
         problems = check(world, messages, counts)
     if counts["faults in mid-batch"] < faults / 2:
         problems.append("too few faults came in mid-batch to show anything")
-    if counts["e-mails repeated"] > faults - counts["faults: duplicate_messages"]:
-        problems.append("more e-mails were repeated than one for each fault")
+    if counts["e-mails repeated"] > len(RECIPIENTS) * (
+        faults - counts["faults: duplicate_messages"]
+    ):
+        problems.append("more e-mails were repeated than one for each fault and recipient")
 
     for name, count in counts.items():
         print(f"{count:8,}  {name}")

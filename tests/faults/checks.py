@@ -111,9 +111,10 @@ def mailed(world, versions, events, counts):
                 ids[int(found[1]), int(found[2])].add(message["Message-ID"])
         distinct = {message["Message-ID"] for message in inbox}
         counts.update({"e-mails": len(distinct), "e-mails repeated": len(inbox) - len(distinct)})
-        owed = [e for e in events if e.type == "claim" and e.participant in RECIPIENTS[address]]
+        private = (e for e in events if e.type in ("claim", "reminder", "recalculation"))
+        owed = [e for e in private if e.participant in RECIPIENTS[address]]
         if ids.keys() != set(versions) or len(distinct) != len(versions) + len(owed):
-            yield f"{address} does not have exactly its advisories and claims"
+            yield f"{address} does not have exactly its advisories and its own mail"
         if any(len(each) > 1 for each in ids.values()):
             yield f"{address} has a repeat with another Message-ID"
         if not in_order(ids):
