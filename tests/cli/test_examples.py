@@ -115,9 +115,10 @@ def test_a_new_service_has_its_facilities_and_its_user(readme, checkout):
         assert len(python(book, checkout).splitlines()) == 48
 
 
-def test_the_conversion_writes_records_and_a_report(checkout):
-    [script] = examples("docs/conversion.md")
-    shell(script, checkout)
+def test_the_conversion_writes_a_report_and_records_that_can_be_imported(checkout):
+    converting, importing = examples("docs/conversion.md")
+    shell(converting, checkout)
+    assert "Outage 7001 of KARRI_GT1 is approved" in shell(importing, checkout)
     first = json.loads((checkout / "oms.json").read_text())[0]
     assert first["duration"]["endInterval"] == "2023-10-12T16:55:00+08:00"
     assert (checkout / "report.csv").read_text().count("\n") > 1
