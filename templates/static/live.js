@@ -31,6 +31,13 @@ function countDown() {
   }
 }
 
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+// A link that is replaced between press and release gets no click. A release may never be seen.
+let pressedUntil = 0;
+document.addEventListener("pointerdown", () => (pressedUntil = performance.now() + 3000));
+document.addEventListener("pointerup", () => (pressedUntil = performance.now() + 100));
+
 let refreshing = false;
 let isStale = false;
 
@@ -47,12 +54,14 @@ async function refresh() {
       const response = await fetch(source, options);
       if (response.redirected) return location.reload(); // The session has ended.
       if (response.status >= 500) throw new Error(response.statusText);
-      swapIn(new DOMParser().parseFromString(await response.text(), "text/html"));
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      while (performance.now() < pressedUntil) await pause(50);
+      swapIn(page);
       byId("offline").hidden = true;
     } catch {
       byId("offline").hidden = false;
     }
-    await new Promise((resolve) => setTimeout(resolve, 300));
+    await pause(300);
   }
   refreshing = false;
 }

@@ -13,6 +13,7 @@ def sign_in(page, live, actor):
     page.get_by_label("Name").fill(actor.name)
     page.get_by_label("Password").fill(PASSWORD)
     page.keyboard.press("Enter")
+    page.wait_for_url(lambda url: not url.endswith("/sign-in"))
     expect(page.get_by_role("button", name="Sign out")).to_be_visible()
 
 

@@ -256,3 +256,16 @@ PROBLEMS = """[
     [...document.querySelectorAll('input:not([type=hidden]), select, textarea')]
         .some(field => !field.labels.length) && 'a field has no label',
 ].filter(Boolean)"""
+
+
+def test_a_refresh_in_the_middle_of_a_click_does_not_swallow_it(live, page):
+    live.post(outage())
+    page.goto(live.url)
+    page.locator("#live a[href^='/advisories/']").first.hover()
+    page.mouse.down()
+    with page.expect_response(live.url + "/"):
+        page.evaluate("void refresh()")
+    page.wait_for_timeout(200)
+    page.mouse.up()
+
+    page.wait_for_url("**/advisories/1*")
