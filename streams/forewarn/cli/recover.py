@@ -2,13 +2,12 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
-from forewarn.rules.events import DeliveryStatus
 
 deliveries = typer.Typer(no_args_is_help=True, help="The outbox.")
 dead_letters = typer.Typer(no_args_is_help=True, help="Messages that could not be decided.")
@@ -18,7 +17,8 @@ EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
 
 @deliveries.command("list")
 def list_deliveries(
-    status: DeliveryStatus = "failed",
+    # Not DeliveryStatus, whose module would load pydantic at every start.
+    status: Literal["pending", "delivered", "failed"] = "failed",
     data: Data = DEFAULT_DATA,
     form: FormatOption = Format.TABLE,
 ) -> None:
