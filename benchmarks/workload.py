@@ -8,8 +8,8 @@ from itertools import islice
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.vocabulary.reading import InputLimits
 
 DESK = Actor("benchmark", Role.SYSTEM_MANAGEMENT)
 FLEET = [

@@ -10,7 +10,7 @@ from forewarn.access import users
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from forewarn.settings import KafkaSettings
 from tests.support import unavailable
 from tests.support.commands import SetClock, record

@@ -12,7 +12,7 @@ from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
 
 from forewarn.errors import UnusableInput
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from forewarn.settings import KafkaSettings
 from forewarn.tls import trust
 

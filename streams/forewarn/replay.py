@@ -13,10 +13,10 @@ from forewarn.files import Source, read_lines
 from forewarn.imports.standing import load_standing
 from forewarn.journal.cursors import move_cursor, read_cursor
 from forewarn.journal.recorder import Decision, Recorder, Submission
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.events import Refusal, Refused
-from forewarn.rules.reading import read_object
-from forewarn.rules.values import read_instant
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.values import read_instant
+from forewarn.rules.vocabulary.events import Refusal, Refused
+from forewarn.rules.vocabulary.reading import read_object
 
 log = logging.getLogger(__name__)
 

@@ -26,8 +26,8 @@ from pydantic_settings import (
 from forewarn.addresses import read_address
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
-from forewarn.rules.reading import InputLimits
-from forewarn.rules.values import Instant, read_instant
+from forewarn.rules.market.values import Instant, read_instant
+from forewarn.rules.vocabulary.reading import InputLimits
 
 SETTINGS_FILE = "forewarn.toml"
 

@@ -8,8 +8,8 @@ import pytest
 from forewarn.audit import recheck
 from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import NotWhole
-from forewarn.rules.profile import Profile, Profiles
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.market.profile import Profile, Profiles
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import EXAMPLES, scenario
 from tests.support.audit import exported, saved, signed_again, signing_key
 from tests.support.cli import forewarn, json_lines

@@ -11,7 +11,7 @@ from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.audit.keys import rotate_key
 from forewarn.audit.notes import Checkpoint
 from forewarn.journal.recorder import Submission
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.cli import forewarn
 from tests.support.commands import claim, message, outage, perth, withdrawal

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from forewarn.rules.business_days import end_of_business_day
+from forewarn.rules.market.business_days import end_of_business_day
 from tests.support.timeline import GASCO, NETWORK_OPERATOR, WINDCO
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from forewarn import open_outage_book
 from forewarn.access.subscribers import subscribe
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.cli import forewarn
 from tests.support.commands import outage, own_outage, perth

@@ -11,7 +11,7 @@ from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store
 from forewarn.parts import Part
 from forewarn.profiles import load_profiles
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.compatibility import RELEASES, market
 from tests.compatibility.answers import answers
 from tests.compatibility.surface import surface

@@ -7,7 +7,7 @@ import pytest
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.compatibility import RELEASES
 from tests.support.store import restore
 

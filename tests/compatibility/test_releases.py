@@ -10,7 +10,7 @@ from forewarn.journal.entries import encode
 from forewarn.journal.maintenance import rebuild_views
 from forewarn.journal.recorder import Submission
 from forewarn.parts import Part
-from forewarn.rules.commands import COMMANDS
+from forewarn.rules.vocabulary.commands import COMMANDS
 from tests.compatibility.answers import answers, differences
 from tests.compatibility.surface import broken, surface
 from tests.support import both_backends

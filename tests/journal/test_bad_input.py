@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
 from tests.support.commands import advisory, claim, message, outage, perth, record
 from tests.support.store import entries

@@ -16,8 +16,8 @@ from forewarn.journal.positions import Position
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.events import Noted
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.events import Noted
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import DATA, both_backends
 from tests.support.audit import verified
 from tests.support.commands import advisory, claim, outage, own_outage, perth, record, withdrawal

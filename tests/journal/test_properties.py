@@ -10,7 +10,7 @@ from forewarn.access.subscribers import subscribe
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support.commands import message, record
 from tests.support.store import contents
 from tests.support.stories import stories

@@ -9,7 +9,7 @@ from itertools import pairwise
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from forewarn.rules.periods import Limit, lowest, stricter, without
+from forewarn.rules.market.periods import Limit, lowest, stricter, without
 from tests.support.stories import CAPACITY, HALF_HOUR, NINE, by_interval, stories
 from tests.support.timeline import Market
 

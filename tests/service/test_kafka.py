@@ -22,7 +22,7 @@ from forewarn.journal.maintenance import back_up
 from forewarn.journal.positions import Position, advance
 from forewarn.journal.recorder import scoped
 from forewarn.journal.store import Store
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines

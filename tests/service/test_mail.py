@@ -5,7 +5,7 @@ import pytest
 from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.errors import UnusableInput
 from forewarn.journal import outbox
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
 from tests.support.live import running

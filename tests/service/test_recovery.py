@@ -9,7 +9,7 @@ from forewarn.access.subscribers import subscribe
 from forewarn.journal import outbox
 from forewarn.journal.recorder import Submission
 from forewarn.parts import Part
-from forewarn.rules.reading import InputLimits
+from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
 from tests.support.commands import message, outage, record, withdrawal
 from tests.support.live import running

@@ -7,14 +7,14 @@ from itertools import count
 from dateutil import parser
 
 from forewarn.profiles import load_profiles
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.book import Book
-from forewarn.rules.context import Context
 from forewarn.rules.decide import decide
-from forewarn.rules.events import Refused
-from forewarn.rules.reading import InputLimits, read_command
-from forewarn.rules.records import Claim, Notice, Outage
-from forewarn.rules.values import read_instant
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.values import read_instant
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.events import Refused
+from forewarn.rules.vocabulary.reading import InputLimits, read_command
+from forewarn.rules.vocabulary.records import Claim, Notice, Outage
 
 SYSTEM_MANAGEMENT = Actor("desk", Role.SYSTEM_MANAGEMENT)
 NETWORK_OPERATOR = Actor("network", Role.NETWORK_OPERATOR)

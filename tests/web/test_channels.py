@@ -11,7 +11,7 @@ import pytest
 from icalendar import Calendar
 
 from forewarn.access.subscribers import add_webhook, confirm_subscription, request_subscription
-from forewarn.rules.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from tests.support import both_backends
 from tests.support.commands import advisory, outage, perth, record, withdrawal
 from tests.support.hooks import LOOPBACK_ALLOWED, receiver

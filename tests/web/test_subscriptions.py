@@ -4,7 +4,7 @@ import httpx
 import pytest
 
 from forewarn.access.subscribers import subscribe
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from tests.support import both_backends
 from tests.support.commands import advisory, claim, outage
 from tests.support.live import running

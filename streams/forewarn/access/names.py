@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from forewarn.errors import UnusableInput
 from forewarn.journal.queries import facilities
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 
 
 def is_name(name: str) -> bool:

@@ -17,9 +17,9 @@ from forewarn.journal.recipients import Subscriber, find_subscriber, list_subscr
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import highest
 from forewarn.journal.tables import deliveries, subscribers
-from forewarn.rules.actors import Actor, Role, party_of
-from forewarn.rules.events import AccessChanged, Event
-from forewarn.rules.filters import AdvisoryFilter
+from forewarn.rules.market.actors import Actor, Role, party_of
+from forewarn.rules.vocabulary.events import AccessChanged, Event
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
 
 CONFIRM_WITHIN = timedelta(days=2)
 

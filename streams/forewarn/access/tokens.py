@@ -8,8 +8,8 @@ from forewarn.access.names import check_name, check_party, digest
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import tokens
-from forewarn.rules.actors import Actor, Role, party_of
-from forewarn.rules.events import AccessChanged
+from forewarn.rules.market.actors import Actor, Role, party_of
+from forewarn.rules.vocabulary.events import AccessChanged
 
 
 def issue_token(recorder: Recorder, by: Actor, holder: Actor) -> str:

@@ -13,8 +13,8 @@ from forewarn.access.names import check_name, check_party, digest, is_name
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import sessions, users
-from forewarn.rules.actors import USER, Actor, Role
-from forewarn.rules.events import AccessChanged
+from forewarn.rules.market.actors import USER, Actor, Role
+from forewarn.rules.vocabulary.events import AccessChanged
 
 SHORTEST_PASSWORD = 12
 

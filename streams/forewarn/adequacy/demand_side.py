@@ -9,7 +9,7 @@ from forewarn.adequacy.convolution import Floats
 from forewarn.adequacy.load_forecast import LoadShape
 from forewarn.adequacy.system import Mask
 from forewarn.profiles import load_profiles
-from forewarn.rules.business_days import is_business_day
+from forewarn.rules.market.business_days import is_business_day
 
 #: MR 4.5.14F, in $/MWh.
 ACTIVATION_PRICE = 33_460

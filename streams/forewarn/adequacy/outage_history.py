@@ -15,8 +15,8 @@ from forewarn.figures.outage_book import OutageBook, Rates, profiles_of
 from forewarn.journal import ledgers, queries
 from forewarn.journal.store import Store, cause_of
 from forewarn.profiles import load_profiles
-from forewarn.rules.periods import Period
-from forewarn.rules.quantities import Step, quantities
+from forewarn.rules.market.periods import Period
+from forewarn.rules.outage_book.quantities import Step, quantities
 from forewarn.settings import load_settings
 
 REPAIR_CLASSES_HOURS = (12, 24, 144)

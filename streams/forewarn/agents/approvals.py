@@ -6,9 +6,9 @@ from hashlib import sha256
 from forewarn.agents.channel import Intake
 from forewarn.journal import queries
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.approvals import unapproved_lock
-from forewarn.rules.records import Outage
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.notices.approval_warning import unapproved_lock
+from forewarn.rules.vocabulary.records import Outage
 from forewarn.workers import Stop
 
 CLOCK_ACTOR = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)

@@ -21,7 +21,7 @@ from forewarn.broker import command_topics
 from forewarn.journal.positions import Position, next_offsets
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import cause_of
-from forewarn.rules.actors import Actor
+from forewarn.rules.market.actors import Actor
 from forewarn.settings import KafkaSettings
 from forewarn.workers import GRACE_SECONDS
 

@@ -12,8 +12,8 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store, highest
 from forewarn.journal.tables import entries, signing_keys
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import KeyRotated
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.events import KeyRotated
 
 
 def origin_of(store: Store) -> str:

@@ -11,14 +11,14 @@ from zoneinfo import ZoneInfo
 from forewarn.audit.leaves import Document
 from forewarn.audit.verify import reading
 from forewarn.journal.entries import decode
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.book import Book
-from forewarn.rules.commands import Command
-from forewarn.rules.context import Context
 from forewarn.rules.decide import RULES_VERSION, decide
-from forewarn.rules.events import Event, Housekeeping, Refused
-from forewarn.rules.profile import Profile
-from forewarn.rules.reading import InputLimits, read_command
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.commands import Command
+from forewarn.rules.vocabulary.events import Event, Housekeeping, Refused
+from forewarn.rules.vocabulary.reading import InputLimits, read_command
 
 Finding = Literal[
     "differs", "not_in_force", "rules_corrected", "would_change", "clock_went_back", "unconfirmed"

@@ -15,11 +15,11 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import UNSUBSCRIBED
 from forewarn.journal.stories import Search, search
 from forewarn.rendering.cells import as_csv
-from forewarn.rules.events import Flag, Held, Recalculation
-from forewarn.rules.market_time import MarketTime
-from forewarn.rules.periods import Period
-from forewarn.rules.records import Claim, FacilityOutage, Notice
-from forewarn.rules.values import read_instant
+from forewarn.rules.market.market_time import MarketTime
+from forewarn.rules.market.periods import Period
+from forewarn.rules.market.values import read_instant
+from forewarn.rules.vocabulary.events import Flag, Held, Recalculation
+from forewarn.rules.vocabulary.records import Claim, FacilityOutage, Notice
 
 _NOTICES, _LOCK, _CLAIMS, _OVERRIDES = "Notices", "The lock and revisions", "Claims", "Overrides"
 #: Every count that the report has even when it is 0.

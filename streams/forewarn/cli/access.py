@@ -7,7 +7,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, print_rows, tell
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.market.actors import Actor, Role
 
 subscribers = typer.Typer(no_args_is_help=True, help="Who gets advisories by e-mail.")
 users = typer.Typer(no_args_is_help=True, help="Who can sign in to the web pages.")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from forewarn.errors import UnusableInput
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.market.actors import Actor, Role
 
 if TYPE_CHECKING:
     from forewarn.journal.recorder import Recorder

@@ -90,7 +90,7 @@ def deadlines(
     facility: OneFacility = None, data: Data = DEFAULT_DATA, form: FigureOption = FigureFormat.TABLE
 ) -> None:
     """What participants have still to claim or report, and by when."""
-    from forewarn.rules.duties import Duty
+    from forewarn.rules.outage_book.reporting_duties import Duty
 
     with _book(data) as book:
         _print(book.deadlines(facility=facility), Duty, form, _zone(book))

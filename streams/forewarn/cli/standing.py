@@ -55,7 +55,7 @@ def set_facility(
     """Register a facility, or change the values given: from a day, or else for all time."""
     from forewarn.journal import queries
     from forewarn.journal.entries import as_json
-    from forewarn.rules.records import Facility
+    from forewarn.rules.vocabulary.records import Facility
 
     with opened_live(data) as recorder, recorder.store.reading() as connection:
         known = queries.find(connection, Facility, facility)

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from forewarn.conversion.registration import RESTART, ROCOF, Registration
-from forewarn.rules.wording import figure
+from forewarn.rules.market.wording import figure
 
 _ZERO = Decimal(0)
 

@@ -15,8 +15,8 @@ from forewarn.files import Source
 from forewarn.imports.table import Layout, Table
 from forewarn.imports.tally import Tally
 from forewarn.rendering.cells import as_csv, names_of, plain
-from forewarn.rules import wording
-from forewarn.rules.periods import overlap
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import overlap
 from forewarn.settings import ConversionSettings
 
 

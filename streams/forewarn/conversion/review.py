@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from forewarn.conversion.documents import Document
 from forewarn.conversion.records import Version, total_mw
 from forewarn.conversion.registration import Registration
-from forewarn.rules import wording
+from forewarn.rules.market import wording
 from forewarn.settings import ConversionSettings
 
 Points = Iterator[tuple[str, str]]

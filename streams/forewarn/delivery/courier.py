@@ -17,7 +17,7 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import Delivery
 from forewarn.journal.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
-from forewarn.rules.events import DeliveryOutcome, DeliveryStatus
+from forewarn.rules.vocabulary.events import DeliveryOutcome, DeliveryStatus
 from forewarn.workers import Stop
 
 log = logging.getLogger(__name__)

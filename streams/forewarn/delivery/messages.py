@@ -10,8 +10,8 @@ from email.utils import format_datetime
 from forewarn.journal.entries import Entry
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer, printable
-from forewarn.rules.events import AccessChanged, Flag, Recalculation, Reminder
-from forewarn.rules.records import Claim, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.events import AccessChanged, Flag, Recalculation, Reminder
+from forewarn.rules.vocabulary.records import Claim, GeneralAdvisory, Notice
 
 # Quoted-printable never writes "=_", so no text can end a part early.
 _BOUNDARY = "=_forewarn"

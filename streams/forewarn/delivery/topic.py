@@ -15,7 +15,7 @@ from forewarn.delivery.documents import advisory_document
 from forewarn.journal import advisories, cursors, queries
 from forewarn.journal.recorder import Recorder
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.events import TopicPublished
+from forewarn.rules.vocabulary.events import TopicPublished
 from forewarn.settings import KafkaSettings
 from forewarn.workers import Stop
 

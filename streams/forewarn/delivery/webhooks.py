@@ -14,7 +14,7 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import Delivery
 from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.records import AnyAdvisory
+from forewarn.rules.vocabulary.records import AnyAdvisory
 from forewarn.settings import WebhookSettings
 
 _TIMEOUT_SECONDS = 8

@@ -14,7 +14,7 @@ from forewarn.demo.inbox import Inbox
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
-from forewarn.rules.actors import Actor
+from forewarn.rules.market.actors import Actor
 from forewarn.service import Service, stop_signal
 from forewarn.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.web.server import listen

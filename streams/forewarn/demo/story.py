@@ -4,9 +4,9 @@ from datetime import date, datetime, timedelta
 from math import cos, pi
 from typing import Any, NamedTuple
 
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.market_time import MarketTime
-from forewarn.rules.periods import Period
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.market_time import MarketTime
+from forewarn.rules.market.periods import Period
 
 CONTROL_ROOM = Actor("system-management", Role.SYSTEM_MANAGEMENT)
 NETWORK = Actor("network-operator", Role.NETWORK_OPERATOR)

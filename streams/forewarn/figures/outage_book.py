@@ -19,15 +19,15 @@ from forewarn.journal.recorder import Clock, system_clock
 from forewarn.journal.store import Store
 from forewarn.journal.tables import entries
 from forewarn.profiles import load_profiles
-from forewarn.rules import excuses
-from forewarn.rules.duties import Duty
-from forewarn.rules.events import Recalculation
-from forewarn.rules.periods import Period
-from forewarn.rules.profile import Profile, Profiles
-from forewarn.rules.quantities import ZERO, Ledger, Step, quantities
-from forewarn.rules.rates import equivalent_hours
-from forewarn.rules.records import Facility
-from forewarn.rules.values import FIRST_YEAR, LAST_YEAR, read_instant
+from forewarn.rules.market.periods import Period
+from forewarn.rules.market.profile import Profile, Profiles
+from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR, read_instant
+from forewarn.rules.outage_book import excuses
+from forewarn.rules.outage_book.quantities import ZERO, Ledger, Step, quantities
+from forewarn.rules.outage_book.rates import equivalent_hours
+from forewarn.rules.outage_book.reporting_duties import Duty
+from forewarn.rules.vocabulary.events import Recalculation
+from forewarn.rules.vocabulary.records import Facility
 from forewarn.settings import load_settings
 
 MOST_DAYS = 366

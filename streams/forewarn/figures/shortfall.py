@@ -18,9 +18,10 @@ from forewarn.imports.header import Column
 from forewarn.imports.row import BadRow, Row
 from forewarn.imports.table import Layout, read_table
 from forewarn.profiles import load_profiles
-from forewarn.rules.profile import Profiles
-from forewarn.rules.quantities import ZERO
-from forewarn.rules.shortfall import (
+from forewarn.rules.market.profile import Profiles
+from forewarn.rules.market.values import MW, Energy, Instant, LossFactor, Reference
+from forewarn.rules.outage_book.quantities import ZERO
+from forewarn.rules.outage_book.shortfall import (
     CapaParts,
     Formula,
     Holding,
@@ -28,7 +29,6 @@ from forewarn.rules.shortfall import (
     Shortfall,
     shortfall_terms,
 )
-from forewarn.rules.values import MW, Energy, Instant, LossFactor, Reference
 
 
 class _Line(BaseModel):

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Literal
 from zoneinfo import ZoneInfo
 
-from forewarn.rules.values import from_wall_clock, read_day
+from forewarn.rules.market.values import from_wall_clock, read_day
 
 DecimalMark = Literal[".", ","] | None
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, Self
 from forewarn.imports.cells import gist
 from forewarn.imports.matching import subject
 from forewarn.imports.schedule_rows import Listed
-from forewarn.rules import wording
-from forewarn.rules.context import Context
-from forewarn.rules.periods import Limit, Limits, Period, between, lowest, without
-from forewarn.rules.records import Equipment, Outage, equipment_key
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import Limit, Limits, Period, between, lowest, without
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.records import Equipment, Outage, equipment_key
 
 
 class Digest(NamedTuple):

@@ -12,9 +12,9 @@ from forewarn.imports.header import Column
 from forewarn.imports.plan import Plan, Rows
 from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.tally import Tally
-from forewarn.rules import wording
-from forewarn.rules.commands import SetFacility
-from forewarn.rules.records import Facility
+from forewarn.rules.market import wording
+from forewarn.rules.vocabulary.commands import SetFacility
+from forewarn.rules.vocabulary.records import Facility
 
 FACILITY = Column("facility", "facility code, facility id, duid, unit, generator", required=True)
 COLUMNS = (

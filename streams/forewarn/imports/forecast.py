@@ -11,9 +11,9 @@ from forewarn.imports.header import Column
 from forewarn.imports.plan import MOST_CHANGES, Plan, Rows
 from forewarn.imports.row import Row, Skip
 from forewarn.imports.tally import Tally
-from forewarn.rules import wording
-from forewarn.rules.periods import Period
-from forewarn.rules.records import LoadForecast
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.records import LoadForecast
 
 #: The empty alias stands for the plain headings "Date" and "Time".
 INTERVAL_START = Column("interval_start", "trading_interval, timestamp, start,", True, True)

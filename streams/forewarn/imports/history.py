@@ -23,8 +23,8 @@ from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.imports.row import BadRow, Row
 from forewarn.imports.table import Table
 from forewarn.imports.tally import Tally
-from forewarn.rules import wording
-from forewarn.rules.records import Facility, History
+from forewarn.rules.market import wording
+from forewarn.rules.vocabulary.records import Facility, History
 
 _ROWS_IN_A_PART = 500
 _BYTES_PER_ROW, _BYTES_PER_CHARACTER = 200, 12

@@ -12,7 +12,7 @@ from forewarn.imports.facilities import FACILITY
 from forewarn.imports.header import Column
 from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.schedule_rows import END, KINDS, START
-from forewarn.rules.market_time import MarketTime
+from forewarn.rules.market.market_time import MarketTime
 
 _KIND = Column("kind", "outage type, outage reason, reason, type", required=True)
 _MW = Column("mw", "outage mw, outage quantity, quantity mw, energy lost mw, reduction mw")

@@ -10,7 +10,7 @@ from forewarn.imports.header import Column
 from forewarn.imports.plan import Plan, Rows
 from forewarn.imports.row import Row, Skip
 from forewarn.imports.tally import Tally
-from forewarn.rules.records import Equipment, Facility, equipment_key
+from forewarn.rules.vocabulary.records import Equipment, Facility, equipment_key
 
 EQUIPMENT = Column(
     "equipment",

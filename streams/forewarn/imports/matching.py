@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from forewarn.imports.cells import gist
 from forewarn.imports.schedule_rows import Listed
-from forewarn.rules.commands import FINAL
-from forewarn.rules.periods import Span, overlap
-from forewarn.rules.records import Outage
+from forewarn.rules.market.periods import Span, overlap
+from forewarn.rules.vocabulary.commands import FINAL
+from forewarn.rules.vocabulary.records import Outage
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,12 @@ from forewarn.errors import UnusableInput, explain
 from forewarn.files import Source
 from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.imports.tally import Tally
-from forewarn.rules.commands import FINAL, ReviseOutage
-from forewarn.rules.impacts import asked_limits
-from forewarn.rules.periods import Period, overlap
-from forewarn.rules.reading import read_command
-from forewarn.rules.records import Facility, FacilityOutage, Outage, Portion
-from forewarn.rules.values import MW, Instant, Reference
+from forewarn.rules.market.periods import Period, overlap
+from forewarn.rules.market.values import MW, Instant, Reference
+from forewarn.rules.notices.impacts import asked_limits
+from forewarn.rules.vocabulary.commands import FINAL, ReviseOutage
+from forewarn.rules.vocabulary.reading import read_command
+from forewarn.rules.vocabulary.records import Facility, FacilityOutage, Outage, Portion
 
 _INTERVAL = timedelta(minutes=5)
 

@@ -20,13 +20,13 @@ from forewarn.imports.tally import Tally
 from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Actor
-from forewarn.rules.book import Book
-from forewarn.rules.commands import Command
-from forewarn.rules.context import Context
 from forewarn.rules.decide import decide
-from forewarn.rules.events import Event, Refused, Stale
-from forewarn.rules.reading import InputLimits, read_command
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.commands import Command
+from forewarn.rules.vocabulary.events import Event, Refused, Stale
+from forewarn.rules.vocabulary.reading import InputLimits, read_command
 
 Action = Literal["new", "revised", "withdrawn"]
 

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
 from forewarn.imports import cells
-from forewarn.rules.values import read_mw
+from forewarn.rules.market.values import read_mw
 
 T = TypeVar("T")
 

@@ -12,11 +12,11 @@ from forewarn.imports.matching import match_rows, subject
 from forewarn.imports.plan import Action, Plan, Rows
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
 from forewarn.journal import queries
-from forewarn.rules import wording
-from forewarn.rules.actors import Role
-from forewarn.rules.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
-from forewarn.rules.periods import Period
-from forewarn.rules.records import Outage
+from forewarn.rules.market import wording
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
+from forewarn.rules.vocabulary.records import Outage
 
 DEFAULT_NAME = "network"
 

@@ -11,7 +11,7 @@ from forewarn.imports.header import Column
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
 from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.table import Table
-from forewarn.rules.records import equipment_key
+from forewarn.rules.vocabulary.records import equipment_key
 
 START = Column("start", "from, begin, outage start, planned start, commencement", True, True)
 END = Column("end", "finish, to, until, outage end, planned end, planned finish", True, True)

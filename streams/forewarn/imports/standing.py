@@ -12,7 +12,7 @@ from forewarn.imports.plan import Plan, Rows, planning
 from forewarn.imports.table import Layout
 from forewarn.imports.tally import Tally
 from forewarn.journal.recorder import Recorder
-from forewarn.rules.actors import Actor
+from forewarn.rules.market.actors import Actor
 
 log = logging.getLogger(__name__)
 

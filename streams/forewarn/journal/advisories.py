@@ -11,9 +11,9 @@ from sqlalchemy import ColumnElement, Connection, Select, exists, or_, select
 from forewarn.journal import tables
 from forewarn.journal.entries import decode
 from forewarn.journal.store import highest
-from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.periods import NEVER, Limits, Span, between, lowest, overlap
-from forewarn.rules.records import AnyAdvisory, Notice
+from forewarn.rules.market.periods import NEVER, Limits, Span, between, lowest, overlap
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.records import AnyAdvisory, Notice
 
 EVERYTHING = AdvisoryFilter()
 

@@ -13,12 +13,12 @@ from forewarn.journal.entries import Entry, encode
 from forewarn.journal.outbox import OutboxWriter
 from forewarn.journal.store import append
 from forewarn.journal.views import ViewArchive, ViewWriter
-from forewarn.rules.actors import Actor
-from forewarn.rules.book import Book
 from forewarn.rules.decide import RULES_VERSION
-from forewarn.rules.events import Event
-from forewarn.rules.profile import Profile
-from forewarn.rules.reading import Reading
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.reading import Reading
 
 _LAST = select(tables.entries.c.seq, tables.entries.c.profile).order_by(desc("seq")).limit(1)
 

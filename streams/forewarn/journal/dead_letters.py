@@ -8,8 +8,8 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.journal.tables import dead_letters, entries
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import DeadLetterClosed
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.events import DeadLetterClosed
 
 
 def open_dead_letters(

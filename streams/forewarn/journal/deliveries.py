@@ -9,8 +9,8 @@ from sqlalchemy import Connection, and_, func, select, tuple_
 from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, outcomes
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.tables import advisories, deliveries, subscribers
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import DeliveryStatus
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.events import DeliveryStatus
 
 _own = deliveries.c
 

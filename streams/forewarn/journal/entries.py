@@ -13,8 +13,8 @@ from zoneinfo import ZoneInfo
 from pydantic import TypeAdapter
 from sqlalchemy import Row
 
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.events import Event, Refused, Stale
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.vocabulary.events import Event, Refused, Stale
 
 Outcome = Literal["applied", "stale", "refused"]
 

@@ -10,14 +10,14 @@ from forewarn.journal import tables
 from forewarn.journal.entries import decode
 from forewarn.journal.stories import claim_name, story_of
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.book import Book
-from forewarn.rules.context import Context
-from forewarn.rules.duties import Duty, duties
-from forewarn.rules.periods import NEVER, Span, overlap
-from forewarn.rules.profile import Profile
-from forewarn.rules.quantities import Ledger
-from forewarn.rules.records import (
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.periods import NEVER, Span, overlap
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.outage_book.quantities import Ledger
+from forewarn.rules.outage_book.reporting_duties import Duty, duties
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.records import (
     Claim,
     Facility,
     FacilityOutage,

@@ -14,8 +14,8 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.recipients import Channel, Subscriber, list_subscribers
 from forewarn.journal.store import append
 from forewarn.journal.tables import deliveries
-from forewarn.rules.actors import Role, party_of
-from forewarn.rules.events import (
+from forewarn.rules.market.actors import Role, party_of
+from forewarn.rules.vocabulary.events import (
     AccessChanged,
     DeliveryOutcome,
     DeliveryStatus,
@@ -25,7 +25,7 @@ from forewarn.rules.events import (
     Refused,
     Reminder,
 )
-from forewarn.rules.records import Claim, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.records import Claim, GeneralAdvisory, Notice
 
 #: Two failures that are no fault, and that a retry must leave alone.
 UNSUBSCRIBED = "The recipient has unsubscribed"

@@ -10,9 +10,17 @@ from sqlalchemy import Connection, Select, func, select, tuple_
 from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.book import R
-from forewarn.rules.periods import Span
-from forewarn.rules.records import Claim, Equipment, Facility, History, Key, LoadForecast, Outage
+from forewarn.rules.market.periods import Span
+from forewarn.rules.state.market_state import R
+from forewarn.rules.vocabulary.records import (
+    Claim,
+    Equipment,
+    Facility,
+    History,
+    Key,
+    LoadForecast,
+    Outage,
+)
 
 
 def find(connection: Connection, kind: type[R], *key: str) -> R | None:

@@ -8,9 +8,9 @@ from pydantic import TypeAdapter
 from sqlalchemy import ColumnElement, Connection, select
 
 from forewarn.journal.tables import subscribers
-from forewarn.rules.actors import Role, party_of
-from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.records import AnyAdvisory, Claim, Notice
+from forewarn.rules.market.actors import Role, party_of
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.records import AnyAdvisory, Claim, Notice
 
 Channel = Literal["mail", "webhook"]
 

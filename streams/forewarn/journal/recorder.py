@@ -17,13 +17,13 @@ from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.positions import Position
 from forewarn.journal.store import Store
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Actor, Role
-from forewarn.rules.book import Book
-from forewarn.rules.context import Context
 from forewarn.rules.decide import decide
-from forewarn.rules.events import Event, Refused
-from forewarn.rules.profile import Profile, Profiles
-from forewarn.rules.reading import InputLimits, Reading, read_command, unusable
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.profile import Profile, Profiles
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.events import Event, Refused
+from forewarn.rules.vocabulary.reading import InputLimits, Reading, read_command, unusable
 
 Clock = Callable[[], datetime]
 

@@ -8,9 +8,9 @@ from sqlalchemy import Connection, Select, select
 
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.tables import entries, mentions
-from forewarn.rules.actors import USER
-from forewarn.rules.events import HistoryPart
-from forewarn.rules.records import Claim, Outage
+from forewarn.rules.market.actors import USER
+from forewarn.rules.vocabulary.events import HistoryPart
+from forewarn.rules.vocabulary.records import Claim, Outage
 
 Kind = Literal["outage", "facility", "participant", "claim"]
 

@@ -19,10 +19,11 @@ from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.store import append, highest, upsert
 from forewarn.journal.stories import mentions_in
-from forewarn.rules.actors import Role
-from forewarn.rules.book import Archive, R, span_of
-from forewarn.rules.commands import FINAL
-from forewarn.rules.events import (
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import NEVER, Span
+from forewarn.rules.state.market_state import Archive, R, span_of
+from forewarn.rules.vocabulary.commands import FINAL
+from forewarn.rules.vocabulary.events import (
     DeadLetterClosed,
     Event,
     Flag,
@@ -31,9 +32,8 @@ from forewarn.rules.events import (
     Recalculation,
     Refused,
 )
-from forewarn.rules.filters import searchable
-from forewarn.rules.periods import NEVER, Span
-from forewarn.rules.records import (
+from forewarn.rules.vocabulary.filters import searchable
+from forewarn.rules.vocabulary.records import (
     Acknowledgement,
     Booked,
     Claim,

@@ -11,7 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from forewarn.agents.lag import LagWatch
 from forewarn.journal import backlog
 from forewarn.journal.recorder import Decision, Recorder
-from forewarn.rules.records import Notice
+from forewarn.rules.vocabulary.records import Notice
 
 log = logging.getLogger(__name__)
 

@@ -10,9 +10,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
-from forewarn.rules.business_days import public_holidays
-from forewarn.rules.profile import Profile, Profiles
-from forewarn.rules.values import Reason
+from forewarn.rules.market.business_days import public_holidays
+from forewarn.rules.market.profile import Profile, Profiles
+from forewarn.rules.market.values import Reason
 
 _BUILT_IN = Path(__file__).with_name("wem-2020.toml")
 _NOT_PARAMETERS = {"name", "effective_from", "clauses"}

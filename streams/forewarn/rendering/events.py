@@ -2,8 +2,9 @@
 
 from zoneinfo import ZoneInfo
 
-from forewarn.rules import events, records, wording
-from forewarn.rules.events import Event
+from forewarn.rules.market import wording
+from forewarn.rules.vocabulary import events, records
+from forewarn.rules.vocabulary.events import Event
 
 
 def revision_name(outage: records.Outage) -> str:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from forewarn.rules import wording
-from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.periods import Limits
-from forewarn.rules.records import Advisory, Claim, GeneralAdvisory, Notice, Outage
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import Limits
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.records import Advisory, Claim, GeneralAdvisory, Notice, Outage
 
 STATE_NAMES: dict[str, str] = {
     "normal": "Normal",

@@ -21,9 +21,9 @@ from jinja2 import (
 from forewarn.errors import UnusableInput
 from forewarn.rendering import facts
 from forewarn.rendering.events import dated, revision_name, told
-from forewarn.rules import wording
-from forewarn.rules.profile import Profiles
-from forewarn.rules.records import Advisory
+from forewarn.rules.market import wording
+from forewarn.rules.market.profile import Profiles
+from forewarn.rules.vocabulary.records import Advisory
 
 Purpose = Literal["confirm", "unsubscribe"]
 

@@ -10,8 +10,8 @@ from sqlalchemy import Connection
 from forewarn.journal.queries import find
 from forewarn.reserve.margins import Tightest, weeks
 from forewarn.reserve.outlook import Outlook
-from forewarn.rules import wording
-from forewarn.rules.records import GeneralAdvisory
+from forewarn.rules.market import wording
+from forewarn.rules.vocabulary.records import GeneralAdvisory
 
 
 @dataclass(frozen=True)

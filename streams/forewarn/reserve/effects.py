@@ -10,8 +10,8 @@ import numpy as np
 
 from forewarn.adequacy.convolution import Floats
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
-from forewarn.rules.periods import Limits
-from forewarn.rules.records import Portion
+from forewarn.rules.market.periods import Limits
+from forewarn.rules.vocabulary.records import Portion
 
 _DAY = timedelta(days=1)
 

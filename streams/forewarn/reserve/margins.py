@@ -9,7 +9,7 @@ import numpy as np
 
 from forewarn.adequacy.convolution import Floats
 from forewarn.reserve.outlook import Indices, Outlook
-from forewarn.rules.periods import Period
+from forewarn.rules.market.periods import Period
 
 _WEEK = timedelta(weeks=1)
 

@@ -18,11 +18,11 @@ from forewarn.reserve.drafts import Draft, drafts
 from forewarn.reserve.effects import Effect
 from forewarn.reserve.margins import Margin, Tightest, WeeklyMargin, monday_of
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, read_outlook
-from forewarn.rules.commands import FINAL
-from forewarn.rules.events import Event
-from forewarn.rules.periods import NEVER, Period, Span, lowest
-from forewarn.rules.records import FacilityOutage, Notice, Outage
-from forewarn.rules.values import FIRST_YEAR, LAST_YEAR
+from forewarn.rules.market.periods import NEVER, Period, Span, lowest
+from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR
+from forewarn.rules.vocabulary.commands import FINAL
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.records import FacilityOutage, Notice, Outage
 from forewarn.settings import ReserveSettings
 
 WEEKS_SHOWN = 26

@@ -3,30 +3,30 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from forewarn.rules import commands
-from forewarn.rules.acknowledgements import acknowledge_notice
-from forewarn.rules.actors import Role
-from forewarn.rules.advisories import revise_advisory
-from forewarn.rules.approvals import check_approval
-from forewarn.rules.claims import submit_claim
-from forewarn.rules.context import Context
-from forewarn.rules.corrections import correct_constraint
-from forewarn.rules.determinations import determine_claim, withdraw_claim
-from forewarn.rules.duties import check_deadline
-from forewarn.rules.events import Event, Refusal, Refused
-from forewarn.rules.facility_outages import revise_facility_outage
-from forewarn.rules.forecasts import set_load_forecast
-from forewarn.rules.history import add_history_part, close_history
-from forewarn.rules.outages import revise_outage
-from forewarn.rules.recalculations import recalculations
-from forewarn.rules.standing import (
+from forewarn.rules.claims.determinations import determine_claim, withdraw_claim
+from forewarn.rules.claims.submission import submit_claim
+from forewarn.rules.market.actors import Role
+from forewarn.rules.notices.acknowledgements import acknowledge_notice
+from forewarn.rules.notices.approval_warning import check_approval
+from forewarn.rules.notices.corrections import correct_constraint
+from forewarn.rules.notices.general_advisories import revise_advisory
+from forewarn.rules.notices.network_outages import revise_outage
+from forewarn.rules.notices.thresholds import choose_notice
+from forewarn.rules.outage_book.generator_outages import revise_facility_outage
+from forewarn.rules.outage_book.history import add_history_part, close_history
+from forewarn.rules.outage_book.recalculations import recalculations
+from forewarn.rules.outage_book.reporting_duties import check_deadline
+from forewarn.rules.registers.facilities import (
     change_facility,
     set_facility,
     set_facility_period,
     set_impact,
     set_site_temperature,
 )
-from forewarn.rules.thresholds import choose_notice
+from forewarn.rules.registers.forecasts import set_load_forecast
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary import commands
+from forewarn.rules.vocabulary.events import Event, Refusal, Refused
 
 #: Raise it with any change that could decide a command differently, wording included, so that a
 #: recheck can tell a correction of the rules from a record that is wrong.

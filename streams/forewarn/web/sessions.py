@@ -12,7 +12,7 @@ from starlette.middleware.sessions import SessionMiddleware
 
 from forewarn.access import users
 from forewarn.rendering.renderer import url
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.market.actors import Actor, Role
 from forewarn.web.api.commands import read_body
 from forewarn.web.site import Site, ThisSite
 

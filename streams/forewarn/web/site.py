@@ -13,7 +13,7 @@ from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
 from forewarn.reserve.reserve import Reserve
-from forewarn.rules.actors import Actor, Role
+from forewarn.rules.market.actors import Actor, Role
 from forewarn.settings import Settings
 from forewarn.web.news import News
 

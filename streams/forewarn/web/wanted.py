@@ -10,9 +10,9 @@ from forewarn.access.names import check_known
 from forewarn.errors import UnusableInput
 from forewarn.journal import advisories
 from forewarn.journal.advisories import Published
-from forewarn.rules.filters import AdvisoryFilter, AdvisoryType
-from forewarn.rules.records import OperatingState
-from forewarn.rules.values import Instant
+from forewarn.rules.market.values import Instant
+from forewarn.rules.vocabulary.filters import AdvisoryFilter, AdvisoryType
+from forewarn.rules.vocabulary.records import OperatingState
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import Site, ThisSite
 

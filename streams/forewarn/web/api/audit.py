@@ -14,10 +14,10 @@ from forewarn.audit.report import compliance_report, read_period
 from forewarn.journal import advisories, queries
 from forewarn.journal.entries import Entry
 from forewarn.journal.stories import claim_name, story_of
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import Event
-from forewarn.rules.periods import Period
-from forewarn.rules.records import Advisory, Claim
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.records import Advisory, Claim
 from forewarn.web.site import (
     ClaimsReader,
     Cursor,

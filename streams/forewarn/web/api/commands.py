@@ -8,9 +8,9 @@ from fastapi.responses import JSONResponse
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
 from forewarn.journal.recorder import Decision, Submission, scoped
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import Cause, may_see
-from forewarn.rules.schemas import command_schema
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.events import Cause, may_see
+from forewarn.rules.vocabulary.json_schema import command_schema
 from forewarn.web.site import Caller, Site, ThisSite
 
 router = APIRouter(prefix="/api", tags=["Commands"])

@@ -13,10 +13,10 @@ from forewarn.files import Source
 from forewarn.journal import queries
 from forewarn.rendering.cells import as_csv, names_of, plain
 from forewarn.reserve.margins import Margin, WeeklyMargin
-from forewarn.rules.actors import Actor
-from forewarn.rules.duties import Duty
-from forewarn.rules.shortfall import Formula, Shortfall
-from forewarn.rules.values import Day, Instant
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.values import Day, Instant
+from forewarn.rules.outage_book.reporting_duties import Duty
+from forewarn.rules.outage_book.shortfall import Formula, Shortfall
 from forewarn.web.api.commands import read_body
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import (

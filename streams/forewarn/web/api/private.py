@@ -7,9 +7,9 @@ from fastapi import APIRouter, Query
 from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
 from forewarn.journal.stories import Search, search
-from forewarn.rules.actors import Actor
-from forewarn.rules.records import ClaimStatus
-from forewarn.rules.values import Instant
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.values import Instant
+from forewarn.rules.vocabulary.records import ClaimStatus
 from forewarn.web.api.commands import decision_document
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import ClaimsReader, Cursor, Overseer, PageSize, Site, ThisSite

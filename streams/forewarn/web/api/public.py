@@ -10,9 +10,9 @@ from forewarn.delivery.documents import advisory_document, topic_schemas
 from forewarn.errors import UnusableInput
 from forewarn.journal import advisories, queries
 from forewarn.rendering.cells import as_csv
-from forewarn.rules.periods import Limits, Period, between
-from forewarn.rules.records import AnyAdvisory, Facility, Notice
-from forewarn.rules.values import Instant
+from forewarn.rules.market.periods import Limits, Period, between
+from forewarn.rules.market.values import Instant
+from forewarn.rules.vocabulary.records import AnyAdvisory, Facility, Notice
 from forewarn.web.site import Cursor, Number, PageSize, Site, ThisSite, attachment
 from forewarn.web.wanted import Wanted
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Request, Response
 
 from forewarn.journal import dead_letters, deliveries
-from forewarn.rules.events import DeliveryStatus
+from forewarn.rules.vocabulary.events import DeliveryStatus
 from forewarn.web.api.commands import answer, read_body
 from forewarn.web.api.paging import next_page
 from forewarn.web.api.private import entry_document

@@ -8,9 +8,9 @@ from icalendar import Calendar, Event
 
 from forewarn.journal import advisories
 from forewarn.rendering.renderer import Renderer, printable
-from forewarn.rules import wording
-from forewarn.rules.periods import Limit
-from forewarn.rules.records import Notice
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import Limit
+from forewarn.rules.vocabulary.records import Notice
 from forewarn.web.feeds.conditional import if_changed
 from forewarn.web.site import ThisSite
 from forewarn.web.wanted import Wanted

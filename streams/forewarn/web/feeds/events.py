@@ -11,7 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.delivery.documents import advisory_document
 from forewarn.journal import advisories
-from forewarn.rules.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.web.site import Cursor, Site, ThisSite
 from forewarn.web.wanted import Wanted
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
-from forewarn.rules.values import from_wall_clock, read_instant
-from forewarn.rules.wording import figure
+from forewarn.rules.market.values import from_wall_clock, read_instant
+from forewarn.rules.market.wording import figure
 
 Kind = Literal[
     "text",

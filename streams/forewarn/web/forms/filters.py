@@ -4,7 +4,7 @@ from typing import Any
 
 from forewarn.journal import queries
 from forewarn.rendering.facts import STATE_NAMES
-from forewarn.rules.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.web.forms.fields import Field
 from forewarn.web.site import Site
 

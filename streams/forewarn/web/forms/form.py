@@ -10,7 +10,7 @@ from typing import Any, Self
 from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
-from forewarn.rules.values import read_day
+from forewarn.rules.market.values import read_day
 from forewarn.web.forms.fields import Field, read_time, shown
 from forewarn.web.sessions import Typed
 

@@ -7,9 +7,9 @@ from sqlalchemy import Connection
 
 from forewarn.journal.queries import find
 from forewarn.journal.stories import story_of
-from forewarn.rules.actors import Actor
-from forewarn.rules.events import may_see
-from forewarn.rules.records import Claim, Facility, GeneralAdvisory, Notice
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.events import may_see
+from forewarn.rules.vocabulary.records import Claim, Facility, GeneralAdvisory, Notice
 from forewarn.web.forms.catalogue import FORMS
 
 

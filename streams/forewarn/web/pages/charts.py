@@ -12,9 +12,18 @@ from sqlalchemy import Connection
 from forewarn.journal.advisories import effective_limits
 from forewarn.journal.queries import find
 from forewarn.journal.stories import outage_as_known
-from forewarn.rules.periods import NEVER, Limit, Limits, Period, Span, between, stricter, without
-from forewarn.rules.profile import Profile
-from forewarn.rules.records import Facility, Notice, Outage
+from forewarn.rules.market.periods import (
+    NEVER,
+    Limit,
+    Limits,
+    Period,
+    Span,
+    between,
+    stricter,
+    without,
+)
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.vocabulary.records import Facility, Notice, Outage
 
 _TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, 168, 336, 1008)
 

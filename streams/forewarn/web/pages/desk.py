@@ -9,10 +9,10 @@ from sqlalchemy import Connection
 
 from forewarn.journal import advisories, dead_letters, deliveries, ledgers, queries
 from forewarn.journal.views import is_for_the_queue
-from forewarn.rules.actors import Role
-from forewarn.rules.events import Noted
-from forewarn.rules.periods import NEVER, Period
-from forewarn.rules.records import Acknowledgement, GeneralAdvisory, Notice, Outage
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import NEVER, Period
+from forewarn.rules.vocabulary.events import Noted
+from forewarn.rules.vocabulary.records import Acknowledgement, GeneralAdvisory, Notice, Outage
 from forewarn.web.api.public import versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form

@@ -14,8 +14,8 @@ from forewarn.imports.plan import Choices, Plan, planning
 from forewarn.imports.table import Layout
 from forewarn.journal import queries
 from forewarn.journal.recorder import Decision
-from forewarn.rules.actors import Role
-from forewarn.rules.events import may_see
+from forewarn.rules.market.actors import Role
+from forewarn.rules.vocabulary.events import may_see
 from forewarn.web import uploads
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form

@@ -9,8 +9,8 @@ from fastapi import APIRouter, Response
 
 from forewarn.reserve.margins import Margin, WeeklyMargin, monday_of
 from forewarn.reserve.reserve import Reserve
-from forewarn.rules.actors import Role
-from forewarn.rules.periods import Period
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import Period
 from forewarn.web.api.figures import table
 from forewarn.web.forms.fields import Field
 from forewarn.web.pages.charts import Axis

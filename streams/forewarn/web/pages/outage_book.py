@@ -11,9 +11,9 @@ from forewarn.figures.outage_book import Quantities, Rates
 from forewarn.figures.shortfall import shortfall_of
 from forewarn.files import Source
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Role
-from forewarn.rules.periods import NEVER, Period
-from forewarn.rules.shortfall import Formula
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import NEVER, Period
+from forewarn.rules.outage_book.shortfall import Formula
 from forewarn.web.api.figures import book_for, table
 from forewarn.web.api.public import facility_named
 from forewarn.web.forms.fields import Field

@@ -11,14 +11,14 @@ from fastapi import APIRouter, HTTPException, Response
 from forewarn.journal import advisories, queries
 from forewarn.journal.stories import claim_name, story_of
 from forewarn.journal.views import ViewArchive
-from forewarn.rules.actors import Role
-from forewarn.rules.book import Book
-from forewarn.rules.claimable import room_under
-from forewarn.rules.context import Context
-from forewarn.rules.deadlines import first_day_in_time
-from forewarn.rules.filters import AdvisoryFilter
-from forewarn.rules.periods import NEVER, Period, between, extent
-from forewarn.rules.records import Acknowledgement, Claim, Notice, Portion
+from forewarn.rules.claims.claimable import room_under
+from forewarn.rules.claims.time_limits import first_day_in_time
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import NEVER, Period, between, extent
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.records import Acknowledgement, Claim, Notice, Portion
 from forewarn.web.api.audit import claim_receipt
 from forewarn.web.pages.charts import Axis, facility_rows
 from forewarn.web.pages.frame import page

@@ -10,10 +10,10 @@ from forewarn.journal import advisories, queries
 from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.stories import outage_in, story_of
 from forewarn.rendering.facts import Revised
-from forewarn.rules.advisories import most_severe_state
-from forewarn.rules.events import Held
-from forewarn.rules.periods import NEVER, Period, overlap
-from forewarn.rules.records import GeneralAdvisory, Notice, Outage
+from forewarn.rules.market.periods import NEVER, Period, overlap
+from forewarn.rules.notices.general_advisories import most_severe_state
+from forewarn.rules.vocabulary.events import Held
+from forewarn.rules.vocabulary.records import GeneralAdvisory, Notice, Outage
 from forewarn.web.api.public import facility_named, limits_on, versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import KNOWN_AT, WINDOW, filter_fields, filter_from

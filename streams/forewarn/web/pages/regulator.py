@@ -17,9 +17,9 @@ from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
 from forewarn.journal.stories import Search, search_back, story_of
 from forewarn.rendering.renderer import url
-from forewarn.rules.actors import Role
-from forewarn.rules.periods import Period
-from forewarn.rules.records import Acknowledgement, Claim, Notice
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.records import Acknowledgement, Claim, Notice
 from forewarn.web.api.audit import export_response, report_response
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import WINDOW, filter_fields

@@ -14,10 +14,10 @@ from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Submission
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
-from forewarn.rules.commands import COMMANDS
 from forewarn.rules.decide import senders
-from forewarn.rules.events import Event, Held, Refused, Stale, may_see
-from forewarn.rules.records import (
+from forewarn.rules.vocabulary.commands import COMMANDS
+from forewarn.rules.vocabulary.events import Event, Held, Refused, Stale, may_see
+from forewarn.rules.vocabulary.records import (
     Acknowledgement,
     Claim,
     Facility,

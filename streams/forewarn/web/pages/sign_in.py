@@ -10,7 +10,7 @@ from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import RedirectResponse
 
 from forewarn.access import attempts, users
-from forewarn.rules.actors import USER, Role
+from forewarn.rules.market.actors import USER, Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.frame import done, form, page

@@ -8,7 +8,7 @@ from forewarn.access import attempts, subscribers
 from forewarn.delivery.targets import ForbiddenTarget, read_target
 from forewarn.journal.deliveries import count_deliveries
 from forewarn.journal.recipients import Subscriber, find_subscriber
-from forewarn.rules.actors import Role
+from forewarn.rules.market.actors import Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields, filter_from
 from forewarn.web.forms.form import Form

@@ -1,0 +1,1 @@
+"""Consequential Outage claims (§4.1.4, §4.7)."""

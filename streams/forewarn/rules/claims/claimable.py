@@ -1,0 +1,80 @@
+"""How many MW a constraint lets a facility claim in each interval (§4.1.4)."""
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from decimal import Decimal
+from typing import Self
+
+from forewarn.rules.market import wording
+from forewarn.rules.market.market_time import MarketTime
+from forewarn.rules.market.periods import Limit, Limits, Span, between, lowest, side_by_side
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.records import Claim, Facility, Key, Notice, Portion
+
+
+def claimable_limits(time: MarketTime, facility: Facility, notice: Notice | None) -> Limits:
+    """The published limits, widened by the gate-closure and restart allowances."""
+    if not notice:
+        return ()
+    limits = lowest(notice.periods, notice.gate_closure_allowance)
+    # A participant may rely on the restart time in its notice, even if the register has changed.
+    restart = timedelta(minutes=max(notice.restart_minutes, facility.restart_minutes))
+    restarts = (
+        replace(limit, end=time.ceil(limit.end + restart))
+        for limit in limits
+        if limit.limit_mw == 0
+    )
+    return lowest(limits, restarts)
+
+
+@dataclass(frozen=True)
+class Room:
+    """What is left to claim: an approved claim raises the limit under it by its MW."""
+
+    capacity: Decimal
+    limits: Limits
+    is_shared: bool = False
+
+    def after(self, claim: Claim) -> Self:
+        raised = lowest(
+            Limit(period.start, period.end, limit + (taken or 0))
+            for period, limit, taken in side_by_side(self.limits, _as_limits(claim, claim.mw))
+            if limit is not None
+        )
+        return replace(self, limits=raised, is_shared=True)
+
+    def over(self, span: Span) -> list[Portion]:
+        """The MW that can be claimed throughout a period, with 0 where nothing can."""
+        floor = lowest(between(self.limits, span.start, span.end), _as_limits(span, self.capacity))
+        return [Portion(x.start, x.end, self.capacity - x.limit_mw) for x in floor]
+
+    def fits(self, claim: Claim, part: Span | None = None) -> bool:
+        return all(portion.mw >= claim.mw for portion in self.over(part or claim))
+
+    def offer(self, claim: Claim) -> tuple[Portion, ...]:
+        """The claim trimmed to what matches."""
+        parts = lowest(Limit(p.start, p.end, min(p.mw, claim.mw)) for p in self.over(claim) if p.mw)
+        return tuple(Portion(part.start, part.end, part.limit_mw) for part in parts)
+
+    def differences(self, context: Context, claim: Claim) -> str:
+        return wording.listed(
+            [
+                f"{f'only {wording.mw(p.mw)}' if p.mw else 'nothing'} can be claimed for "
+                f"{wording.period(p, context.zone)}"
+                for p in self.over(claim)
+                if p.mw < claim.mw
+            ]
+        )
+
+
+def room_under(context: Context, facility: Facility, notice: Notice, apart_from: Key = ()) -> Room:
+    """What the claims already approved against a constraint have left."""
+    room = Room(facility.max_sent_out_mw, claimable_limits(context.time, facility, notice))
+    for claim in context.book.claims_against(notice.outage, notice.facility):
+        if claim.status == "approved" and claim.key != apart_from:
+            room = room.after(claim)
+    return room
+
+
+def _as_limits(span: Span, mw: Decimal) -> Limits:
+    return (Limit(span.start, span.end, mw),)

@@ -1,0 +1,40 @@
+"""Outcomes that a person gives a claim: a determination, or its withdrawal."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from forewarn.rules.claims.outcomes import outcome
+from forewarn.rules.claims.submission import check_owner
+from forewarn.rules.claims.time_limits import check_final_deadline
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import DetermineClaim, WithdrawClaim
+from forewarn.rules.vocabulary.events import Event, Refusal
+from forewarn.rules.vocabulary.records import Claim
+
+
+def determine_claim(context: Context, determination: DetermineClaim) -> Iterator[Event]:
+    claim = _open_claim(context, determination.participant, determination.claim)
+    if determination.version not in (None, claim.version):
+        raise Refusal(
+            f"version: claim {claim.claim} has changed since you looked at it. Open it again."
+        )
+    clause = "clause 3.21.2B" if claim.status == "review" else "clause 3.21.2C"
+    reason = f"System Management {determination.status} it ({clause}): {determination.reason}"
+    return outcome(context, claim, determination.status, reason, manual=True)
+
+
+def withdraw_claim(context: Context, withdrawal: WithdrawClaim) -> Iterator[Event]:
+    check_owner(context, "participant", withdrawal.participant)
+    claim = _open_claim(context, withdrawal.participant, withdrawal.claim)
+    claim = replace(claim, lodged=None)  # Sending it again is a new claim, for the deadline.
+    return outcome(context, claim, "withdrawn", f"Withdrawn by {context.actor.name} (§4.7).")
+
+
+def _open_claim(context: Context, participant: str, reference: str) -> Claim:
+    claim = context.book.get(Claim, participant, reference)
+    if not claim:
+        raise Refusal(f"claim: {participant} has no claim {reference}.")
+    if claim.status == "withdrawn":
+        raise Refusal(f"claim: {reference} has been withdrawn (§4.7).")
+    check_final_deadline(context, "claim", claim.start)
+    return claim

@@ -1,0 +1,169 @@
+"""The first outcome of a Consequential Outage claim, and of each revision of it (§4.7)."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from forewarn.rules.claims.claimable import room_under
+from forewarn.rules.claims.outcomes import approval, cite, outcome
+from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
+from forewarn.rules.market import wording
+from forewarn.rules.market.actors import Role
+from forewarn.rules.registers.facilities import check_not_under_contract
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import SubmitClaim
+from forewarn.rules.vocabulary.events import Event, Flag, Refusal
+from forewarn.rules.vocabulary.records import Claim, Facility, Lodged, Notice, Portion
+
+
+def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
+    facility = context.facility(request.facility, request.start)
+    check_owner(context, "facility", facility.participant)
+    if not 0 < request.mw <= facility.max_sent_out_mw:
+        raise Refusal(
+            f"mw: must be above 0 and at most the maximum sent out capacity of "
+            f"{facility.facility}, {wording.mw(facility.max_sent_out_mw)} (clause 3.21.5)."
+        )
+    check_final_deadline(context, "start", request.start)
+    check_not_under_contract(context, request.facility, request)
+    last = context.book.get(Claim, facility.participant, request.claim)
+    if last:
+        check_final_deadline(context, "claim", last.start)
+
+    in_time_from = context.time.start_of(first_day_in_time(context))
+    claim = _as_submitted(context, request, facility, last, in_time_from)
+    notice = context.book.get(Notice, claim.outage, claim.facility) if claim.outage else None
+    if claim.late:
+        yield from _late(context, claim, in_time_from)
+    elif notice:
+        yield from _against(context, claim, facility, notice)
+    else:
+        yield from _unnotified(context, claim, has_started=request.start <= context.now)
+    if last and last.manual:
+        yield Flag(
+            concern="determination_replaced",
+            outage=claim.outage,
+            claim=claim.claim,
+            reason=f"Claim {claim.claim} of {claim.participant}, which System Management had "
+            f"{last.status}, has been revised and decided afresh (§4.7).",
+        )
+
+
+def check_owner(context: Context, field: str, participant: str) -> None:
+    actor = context.actor
+    if actor.role is Role.PARTICIPANT and actor.participant != participant:
+        raise Refusal(
+            f"{field}: {actor.participant} can act only for its own facilities.", "forbidden"
+        )
+
+
+def _as_submitted(
+    context: Context,
+    request: SubmitClaim,
+    facility: Facility,
+    last: Claim | None,
+    in_time_from: datetime,
+) -> Claim:
+    period = context.time.cover(request)
+    wanted = Lodged(request.facility, request.outage, Portion(period.start, period.end, request.mw))
+    lodged = last.lodged if last else None
+    trims = lodged is not None and _trims(wanted, lodged)
+    if last and last.manual and last.status == "rejected" and wanted == lodged:
+        trims = False  # Sending what was rejected again trims nothing.
+    late = period.start < in_time_from and not trims
+    rivals = context.book.claims_against(request.outage) if request.outage else []
+    next_place = rivals[-1].place + 1 if rivals else 1
+    return Claim(
+        claim=request.claim,
+        participant=facility.participant,
+        facility=request.facility,
+        outage=request.outage,
+        start=period.start,
+        end=period.end,
+        mw=request.mw,
+        description=request.description,
+        late_reason=request.late_reason,
+        submitted_at=context.now,
+        place=last.place if last and trims and last.outage == request.outage else next_place,
+        late=late,
+        lodged=lodged if late else wanted,
+        version=last.version if last else 0,
+        decided_at=context.now,
+        status="review",
+        reason="",
+    )
+
+
+def _trims(new: Lodged, old: Lodged) -> bool:
+    return (
+        (new.facility, new.outage) == (old.facility, old.outage)
+        and old.portion.start <= new.portion.start
+        and new.portion.end <= old.portion.end
+        and new.portion.mw <= old.portion.mw
+    )
+
+
+def _late(context: Context, claim: Claim, in_time_from: datetime) -> Iterator[Event]:
+    lateness = (
+        f"Trading Day {wording.day(context.time.trading_day(claim.start))} ended over "
+        f"{context.profile.claim_deadline_days} days ago ({context.clause('claim_deadline_days')})."
+    )
+    if claim.late_reason:
+        reason = f"{lateness} System Management will review it with the reason for being late."
+        return outcome(context, claim, "review", reason)
+    reason = f"{lateness} A late claim must give a late_reason."
+    start = max(claim.start, in_time_from)
+    if lodged := claim.lodged:
+        reason += (
+            f" The version made in time, {wording.mw(lodged.portion.mw)} for "
+            f"{wording.period(lodged.portion, context.zone)}, can be sent again. Send anything "
+            "more under a new reference, or it will replace that version."
+        )
+        if (lodged.facility, lodged.outage) == (claim.facility, claim.outage):
+            start = max(start, lodged.portion.end)
+    offer = (Portion(start, claim.end, claim.mw),) if start < claim.end else ()
+    if offer:
+        reason += f" The part from {wording.when(start, context.zone)} is still in time."
+    return outcome(context, claim, "rejected", reason, offer=offer)
+
+
+def _against(context: Context, claim: Claim, facility: Facility, notice: Notice) -> Iterator[Event]:
+    room = room_under(context, facility, notice, apart_from=claim.key)
+    if room.fits(claim):
+        return approval(context, claim, notice)
+    counting = ", counting the claims already approved" if room.is_shared else ""
+    reason = (
+        f"It asks for {wording.mw(claim.mw)}, but under {cite(notice)}{counting}, "
+        f"{room.differences(context, claim)}. System Management will review it (§4.7)."
+    )
+    return outcome(context, claim, "review", reason, offer=room.offer(claim))
+
+
+def _unnotified(context: Context, claim: Claim, *, has_started: bool) -> Iterator[Event]:
+    gap = (
+        f"No notice has gone out for outage {claim.outage} and {claim.facility}"
+        if claim.outage
+        else "It cites no triggering outage"
+    )
+    if not has_started:
+        reason = f"{gap}. A claim made in advance must cite a notified constraint (§4.7)."
+        return outcome(context, claim, "rejected", reason)
+
+    notices, claims = context.book.records_on(claim.facility, claim)
+    records = [cite(notice) for notice in notices] + [
+        f"claim {other.claim} ({other.status}, {wording.mw(other.mw)} for "
+        f"{wording.period(other, context.zone)})"
+        for other in claims
+        if other.participant == claim.participant
+        and other.claim != claim.claim
+        and other.status in ("approved", "review")
+    ]
+    conflicts = (
+        f"These records overlap it: {wording.listed(records)}."
+        if records
+        else "No other record overlaps it."
+    )
+    reason = (
+        f"{gap}, so System Management will review it, and must accept it unless it conflicts "
+        f"with other records (§4.7, clause 3.21.9). {conflicts}"
+    )
+    return outcome(context, claim, "review", reason)

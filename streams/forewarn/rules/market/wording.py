@@ -1,0 +1,52 @@
+"""Times and quantities as people read them, in reasons, mail and pages alike."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from zoneinfo import ZoneInfo
+
+from forewarn.rules.market.periods import Limits, Span
+
+_MOST_LISTED = 6
+
+
+def figure(value: Decimal) -> str:
+    return f"{value.normalize():f}"
+
+
+def mw(value: Decimal) -> str:
+    return f"{figure(value)} MW"
+
+
+def day(value: date) -> str:
+    return f"{value.day} {value:%b %Y}"
+
+
+def when(moment: datetime, zone: ZoneInfo) -> str:
+    local = moment.astimezone(zone)
+    return f"{day(local)} {_clock(local)} {local:%Z}"
+
+
+def clock(moment: datetime, zone: ZoneInfo) -> str:
+    local = moment.astimezone(zone)
+    return f"{_clock(local)} {local:%Z}"
+
+
+def period(span: Span, zone: ZoneInfo) -> str:
+    start, end = span.start.astimezone(zone), span.end.astimezone(zone)
+    if (start.date(), start.utcoffset()) == (end.date(), end.utcoffset()):
+        return f"{day(start)} {_clock(start)} to {_clock(end)} {end:%Z}"
+    return f"{when(start, zone)} to {when(end, zone)}"
+
+
+def limits(steps: Limits, zone: ZoneInfo) -> str:
+    return listed([f"{mw(step.limit_mw)} for {period(step, zone)}" for step in steps])
+
+
+def listed(items: Sequence[str]) -> str:
+    more = len(items) - _MOST_LISTED
+    return "; ".join(items[:_MOST_LISTED]) + (f"; and {more} more" if more > 0 else "")
+
+
+def _clock(local: datetime) -> str:
+    return f"{local:%H:%M:%S}" if local.second else f"{local:%H:%M}"

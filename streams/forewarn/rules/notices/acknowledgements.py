@@ -1,0 +1,29 @@
+"""A participant says that it has seen a notice. Nothing else depends on it."""
+
+from collections.abc import Iterator
+
+from forewarn.rules.claims.submission import check_owner
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import AcknowledgeNotice
+from forewarn.rules.vocabulary.events import Event, Refusal
+from forewarn.rules.vocabulary.records import Acknowledgement, Notice
+
+
+def acknowledge_notice(context: Context, command: AcknowledgeNotice) -> Iterator[Event]:
+    facility = context.facility(command.facility)
+    check_owner(context, "facility", facility.participant)
+    notice = context.book.get(Notice, command.outage, command.facility)
+    if not notice or not 1 <= command.version <= notice.version:
+        raise Refusal(
+            f"version: there is no such notice for {command.outage} and {command.facility}."
+        )
+    last = context.book.get(Acknowledgement, *notice.key)
+    if not last or last.version < command.version:
+        yield Acknowledgement(
+            outage=command.outage,
+            facility=command.facility,
+            participant=facility.participant,
+            version=command.version,
+            by=context.actor.name,
+            at=context.now,
+        )

@@ -1,0 +1,34 @@
+"""The warning that an outage is about to lock while it is still only accepted."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from forewarn.rules.market import wording
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import CheckApproval
+from forewarn.rules.vocabulary.events import Event, Flag
+from forewarn.rules.vocabulary.records import Outage
+
+
+def unapproved_lock(outage: Outage, now: datetime, profile: Profile) -> datetime | None:
+    """When its first constrained interval locks, if that is near enough to warn of."""
+    starts = [limits[0].start for limits in outage.asked.values() if limits]
+    if outage.status != "accepted" or not starts:
+        return None
+    locks_at = min(starts) - profile.lock_lead()
+    near = now >= locks_at - timedelta(minutes=profile.approval_warning_minutes)
+    return locks_at if near else None
+
+
+def check_approval(context: Context, check: CheckApproval) -> Iterator[Event]:
+    outage = context.outage(check.outage)
+    if locks_at := unapproved_lock(outage, context.now, context.profile):
+        verb = "locks" if context.now <= locks_at else "locked"
+        yield Flag(
+            concern="awaiting_approval",
+            outage=outage.outage,
+            reason=f"Outage {outage.outage} is accepted but not approved, and its first interval "
+            f"{verb} at {wording.when(locks_at, context.zone)}. After that, a rejection cannot "
+            f"free the locked intervals ({context.clause('lock_margin_minutes')}).",
+        )

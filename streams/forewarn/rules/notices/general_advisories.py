@@ -1,0 +1,107 @@
+"""General Dispatch Advisories, which System Management writes itself."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import fields, replace
+from datetime import datetime
+from typing import get_args
+
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import FINAL, ReviseAdvisory
+from forewarn.rules.vocabulary.events import Event, Refusal, Stale
+from forewarn.rules.vocabulary.records import Advisory, GeneralAdvisory, OperatingState, Outage
+
+_SEVERITY = get_args(OperatingState)
+
+
+def operating_state(context: Context) -> OperatingState:
+    return most_severe_state(context.book.raised_states(), context.now)
+
+
+def most_severe_state(general: Iterable[GeneralAdvisory], now: datetime) -> OperatingState:
+    declared = [advisory.operating_state for advisory in general if advisory.in_force(now)]
+    return max(declared, key=_SEVERITY.index, default="normal")
+
+
+def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Event]:
+    last = context.book.get(GeneralAdvisory, revision.advisory)
+    if last and revision.revision <= last.revision:
+        yield Stale(reason=f"Advisory {last.advisory} is already at revision {last.revision}.")
+    elif last and last.withdrawn:
+        raise Refusal(f"advisory: {last.advisory} is withdrawn, which is final. Issue a new one.")
+    elif revision.status == "issued":
+        yield _issued(context, last, revision)
+    elif last:
+        yield replace(
+            last,
+            revision=revision.revision,
+            version=last.version + 1,
+            issued_at=context.now,
+            withdrawn=True,
+            operating_state=revision.operating_state,
+            details=revision.details or last.details,
+            system_management_actions=revision.system_management_actions,
+            required_actions=revision.required_actions,
+            optional_actions=revision.optional_actions,
+            earlier_reach=last.reach,
+            previous=_content(last),
+        )
+    else:
+        raise Refusal(f"advisory: there is no advisory {revision.advisory} to withdraw.")
+
+
+def advise_of(context: Context, outage: Outage) -> Iterator[Event]:
+    """Keeps a general advisory in step with an outage that has no notices to speak for it."""
+    reference = f"Outage {outage.outage:.190}"
+    last = context.book.get(GeneralAdvisory, reference)
+    if not outage.period or (last and last.withdrawn):
+        return
+    is_due = outage.status in ("accepted", "approved", "reported") and not outage.named
+    if not last and not (is_due and outage.period.end > context.now):
+        return
+    subject = f"{outage.kind} outage of {', '.join(outage.equipment) or 'network equipment'}"
+    effect = (
+        "Its limits on facilities are in its own notices."
+        if outage.named
+        else "No limit on a facility is known."
+    )
+    said = f"The {subject} ({outage.outage}) is {outage.status}. {effect}"
+    revision = ReviseAdvisory(
+        id=reference,
+        type="advisory",
+        advisory=reference,
+        revision=last.revision + 1 if last else 1,
+        status="withdrawn" if outage.status in FINAL or outage.named else "issued",
+        start=outage.period.start,
+        end=outage.period.end,
+        details=f"{said} {outage.description}",
+    )
+    was = last and (last.start, last.end, last.details)
+    if was != (revision.start, revision.end, revision.details):
+        yield from revise_advisory(context, revision)
+
+
+def _issued(
+    context: Context, last: GeneralAdvisory | None, revision: ReviseAdvisory
+) -> GeneralAdvisory:
+    assert revision.start
+    return GeneralAdvisory(
+        advisory=revision.advisory,
+        revision=revision.revision,
+        number=last.number if last else context.book.last_advisory_number + 1,
+        version=last.version + 1 if last else 1,
+        issued_at=context.now,
+        start=revision.start,
+        end=revision.end,
+        withdrawn=False,
+        operating_state=revision.operating_state,
+        details=revision.details,
+        system_management_actions=revision.system_management_actions,
+        required_actions=revision.required_actions,
+        optional_actions=revision.optional_actions,
+        earlier_reach=last.reach if last else None,
+        previous=_content(last) if last else None,
+    )
+
+
+def _content(advisory: GeneralAdvisory) -> Advisory:
+    return Advisory(**{field.name: getattr(advisory, field.name) for field in fields(Advisory)})

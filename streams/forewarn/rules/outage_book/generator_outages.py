@@ -1,0 +1,202 @@
+"""A generator's own planned and forced outages (§4.1.3, §4.2.5, §4.6)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from decimal import Decimal
+
+from forewarn.rules.claims.submission import check_owner
+from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
+from forewarn.rules.market import wording
+from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import Limit, Period, lowest, overlap, side_by_side
+from forewarn.rules.market.values import MOST_MW
+from forewarn.rules.notices.network_outages import check_status
+from forewarn.rules.outage_book.quantities import ZERO, Ledger, quantities
+from forewarn.rules.outage_book.reporting_duties import missed_deadlines
+from forewarn.rules.registers.facilities import check_not_under_contract
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.commands import FINAL, ReviseFacilityOutage
+from forewarn.rules.vocabulary.events import Event, Flag, Refusal, Stale
+from forewarn.rules.vocabulary.records import FacilityOutage, Portion
+
+
+def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> Iterator[Event]:
+    last = context.book.get(FacilityOutage, revision.outage)
+    owner = context.facility(revision.facility).participant if revision.facility else None
+    if owner:
+        check_owner(context, "facility", owner)
+    if last and context.actor.role is Role.PARTICIPANT:
+        holder = context.facility(last.facility).participant if last.facility else last.participant
+        if holder != context.actor.participant:
+            raise Refusal(
+                "outage: that reference is another participant's. Choose another.", "forbidden"
+            )
+    if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
+        yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+        return
+    check_status(context, last, revision)
+    if last and revision.facility not in (None, last.facility):
+        raise Refusal(
+            f"facility: outage {last.outage} is of {last.facility}, and that cannot change (§4.6)."
+        )
+
+    outage = _revised(context, last, revision, owner)
+    changed = changes(last, outage)
+    if outage.kind == "planned":
+        _check_planned(context, last, outage, changed)
+    elif changed:
+        _check_forced(context, outage, changed[0])
+        _check_not_superseded(context, outage, changed)
+    yield outage
+    if outage.kind == "forced" and outage.counted:
+        yield from missed_deadlines(context, last, outage, revision.learned_at, changed)
+    yield from _over_capacity(context, outage)
+
+
+def changes(was: FacilityOutage | None, now: FacilityOutage) -> list[Period]:
+    """Where two revisions count differently, in time order."""
+    a, b = (
+        lowest(Limit(p.start, p.end, p.mw) for p in each.counted) if each else ()
+        for each in (was, now)
+    )
+    other_basis = was and bool(was.sent_out) != bool(now.sent_out)
+    return [period for period, one, other in side_by_side(a, b) if one != other or other_basis]
+
+
+def _revised(
+    context: Context, last: FacilityOutage | None, revision: ReviseFacilityOutage, owner: str | None
+) -> FacilityOutage:
+    outage = replace(
+        last
+        or FacilityOutage(
+            outage=revision.outage,
+            revision=0,
+            status=revision.status,
+            facility=revision.facility,
+            participant=owner or context.actor.participant,
+            kind=revision.kind,
+            period=None,
+            portions=(),
+            reported_at=context.now,
+            changed_at=context.now,
+        ),
+        revision=revision.revision,
+        amendment=revision.amendment,
+        status=revision.status,
+        changed_at=context.now,
+        late_reason=revision.late_reason,
+    )
+    if revision.status in FINAL or not (revision.facility and revision.start and revision.end):
+        return outage
+    period = Period(revision.start, revision.end)
+    check_not_under_contract(context, revision.facility, period)
+    whole, facility = context.time.cover(period), context.registered(revision.facility)
+    sent_out = _sent_out(context, revision, whole)
+    if revision.mw is None:
+        portions = tuple(
+            replace(p, mw=max(ZERO, facility.on(p.start).max_sent_out_mw - p.mw)) for p in sent_out
+        )
+    elif revision.mw > (capacity := facility.on(whole.start).max_sent_out_mw):
+        raise Refusal(
+            f"mw: must be at most {wording.mw(capacity)}, the capacity of {revision.facility} "
+            "(§4.2.5)."
+        )
+    else:
+        portions = (Portion(whole.start, whole.end, revision.mw),)
+    return replace(
+        outage,
+        period=period,
+        portions=portions,
+        sent_out=sent_out,
+        description=revision.description,
+        provisional_from=revision.provisional_from and max(revision.provisional_from, period.start),
+        meter_data_at=revision.meter_data_at,
+    )
+
+
+def _sent_out(
+    context: Context, revision: ReviseFacilityOutage, whole: Period
+) -> tuple[Portion, ...]:
+    if (given := revision.metered_mwh) is None:
+        return ()
+    readings, time = given if isinstance(given, tuple) else (given,), context.time
+    count = (whole.end - whole.start) // time.interval
+    if len(readings) not in (1, count):
+        raise Refusal(f"metered_mwh: has {len(readings)} values for {count} intervals (§4.2.5).")
+    per_hour = timedelta(hours=1) // time.interval
+    spans = time.intervals(whole) if len(readings) > 1 else [whole]
+    return tuple(
+        Portion(span.start, span.end, min(max(ZERO, mwh * per_hour), Decimal(MOST_MW)))
+        for span, mwh in zip(spans, readings, strict=True)
+    )
+
+
+def _check_planned(
+    context: Context, last: FacilityOutage | None, outage: FacilityOutage, changed: Sequence[Period]
+) -> None:
+    was_start, start = (
+        each.period.start if each and each.period else None for each in (last, outage)
+    )
+    starts_in_the_past = start is not None and start != was_start and start < context.now
+    if starts_in_the_past or (changed and changed[0].start < context.time.floor(context.now)):
+        raise Refusal(
+            "start: a planned outage cannot be entered, approved, changed or withdrawn for the "
+            "past. To return early, bring its end forward (§4.1.2)."
+        )
+    by_participant = context.actor.role is Role.PARTICIPANT
+    if last and by_participant and outage.status in ("accepted", "approved"):
+        was, now = last.portions[0], outage.portions[0]
+        if now.start < was.start or now.end > was.end or now.mw > was.mw:
+            raise Refusal(
+                f"status: once {last.status} it may only shrink. "
+                "Submit the rest as a new outage (§4.1.2)."
+            )
+
+
+def _check_forced(context: Context, outage: FacilityOutage, first_change: Period) -> None:
+    check_final_deadline(context, "start", first_change.start)
+    if (
+        first_change.start < context.time.start_of(first_day_in_time(context))
+        and not outage.late_reason
+    ):
+        day = wording.day(context.time.trading_day(first_change.start))
+        raise Refusal(
+            f"late_reason: is required, since this changes Trading Day {day}, which ended over "
+            f"{context.profile.claim_deadline_days} days ago (§4.6)."
+        )
+
+
+def _check_not_superseded(context: Context, outage: FacilityOutage, changed: list[Period]) -> None:
+    """A change there would be accepted, and then count for nothing."""
+    if not (outage.counted and outage.facility and outage.period):
+        return
+    for claim in context.book.records_on(outage.facility, outage.period)[1]:
+        supersedes = claim.late and claim.approved_at and claim.approved_at >= outage.reported_at
+        if supersedes and any(overlap(claim, s) and overlap(outage.period, s) for s in changed):
+            raise Refusal(
+                f"outage: claim {claim.claim} has superseded it in this period. "
+                "Log what the claim does not cover as a new outage (§4.7)."
+            )
+
+
+def _over_capacity(context: Context, outage: FacilityOutage) -> Iterator[Flag]:
+    if not (outage.counted and outage.facility and outage.period):
+        return
+    span = context.time.cover(outage.period)
+    others = [
+        r
+        for r in context.book.booked_on(outage.facility, span)
+        if isinstance(r, FacilityOutage) and r.key != outage.key
+    ]
+    notices, claims = context.book.records_on(outage.facility, span)
+    ledger = Ledger(context.registered(outage.facility), [*others, outage], claims, notices)
+    if over := [step for step in quantities(ledger, span, context.profile) if step.capped]:
+        yield Flag(
+            concern="over_capacity",
+            outage=outage.outage,
+            facility=outage.facility,
+            reason=f"With outage {outage.outage}, those of {outage.facility} add up to more than "
+            f"its capacity from {wording.when(over[0].start, context.zone)}. They count in the "
+            "order forced, planned, consequential (§4.2.5).",
+        )

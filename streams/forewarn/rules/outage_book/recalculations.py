@@ -1,0 +1,110 @@
+"""Which facilities and Trading Days a late change leaves to be recalculated (§4.6)."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import UTC, date, datetime, timedelta
+
+from forewarn.rules.claims.time_limits import first_day_in_time
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import NEVER, Period, Span
+from forewarn.rules.outage_book.generator_outages import changes
+from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.events import Event, Recalculation
+from forewarn.rules.vocabulary.records import (
+    Claim,
+    Facility,
+    FacilityOutage,
+    FacilityPeriod,
+    SiteTemperature,
+)
+
+_BEGINNING = datetime(1900, 1, 1, tzinfo=UTC)
+_FIGURES = (
+    "kind",
+    "max_sent_out_mw",
+    "capacity_credits",
+    "sent_out_41c_mw",
+    "sent_out_45c_mw",
+    "loss_factor",
+    "commercial_operation",
+)
+
+
+def recalculations(context: Context, events: Sequence[Event]) -> Iterator[Recalculation]:
+    touched = [change for event in events for change in _touched(context, event)]
+    if not touched:
+        return
+    time = context.time
+    in_time_from = time.start_of(first_day_in_time(context))
+    days: dict[str, list[tuple[date, date]]] = defaultdict(list)
+    for code, span in sorted(touched, key=lambda change: change[1].start):
+        if span.start < in_time_from:
+            first = time.trading_day(span.start)
+            last = time.trading_day(min(span.end, in_time_from) - timedelta(microseconds=1))
+            if days[code] and first <= days[code][-1][1] + timedelta(days=1):
+                first, before = days[code].pop()
+                last = max(last, before)
+            days[code].append((first, last))
+    for code, runs in sorted(days.items()):
+        for first, last in runs:
+            which = (
+                f"Days {wording.day(first)} to {wording.day(last)}"
+                if first < last
+                else f"Day {wording.day(first)}"
+            )
+            yield Recalculation(
+                facility=code,
+                participant=context.facility(code).participant,
+                first_day=first,
+                last_day=last,
+                reason=f"The figures of {code} may have changed for Trading {which}, "
+                "after the deadline. What was worked out from them needs recalculating (§4.6).",
+            )
+
+
+def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
+    book = context.book
+    match event:
+        case FacilityOutage(facility=str(code)):
+            last = book.get(FacilityOutage, *event.key)
+            yield from ((code, span) for span in changes(last, event))
+        case Claim():
+            counted = [
+                (c.facility, c.start, c.end, (c.mw, c.late and c.approved_at))
+                for c in (book.get(Claim, *event.key), event)
+                if c and c.status == "approved"
+            ]
+            if len(set(counted)) == len(counted):
+                yield from ((code, Period(start, end)) for code, start, end, _ in counted)
+        case SiteTemperature():
+            hot = context.profile.hot_day_celsius
+            before = book.get(SiteTemperature, *event.key)
+            if (event.max_celsius > hot) != bool(before and before.max_celsius > hot):
+                yield event.facility, event
+        case FacilityPeriod() if event != (was := book.get(FacilityPeriod, *event.key)):
+            yield from ((event.facility, span) for span in (was, event) if span)
+        case Facility() if old := book.get(Facility, *event.key):
+            for span in _standing_changes(old, event):
+                is_dated = span.start != _BEGINNING
+                parts = [span] if is_dated else _with_outages(context, event.facility, span)
+                yield from ((event.facility, part) for part in parts)
+
+
+def _standing_changes(old: Facility, new: Facility) -> Iterator[Period]:
+    edges = sorted({_BEGINNING, *(change.start for change in (*old.changes, *new.changes))})
+    for start, end in zip(edges, [*edges[1:], NEVER], strict=True):
+        if any(getattr(old.on(start), name) != getattr(new.on(start), name) for name in _FIGURES):
+            yield Period(start, end)
+
+
+def _with_outages(context: Context, code: str, span: Period) -> Iterator[Period]:
+    """A change for all time has no first day, so only the days with an outage are named."""
+    _, claims = context.book.records_on(code, span)
+    outages = (r for r in context.book.booked_on(code, span) if isinstance(r, FacilityOutage))
+    counted: list[Span] = [
+        *(c for c in claims if c.status == "approved"),
+        *(p for o in outages for p in o.counted),
+    ]
+    for each in counted:
+        if (start := max(each.start, span.start)) < (end := min(each.end, span.end)):
+            yield Period(start, end)

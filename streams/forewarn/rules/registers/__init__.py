@@ -1,0 +1,1 @@
+"""Standing data: facilities, the impact register and the load forecast."""

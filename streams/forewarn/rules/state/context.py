@@ -1,0 +1,45 @@
+"""What a decision may know besides its command."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.market_time import MarketTime
+from forewarn.rules.market.profile import Profile
+from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.events import Refusal
+from forewarn.rules.vocabulary.records import Facility, Outage
+
+
+@dataclass(frozen=True)
+class Context:
+    book: Book
+    actor: Actor
+    now: datetime
+    profile: Profile
+
+    @property
+    def time(self) -> MarketTime:
+        return self.profile.time
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return self.profile.time_zone
+
+    def clause(self, parameter: str) -> str:
+        return self.profile.clauses[parameter]
+
+    def facility(self, code: str, at: datetime | None = None) -> Facility:
+        """With its standing data at that time, or now."""
+        return self.registered(code).on(at or self.now)
+
+    def registered(self, code: str) -> Facility:
+        if facility := self.book.get(Facility, code):
+            return facility
+        raise Refusal(f"facility: {code} is not a registered facility")
+
+    def outage(self, reference: str) -> Outage:
+        if outage := self.book.get(Outage, reference):
+            return outage
+        raise Refusal(f"outage: there is no outage {reference}")
