@@ -10,8 +10,8 @@ from pathlib import Path
 
 from benchmarks.measuring import run, show
 from forewarn.adequacy.tables import FACILITY, read_rows
-from forewarn.imports.header import Column
-from forewarn.rendering.cells import as_csv
+from forewarn.rendering.figures import as_csv
+from forewarn.tables.header import Column
 from tests.support import shared
 
 #: Peak component, 50% and 10% POE peaks, and energy, from 2019/20.

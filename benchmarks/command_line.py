@@ -10,7 +10,7 @@ from statistics import median
 
 from benchmarks.measuring import FOREWARN, run, show
 from benchmarks.workload import FLEET, event, next_week
-from forewarn.rendering.cells import as_csv
+from forewarn.rendering.figures import as_csv
 
 EVENTS = 10_000
 

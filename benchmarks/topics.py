@@ -10,7 +10,7 @@ from pathlib import Path
 
 from benchmarks.measuring import process
 from forewarn.broker import advisories_topic, command_topics, create_topics
-from forewarn.settings import KafkaSettings
+from forewarn.config.settings import KafkaSettings
 from tests.support.kafka import Broker
 
 

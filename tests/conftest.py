@@ -7,11 +7,11 @@ from argon2 import PasswordHasher
 from hypothesis import settings
 
 from forewarn.access import users
+from forewarn.config.settings import KafkaSettings
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
-from forewarn.settings import KafkaSettings
 from tests.support import unavailable
 from tests.support.commands import SetClock, record
 from tests.support.kafka import Broker

@@ -11,10 +11,10 @@ from aiokafka.admin import AIOKafkaAdminClient, NewTopic
 from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
 
+from forewarn.config.settings import KafkaSettings
+from forewarn.config.tls import trust
 from forewarn.errors import UnusableInput
 from forewarn.rules.market.actors import Role
-from forewarn.settings import KafkaSettings
-from forewarn.tls import trust
 
 log = logging.getLogger(__name__)
 

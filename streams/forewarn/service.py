@@ -17,6 +17,9 @@ from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer
 from forewarn.broker import advisories_topic, create_topics, recalculations_topic
+from forewarn.config.parts import Part
+from forewarn.config.settings import Settings
+from forewarn.config.tls import trust
 from forewarn.delivery.courier import Courier, ParallelCourier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
@@ -24,10 +27,7 @@ from forewarn.delivery.topic import TopicPublisher, advisory_messages, recalcula
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.recorder import Decision, Recorder
 from forewarn.monitoring.monitor import Monitor
-from forewarn.parts import Part
 from forewarn.rendering.renderer import Renderer
-from forewarn.settings import Settings
-from forewarn.tls import trust
 from forewarn.web.app import create_app
 from forewarn.web.news import News
 from forewarn.web.server import web_server

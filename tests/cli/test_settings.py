@@ -1,7 +1,7 @@
 import pytest
 
+from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
-from forewarn.settings import load_settings
 
 FILE = """
 profiles = ["rules/own.toml"]

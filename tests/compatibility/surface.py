@@ -14,12 +14,12 @@ import forewarn
 from forewarn.adequacy.results import TABLES, Assessment, Estimate
 from forewarn.broker import advisories_topic, command_topics, recalculations_topic
 from forewarn.cli import app
+from forewarn.config.settings import KafkaSettings, Settings
 from forewarn.figures.outage_book import OutageBook, Quantities, Rates
 from forewarn.rules.outage_book.excuses import CapacityTest, Excuse
 from forewarn.rules.outage_book.reporting_duties import Duty
 from forewarn.rules.outage_book.shortfall import Shortfall
 from forewarn.rules.vocabulary.events import Recalculation
-from forewarn.settings import KafkaSettings, Settings
 from forewarn.web.app import ROUTERS
 
 DEMANDS = " demands "

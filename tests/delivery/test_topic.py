@@ -4,9 +4,9 @@ import asyncio
 
 import pytest
 
+from forewarn.config.settings import KafkaSettings
 from forewarn.delivery import topic
 from forewarn.journal import cursors
-from forewarn.settings import KafkaSettings
 
 ALL = list(range(1, 8))
 

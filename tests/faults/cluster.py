@@ -11,8 +11,8 @@ import psycopg
 from aiokafka.errors import KafkaError
 
 from forewarn.broker import create_topics
+from forewarn.config.settings import KafkaSettings
 from forewarn.journal.store import Store
-from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port
 from tests.support.cli import environment, forewarn, json_lines
 from tests.support.kafka import Broker, Producer

@@ -5,9 +5,9 @@ from datetime import datetime
 
 import pytest
 
+from forewarn.config.settings import ConversionSettings
 from forewarn.conversion.convert import convert
-from forewarn.imports.table import Layout
-from forewarn.settings import ConversionSettings
+from forewarn.tables.table import Layout
 from tests.support import EXAMPLES
 from tests.support.cli import forewarn
 from tests.support.files import PERTH, events, imported, planned, source

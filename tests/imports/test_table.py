@@ -9,12 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from forewarn.config.settings import ImportSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports import cells
-from forewarn.imports.header import Column
-from forewarn.imports.table import Layout, Table
-from forewarn.settings import ImportSettings
+from forewarn.tables import cells
+from forewarn.tables.header import Column
+from forewarn.tables.table import Layout, Table
 from tests.support.files import PERTH, source, workbook
 
 COLUMNS = (

@@ -2,7 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
-from forewarn.settings import ImportSettings
+from forewarn.config.settings import ImportSettings
 from tests.support import EXAMPLES, both_backends
 from tests.support.files import imported, workbook
 from tests.support.live import hidden, running

@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from forewarn.config.settings import ReserveSettings
 from forewarn.errors import UnusableInput
 from forewarn.profiles import load_profiles
 from forewarn.reserve import reserve as module
 from forewarn.reserve.reserve import Reserve
-from forewarn.settings import ReserveSettings
 from tests.support import both_backends, shared
 from tests.support.cli import forewarn
 from tests.support.commands import (

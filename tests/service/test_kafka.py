@@ -14,6 +14,7 @@ from forewarn.access.subscribers import subscribe
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.broker import create_topics, recalculations_topic
+from forewarn.config.settings import KafkaSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.standing import load_standing
@@ -23,7 +24,6 @@ from forewarn.journal.positions import Position, advance
 from forewarn.journal.recorder import scoped
 from forewarn.journal.store import Store
 from forewarn.rules.vocabulary.reading import InputLimits
-from forewarn.settings import KafkaSettings
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, own_outage, withdrawal

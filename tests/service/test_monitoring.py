@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from forewarn.access.subscribers import subscribe
+from forewarn.config.parts import Part
+from forewarn.config.settings import Settings
 from forewarn.journal.recorder import system_clock
 from forewarn.monitoring.logs import configure_logs
-from forewarn.parts import Part
-from forewarn.settings import Settings
 from tests.support import eventually
 from tests.support.commands import claim, outage, perth
 from tests.support.kafka import Producer

@@ -6,9 +6,9 @@ import pytest
 from sqlalchemy.exc import OperationalError
 
 from forewarn.access.subscribers import subscribe
+from forewarn.config.parts import Part
 from forewarn.journal import outbox
 from forewarn.journal.recorder import Submission
-from forewarn.parts import Part
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
 from tests.support.commands import message, outage, record, withdrawal

@@ -8,7 +8,7 @@ import openpyxl
 from forewarn.files import Source
 from forewarn.imports.kinds import KINDS
 from forewarn.imports.plan import Choices, planning
-from forewarn.imports.table import Layout
+from forewarn.tables.table import Layout
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
 PERTH = ZoneInfo("Australia/Perth")

@@ -4,7 +4,7 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from forewarn.settings import WebhookSettings
+from forewarn.config.settings import WebhookSettings
 
 LOOPBACK_ALLOWED = WebhookSettings(allowed_networks=["127.0.0.1/32"], retry_seconds=0.05)
 

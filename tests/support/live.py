@@ -10,11 +10,11 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from forewarn.access.tokens import issue_token
 from forewarn.access.users import add_user
+from forewarn.config.parts import Part
+from forewarn.config.settings import Settings, WebSettings
 from forewarn.errors import UnusableInput
 from forewarn.journal.deliveries import count_deliveries
-from forewarn.parts import Part
 from forewarn.service import Service
-from forewarn.settings import Settings, WebSettings
 from forewarn.web.server import listen, web_server
 from tests.support import eventually
 from tests.support.commands import message

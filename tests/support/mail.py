@@ -8,7 +8,7 @@ import trustme
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
-from forewarn.settings import MailSettings
+from forewarn.config.settings import MailSettings
 from tests.support import eventually, free_port
 
 

@@ -3,7 +3,7 @@ import pytest
 from oidc_provider_mock import run_server_in_thread
 
 from forewarn.access.users import add_user, remove_user
-from forewarn.settings import OidcSettings
+from forewarn.config.settings import OidcSettings
 from tests.support import both_backends
 from tests.support.live import PASSWORD, hidden, running
 from tests.support.store import contents

@@ -9,12 +9,12 @@ import trustme
 from standardwebhooks import Webhook, WebhookVerificationError
 
 from forewarn.access.subscribers import add_webhook
+from forewarn.config.settings import WebhookSettings
 from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.outbox import Delivery
 from forewarn.rendering.renderer import Renderer
-from forewarn.settings import WebhookSettings
 from tests.support import eventually
 from tests.support.commands import claim, outage, record, withdrawal
 from tests.support.hooks import LOOPBACK_ALLOWED, receiver

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import ColumnElement, Connection, func
 
 from forewarn.access.names import check_known, check_party
-from forewarn.addresses import read_address
+from forewarn.config.addresses import read_address
 from forewarn.errors import UnusableInput
 from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.outbox import UNSUBSCRIBED, outcomes

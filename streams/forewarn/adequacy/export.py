@@ -9,7 +9,7 @@ from typing import Any
 from forewarn.adequacy.results import TABLES, Assessment
 from forewarn.errors import UnusableInput
 from forewarn.files import open_bytes
-from forewarn.rendering.cells import as_csv, names_of
+from forewarn.rendering.figures import as_csv, names_of
 
 
 def as_values(row: object) -> dict[str, Any]:

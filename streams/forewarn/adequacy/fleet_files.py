@@ -10,8 +10,8 @@ from forewarn.adequacy.fleet import Service
 from forewarn.adequacy.planned_outages import PlannedOutage
 from forewarn.adequacy.tables import FACILITY, between, fraction, market_time, read_rows
 from forewarn.errors import UnusableInput
-from forewarn.imports.header import Column
-from forewarn.imports.row import BadRow, Row, vocabulary
+from forewarn.tables.header import Column
+from forewarn.tables.row import BadRow, Row, vocabulary
 
 _FLEET = (
     FACILITY,

@@ -15,8 +15,8 @@ from forewarn.adequacy.load_forecast import LoadShape
 from forewarn.adequacy.tables import between, market_time, read_rows
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START, LOAD
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row
 
 _COLUMNS = (replace(INTERVAL_START, required=False), Column("hour"), Column("half_hour"), LOAD)
 _MINUTES = {"hour": 60, "half_hour": 30}

@@ -10,6 +10,7 @@ from statistics import fmean
 
 from sqlalchemy.exc import SQLAlchemyError
 
+from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook, Rates, profiles_of
 from forewarn.journal import ledgers, queries
@@ -17,7 +18,6 @@ from forewarn.journal.store import Store, cause_of
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.periods import Period
 from forewarn.rules.outage_book.quantities import Step, quantities
-from forewarn.settings import load_settings
 
 REPAIR_CLASSES_HOURS = (12, 24, 144)
 

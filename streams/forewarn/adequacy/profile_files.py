@@ -13,8 +13,8 @@ from forewarn.adequacy.fleet import month_by_hour
 from forewarn.adequacy.tables import FACILITY, between, market_time, read_rows
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row
 
 _MW = Column("mw", "output_mw, sent_out_mw, generation_mw", required=True)
 _PROFILE = (FACILITY, Column("month", required=True), Column("hour", required=True), _MW)

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row
-from forewarn.imports.table import Layout, read_table
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row
+from forewarn.tables.table import Layout, read_table
 
 T = TypeVar("T")
 

@@ -11,7 +11,7 @@ from faust.transport.drivers import aiokafka as driver
 from faust.types import TP
 
 from forewarn.broker import consumer_options
-from forewarn.settings import KafkaSettings
+from forewarn.config.settings import KafkaSettings
 
 log = logging.getLogger(__name__)
 

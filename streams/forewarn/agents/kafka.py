@@ -18,11 +18,11 @@ from forewarn.agents.agent import OnCommit, batching_agent
 from forewarn.agents.consumer import Offsets, Transport
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
+from forewarn.config.settings import KafkaSettings
 from forewarn.journal.positions import Position, next_offsets
 from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.store import cause_of
 from forewarn.rules.market.actors import Actor
-from forewarn.settings import KafkaSettings
 from forewarn.workers import GRACE_SECONDS
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from typing import Any
 from aiokafka import AIOKafkaConsumer, TopicPartition
 
 from forewarn.broker import close_client, consumer_options
-from forewarn.settings import KafkaSettings
+from forewarn.config.settings import KafkaSettings
 
 _TIMEOUT_SECONDS = 15
 

@@ -14,7 +14,7 @@ from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import UNSUBSCRIBED
 from forewarn.journal.stories import Search, search
-from forewarn.rendering.cells import as_csv
+from forewarn.rendering.figures import as_csv
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Period
 from forewarn.rules.market.values import read_instant

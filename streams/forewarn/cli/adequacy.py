@@ -50,7 +50,7 @@ def run(
     from forewarn.adequacy.assessment import assess_adequacy
     from forewarn.adequacy.export import as_json, prepare_folder, rows_of, write_adequacy_report
     from forewarn.adequacy.results import TABLES
-    from forewarn.rendering.cells import names_of
+    from forewarn.rendering.figures import names_of
 
     if table and table not in TABLES:
         raise UnusableInput(f"table: must be one of {', '.join(TABLES)}")

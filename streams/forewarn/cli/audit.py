@@ -78,7 +78,7 @@ def rotate_key(
 ) -> None:
     """Sign with a new key from now on, and print it."""
     from forewarn.audit import keys
-    from forewarn.settings import load_settings
+    from forewarn.config.settings import load_settings
 
     settings = load_settings(data)
     with opened_live(data, settings) as recorder:
@@ -165,7 +165,7 @@ def report(
 def _sealed(data: Path) -> Iterator[tuple["Recorder", str]]:
     from forewarn.audit.log import latest_checkpoint
     from forewarn.audit.sealer import Sealer
-    from forewarn.settings import load_settings
+    from forewarn.config.settings import load_settings
 
     settings = load_settings(data)
     with opened(data, settings) as recorder:

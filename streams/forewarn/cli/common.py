@@ -12,9 +12,9 @@ from forewarn.errors import UnusableInput
 from forewarn.rules.market.actors import Actor, Role
 
 if TYPE_CHECKING:
+    from forewarn.config.settings import Settings
     from forewarn.journal.recorder import Recorder
     from forewarn.journal.store import Purpose
-    from forewarn.settings import Settings
 
 DEFAULT_DATA = Path("forewarn-data")
 
@@ -39,10 +39,10 @@ def opened(
 ) -> Iterator["Recorder"]:
     from sqlalchemy.exc import SQLAlchemyError
 
+    from forewarn.config.settings import load_settings
     from forewarn.journal.recorder import Recorder
     from forewarn.journal.store import Store, cause_of
     from forewarn.profiles import load_profiles
-    from forewarn.settings import load_settings
 
     settings = settings or load_settings(data)
     profiles = load_profiles(settings.profiles)
@@ -69,7 +69,7 @@ def opened_replay(data: Path | None, profiles: Sequence[Path] | None) -> Iterato
     """For whatever writes on a clock of its own. Without a folder, nothing is kept."""
     from tempfile import TemporaryDirectory
 
-    from forewarn.settings import SETTINGS_FILE, Settings, load_settings
+    from forewarn.config.settings import SETTINGS_FILE, Settings, load_settings
 
     # Only these two are taken over, so that no setting can lead a replay to a live store.
     given = load_settings(None)

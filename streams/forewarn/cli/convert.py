@@ -7,7 +7,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data
 from forewarn.cli.output import one_line, tell
-from forewarn.cli.tables import Assume, Map, Partial, Sheet, reading, tell_tallies
+from forewarn.cli.table_options import Assume, Map, Partial, Sheet, reading, tell_tallies
 from forewarn.errors import UnusableInput
 
 
@@ -26,11 +26,11 @@ def convert(
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Convert SM-MPI outage records to OMS records, as JSON. Needs no store."""
+    from forewarn.config.settings import load_settings
     from forewarn.conversion.convert import convert
     from forewarn.files import Source
     from forewarn.journal.recorder import system_clock
     from forewarn.profiles import load_profiles
-    from forewarn.settings import load_settings
 
     settings, now = load_settings(data), system_clock()
     zone, limits = load_profiles(settings.profiles).at(now).time_zone, settings.imports

@@ -113,9 +113,9 @@ def shortfall(
     form: FigureOption = FigureFormat.TABLE,
 ) -> None:
     """Net STEM Shortfall, by participant and interval."""
+    from forewarn.config.settings import load_settings
     from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
     from forewarn.profiles import load_profiles
-    from forewarn.settings import load_settings
 
     with ExitStack() as stack:
         book = stack.enter_context(_book(data)) if data else None
@@ -136,10 +136,10 @@ def margin(
     """The reserve margin and expected unserved energy, and any advisory that they call for."""
     from dataclasses import replace
 
+    from forewarn.config.settings import load_settings
     from forewarn.figures.outage_book import profiles_of
     from forewarn.reserve.margins import Margin, WeeklyMargin
     from forewarn.reserve.reserve import Reserve
-    from forewarn.settings import load_settings
 
     with opened(data) as recorder:
         profiles = profiles_of(recorder.store, recorder.profiles)
@@ -168,6 +168,6 @@ def _zone(book: "OutageBook") -> ZoneInfo:
 
 
 def _print(results: Sequence[Any], columns: Any, form: FigureFormat, zone: ZoneInfo) -> None:
-    from forewarn.rendering.cells import names_of, plain
+    from forewarn.rendering.figures import names_of, plain
 
     print_figures(plain(list(results), zone), names_of(columns), form)

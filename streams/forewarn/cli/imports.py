@@ -11,7 +11,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, opened_replay, operator
 from forewarn.cli.output import Format, FormatOption, one_line, print_rows, tell
-from forewarn.cli.tables import Assume, Map, Partial, Sheet, reading, tell_tallies
+from forewarn.cli.table_options import Assume, Map, Partial, Sheet, reading, tell_tallies
 from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
@@ -154,10 +154,10 @@ class _Run:
     sheet: str | None = None
 
     def __call__(self, kind: str, files: list[Path], **choices: Any) -> None:
+        from forewarn.config.settings import load_settings
         from forewarn.files import Source
         from forewarn.imports.kinds import KINDS
         from forewarn.imports.plan import Choices, planning
-        from forewarn.settings import load_settings
 
         if len(files) > 1 and not KINDS[kind].takes_several:
             raise UnusableInput("Give one file at a time")
@@ -183,8 +183,8 @@ class _Run:
     def _opened(self) -> Iterator["Recorder"]:
         from dataclasses import replace
 
+        from forewarn.config.settings import load_settings
         from forewarn.figures.outage_book import profiles_of
-        from forewarn.settings import load_settings
 
         has_store = any(self.data.glob("*")) or load_settings(self.data).database
         if self.dry_run and not has_store:
@@ -202,7 +202,7 @@ class _Run:
                 yield recorder
 
     def _clock(self, recorder: "Recorder") -> "datetime | None":
-        from forewarn.imports import cells
+        from forewarn.tables import cells
 
         try:
             return cells.moment(self.as_of, recorder.profile().time_zone) if self.as_of else None

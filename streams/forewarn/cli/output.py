@@ -50,7 +50,7 @@ def print_rows(rows: Iterable[Result], columns: Sequence[str], form: Format) -> 
 
 
 def print_figures(rows: list[Result], columns: Sequence[str], form: FigureFormat) -> None:
-    from forewarn.rendering.cells import as_csv
+    from forewarn.rendering.figures import as_csv
 
     if form is FigureFormat.JSON:
         print(json.dumps(rows))

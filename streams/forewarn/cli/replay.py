@@ -30,8 +30,8 @@ def replay(
     """Decide a file of commands on the file's own clock. No mail is sent."""
     import asyncio
 
+    from forewarn.config.settings import load_settings
     from forewarn.files import Source, open_bytes
-    from forewarn.settings import load_settings
 
     if not events.is_fifo():
         open_bytes(events).close()

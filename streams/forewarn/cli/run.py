@@ -7,15 +7,15 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened_live
 from forewarn.cli.output import tell
+from forewarn.config.parts import Part
 from forewarn.errors import UnusableInput
-from forewarn.parts import Part
 
 _SETTINGS_TEMPLATE = Path(__file__).with_name("forewarn.toml")
 
 
 def init(data: Data = DEFAULT_DATA) -> None:
     """Make a store and its settings file. Running it again changes nothing."""
-    from forewarn.settings import SETTINGS_FILE
+    from forewarn.config.settings import SETTINGS_FILE
 
     with opened_live(data, create=True):
         file = data / SETTINGS_FILE
@@ -40,9 +40,9 @@ def serve(
     import asyncio
     import logging
 
+    from forewarn.config.settings import load_settings
     from forewarn.monitoring.logs import configure_logs
     from forewarn.service import Service, collect_less_often, stop_signal
-    from forewarn.settings import load_settings
     from forewarn.web.server import listen
 
     settings = load_settings(data)

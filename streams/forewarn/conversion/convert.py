@@ -7,17 +7,17 @@ from datetime import datetime
 from typing import Literal
 from zoneinfo import ZoneInfo
 
+from forewarn.config.settings import ConversionSettings
 from forewarn.conversion import documents, records, registration, review
 from forewarn.conversion.capacity import service_reduction
 from forewarn.conversion.documents import Document
 from forewarn.conversion.records import Record, Version
 from forewarn.files import Source
-from forewarn.imports.table import Layout, Table
-from forewarn.imports.tally import Tally
-from forewarn.rendering.cells import as_csv, names_of, plain
+from forewarn.rendering.figures import as_csv, names_of, plain
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import overlap
-from forewarn.settings import ConversionSettings
+from forewarn.tables.table import Layout, Table
+from forewarn.tables.tally import Tally
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from datetime import datetime, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from forewarn.config.settings import ConversionSettings
 from forewarn.conversion.records import INTERVAL, Record, Version
-from forewarn.settings import ConversionSettings
 
 Document = dict[str, Any]
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row, Skip, vocabulary
-from forewarn.imports.table import Table
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip, vocabulary
+from forewarn.tables.table import Table
 
 #: The SM-MPI's, whatever the market's is now.
 INTERVAL = timedelta(minutes=30)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row, Skip, vocabulary
-from forewarn.imports.table import Table
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip, vocabulary
+from forewarn.tables.table import Table
 
 ROCOF, RESTART = "Rate of Change of Frequency", "System Restart"
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+from forewarn.config.settings import ConversionSettings
 from forewarn.conversion.documents import Document
 from forewarn.conversion.records import Version, total_mw
 from forewarn.conversion.registration import Registration
 from forewarn.rules.market import wording
-from forewarn.settings import ConversionSettings
 
 Points = Iterator[tuple[str, str]]
 

@@ -2,13 +2,13 @@
 
 import logging
 
+from forewarn.config.settings import MailSettings
 from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.messages import Message, compose
 from forewarn.delivery.smtp import MailServer
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import Delivery
 from forewarn.rendering.renderer import Renderer
-from forewarn.settings import MailSettings
 
 log = logging.getLogger(__name__)
 

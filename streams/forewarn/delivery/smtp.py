@@ -5,9 +5,9 @@ import re
 
 import aiosmtplib
 
+from forewarn.config.settings import MailSettings
+from forewarn.config.tls import trust
 from forewarn.delivery.courier import NotDelivered
-from forewarn.settings import MailSettings
-from forewarn.tls import trust
 
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
 _NEEDS_SIGN_IN = (530, 534, 535, 538)

@@ -7,6 +7,7 @@ import ssl
 import httpx
 from standardwebhooks import Webhook
 
+from forewarn.config.settings import WebhookSettings
 from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.documents import advisory_document
 from forewarn.delivery.targets import ForbiddenTarget, Resolver, checked_addresses, resolve
@@ -15,7 +16,6 @@ from forewarn.journal.outbox import Delivery
 from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.vocabulary.records import AnyAdvisory
-from forewarn.settings import WebhookSettings
 
 _TIMEOUT_SECONDS = 8
 # About a day, at the default waits.

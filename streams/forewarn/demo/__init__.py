@@ -9,6 +9,7 @@ from pathlib import Path
 from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token
 from forewarn.access.users import add_user
+from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.demo import story
 from forewarn.demo.inbox import Inbox
 from forewarn.journal.recorder import Recorder, Submission
@@ -16,7 +17,6 @@ from forewarn.journal.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor
 from forewarn.service import Service, stop_signal
-from forewarn.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.web.server import listen
 
 _HOST = "127.0.0.1"

@@ -13,6 +13,7 @@ from dateutil.relativedelta import relativedelta
 from pydantic import TypeAdapter
 from sqlalchemy import Connection, select
 
+from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
 from forewarn.journal import ledgers, queries
 from forewarn.journal.recorder import Clock, system_clock
@@ -28,7 +29,6 @@ from forewarn.rules.outage_book.rates import equivalent_hours
 from forewarn.rules.outage_book.reporting_duties import Duty
 from forewarn.rules.vocabulary.events import Recalculation
 from forewarn.rules.vocabulary.records import Facility
-from forewarn.settings import load_settings
 
 MOST_DAYS = 366
 

@@ -14,9 +14,6 @@ from pydantic import BaseModel, Field, ValidationError
 from forewarn.errors import UnusableInput, explain
 from forewarn.figures.outage_book import OutageBook, Quantities
 from forewarn.files import Source
-from forewarn.imports.header import Column
-from forewarn.imports.row import BadRow, Row
-from forewarn.imports.table import Layout, read_table
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.profile import Profiles
 from forewarn.rules.market.values import MW, Energy, Instant, LossFactor, Reference
@@ -29,6 +26,9 @@ from forewarn.rules.outage_book.shortfall import (
     Shortfall,
     shortfall_terms,
 )
+from forewarn.tables.header import Column
+from forewarn.tables.row import BadRow, Row
+from forewarn.tables.table import Layout, read_table
 
 
 class _Line(BaseModel):

@@ -5,13 +5,13 @@ from decimal import Decimal
 from hashlib import sha256
 from typing import Any, NamedTuple, Self
 
-from forewarn.imports.cells import gist
 from forewarn.imports.matching import subject
 from forewarn.imports.schedule_rows import Listed
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit, Limits, Period, between, lowest, without
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.records import Equipment, Outage, equipment_key
+from forewarn.tables.cells import gist
 
 
 class Digest(NamedTuple):

@@ -7,14 +7,14 @@ from typing import Any
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.cells import gist
-from forewarn.imports.header import Column
 from forewarn.imports.plan import Plan, Rows
-from forewarn.imports.row import Row, Skip, vocabulary
-from forewarn.imports.tally import Tally
 from forewarn.rules.market import wording
 from forewarn.rules.vocabulary.commands import SetFacility
 from forewarn.rules.vocabulary.records import Facility
+from forewarn.tables.cells import gist
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip, vocabulary
+from forewarn.tables.tally import Tally
 
 FACILITY = Column("facility", "facility code, facility id, duid, unit, generator", required=True)
 COLUMNS = (

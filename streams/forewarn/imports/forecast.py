@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.header import Column
 from forewarn.imports.plan import MOST_CHANGES, Plan, Rows
-from forewarn.imports.row import Row, Skip
-from forewarn.imports.tally import Tally
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.records import LoadForecast
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip
+from forewarn.tables.tally import Tally
 
 #: The empty alias stands for the plain headings "Date" and "Time".
 INTERVAL_START = Column("interval_start", "trading_interval, timestamp, start,", True, True)

@@ -10,7 +10,6 @@ from typing import Any
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.header import MissingColumns
 from forewarn.imports.history_rows import (
     INTERVAL_COLUMNS,
     OUTAGE_COLUMNS,
@@ -20,11 +19,12 @@ from forewarn.imports.history_rows import (
     past_outage,
 )
 from forewarn.imports.plan import Plan, Rows, message_from
-from forewarn.imports.row import BadRow, Row
-from forewarn.imports.table import Table
-from forewarn.imports.tally import Tally
 from forewarn.rules.market import wording
 from forewarn.rules.vocabulary.records import Facility, History
+from forewarn.tables.header import MissingColumns
+from forewarn.tables.row import BadRow, Row
+from forewarn.tables.table import Table
+from forewarn.tables.tally import Tally
 
 _ROWS_IN_A_PART = 500
 _BYTES_PER_ROW, _BYTES_PER_CHARACTER = 200, 12

@@ -9,10 +9,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.header import Column
-from forewarn.imports.row import Row, Skip, vocabulary
 from forewarn.imports.schedule_rows import END, KINDS, START
 from forewarn.rules.market.market_time import MarketTime
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip, vocabulary
 
 _KIND = Column("kind", "outage type, outage reason, reason, type", required=True)
 _MW = Column("mw", "outage mw, outage quantity, quantity mw, energy lost mw, reduction mw")

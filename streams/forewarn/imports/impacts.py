@@ -6,11 +6,11 @@ from typing import Any
 
 from forewarn.files import Source
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.header import Column
 from forewarn.imports.plan import Plan, Rows
-from forewarn.imports.row import Row, Skip
-from forewarn.imports.tally import Tally
 from forewarn.rules.vocabulary.records import Equipment, Facility, equipment_key
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip
+from forewarn.tables.tally import Tally
 
 EQUIPMENT = Column(
     "equipment",

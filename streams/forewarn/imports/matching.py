@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from forewarn.imports.cells import gist
 from forewarn.imports.schedule_rows import Listed
 from forewarn.rules.market.periods import Span, overlap
 from forewarn.rules.vocabulary.commands import FINAL
 from forewarn.rules.vocabulary.records import Outage
+from forewarn.tables.cells import gist
 
 
 @dataclass(frozen=True)

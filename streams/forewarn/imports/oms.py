@@ -13,13 +13,13 @@ from pydantic.alias_generators import to_camel
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import Source
 from forewarn.imports.plan import Plan, Rows, message_from
-from forewarn.imports.tally import Tally
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.values import MW, Instant, Reference
 from forewarn.rules.notices.impacts import asked_limits
 from forewarn.rules.vocabulary.commands import FINAL, ReviseOutage
 from forewarn.rules.vocabulary.reading import read_command
 from forewarn.rules.vocabulary.records import Facility, FacilityOutage, Outage, Portion
+from forewarn.tables.tally import Tally
 
 _INTERVAL = timedelta(minutes=5)
 

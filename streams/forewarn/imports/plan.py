@@ -14,9 +14,6 @@ from sqlalchemy import Connection
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.header import Column
-from forewarn.imports.table import Layout, Table
-from forewarn.imports.tally import Tally
 from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.journal.views import ViewArchive
@@ -27,6 +24,9 @@ from forewarn.rules.state.market_state import Book
 from forewarn.rules.vocabulary.commands import Command
 from forewarn.rules.vocabulary.events import Event, Refused, Stale
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
+from forewarn.tables.header import Column
+from forewarn.tables.table import Layout, Table
+from forewarn.tables.tally import Tally
 
 Action = Literal["new", "revised", "withdrawn"]
 

@@ -6,7 +6,6 @@ from itertools import count
 from typing import Any
 
 from forewarn.files import Source
-from forewarn.imports.cells import gist
 from forewarn.imports.changes import Digest, kept_impacts, own_limits
 from forewarn.imports.matching import match_rows, subject
 from forewarn.imports.plan import Action, Plan, Rows
@@ -17,6 +16,7 @@ from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
 from forewarn.rules.vocabulary.records import Outage
+from forewarn.tables.cells import gist
 
 DEFAULT_NAME = "network"
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from decimal import Decimal
 
-from forewarn.imports.cells import gist
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.header import Column
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
-from forewarn.imports.row import Row, Skip, vocabulary
-from forewarn.imports.table import Table
 from forewarn.rules.vocabulary.records import equipment_key
+from forewarn.tables.cells import gist
+from forewarn.tables.header import Column
+from forewarn.tables.row import Row, Skip, vocabulary
+from forewarn.tables.table import Table
 
 START = Column("start", "from, begin, outage start, planned start, commencement", True, True)
 END = Column("end", "finish, to, until, outage end, planned end, planned finish", True, True)

@@ -9,10 +9,10 @@ from forewarn.files import Source
 from forewarn.imports.facilities import plan_facilities
 from forewarn.imports.impacts import note_unregistered, plan_impacts
 from forewarn.imports.plan import Plan, Rows, planning
-from forewarn.imports.table import Layout
-from forewarn.imports.tally import Tally
 from forewarn.journal.recorder import Recorder
 from forewarn.rules.market.actors import Actor
+from forewarn.tables.table import Layout
+from forewarn.tables.tally import Tally
 
 log = logging.getLogger(__name__)
 

@@ -13,13 +13,13 @@ from sqlalchemy import Connection
 
 from forewarn.adequacy.convolution import WATT, CapacityOutageTable, Floats
 from forewarn.adequacy.planning_margin import planning_margin
+from forewarn.config.settings import ReserveSettings
 from forewarn.journal import ledgers, queries
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limits, Period, Span, lowest
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.vocabulary.records import FacilityOutage, SiteTemperature
-from forewarn.settings import ReserveSettings
 
 Indices = NDArray[np.intp]
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from sqlalchemy import Connection
 
+from forewarn.config.settings import ReserveSettings
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook
 from forewarn.journal import queries
@@ -23,7 +24,6 @@ from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR
 from forewarn.rules.vocabulary.commands import FINAL
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.records import FacilityOutage, Notice, Outage
-from forewarn.settings import ReserveSettings
 
 WEEKS_SHOWN = 26
 _MOST_DAYS = 1100

@@ -9,12 +9,12 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from forewarn.access.tokens import token_holder
 from forewarn.agents.agent import OnCommit
 from forewarn.agents.channel import Intake
+from forewarn.config.settings import Settings
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
 from forewarn.reserve.reserve import Reserve
 from forewarn.rules.market.actors import Actor, Role
-from forewarn.settings import Settings
 from forewarn.web.news import News
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from forewarn.adequacy.capacity_year import CapacityYear, Periods
 from forewarn.adequacy.export import write_files
 from forewarn.errors import UnusableInput
-from forewarn.rendering.cells import as_csv
+from forewarn.rendering.figures import as_csv
 
 _SHIPPED = ("study.toml", "fleet.csv", "planned-outages.csv")
 _BASE_YEARS = (2022, 2023, 2024)

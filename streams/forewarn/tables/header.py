@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from forewarn.errors import UnusableInput
-from forewarn.imports.cells import gist
-from forewarn.imports.grid import Grid
-from forewarn.imports.row import tidy
+from forewarn.tables.cells import gist
+from forewarn.tables.grid import Grid
+from forewarn.tables.row import tidy
 
 OR_MAP_IT = ", or map it as COLUMN=HEADING"
 _MOST_TITLE_ROWS = 50

@@ -13,9 +13,9 @@ from datetime import datetime, time, timedelta
 from functools import partial
 from typing import Any
 
+from forewarn.config.settings import ImportSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source, marked_encoding
-from forewarn.settings import ImportSettings
 
 #: A row's cells, and the line on which it starts.
 Lines = Iterator[tuple[list[str], int]]

@@ -11,14 +11,14 @@ from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from forewarn.config.settings import ImportSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
-from forewarn.imports.grid import grids, too_long
-from forewarn.imports.header import OR_MAP_IT, Column, MissingColumns, find_header
-from forewarn.imports.row import BadRow, Row, Shape, Skip, tidy
-from forewarn.imports.tally import Tally
-from forewarn.settings import ImportSettings
+from forewarn.tables.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
+from forewarn.tables.grid import grids, too_long
+from forewarn.tables.header import OR_MAP_IT, Column, MissingColumns, find_header
+from forewarn.tables.row import BadRow, Row, Shape, Skip, tidy
+from forewarn.tables.tally import Tally
 
 log = logging.getLogger(__name__)
 

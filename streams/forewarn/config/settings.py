@@ -23,7 +23,7 @@ from pydantic_settings import (
     SettingsError,
 )
 
-from forewarn.addresses import read_address
+from forewarn.config.addresses import read_address
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
 from forewarn.rules.market.values import Instant, read_instant

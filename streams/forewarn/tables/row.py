@@ -9,8 +9,8 @@ from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from forewarn.errors import UnusableInput
-from forewarn.imports import cells
 from forewarn.rules.market.values import read_mw
+from forewarn.tables import cells
 
 T = TypeVar("T")
 

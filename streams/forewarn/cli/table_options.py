@@ -12,9 +12,9 @@ from forewarn.cli.progress import showing_progress
 if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
 
-    from forewarn.imports.table import Layout
-    from forewarn.imports.tally import Tally
-    from forewarn.settings import ImportSettings
+    from forewarn.config.settings import ImportSettings
+    from forewarn.tables.table import Layout
+    from forewarn.tables.tally import Tally
 
 Map = Annotated[
     list[str] | None,
@@ -39,7 +39,7 @@ def reading(
     sheet: str | None,
 ) -> Iterator["Layout"]:
     from forewarn.imports.kinds import read_pairs
-    from forewarn.imports.table import Layout
+    from forewarn.tables.table import Layout
 
     with showing_progress() as progress:
         yield Layout(

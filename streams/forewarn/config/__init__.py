@@ -1,0 +1,1 @@
+"""How a deployment is set up: its settings, certificates, addresses and parts."""

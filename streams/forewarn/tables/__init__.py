@@ -1,0 +1,1 @@
+"""The one reader of tables, for imports, shortfall, conversion and adequacy alike."""
