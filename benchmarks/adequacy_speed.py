@@ -16,8 +16,8 @@ from assetra.units import DemandUnit, StochasticUnit
 
 from benchmarks.measuring import show
 from forewarn.adequacy.estimate import read_system
-from forewarn.adequacy.exact import exact_risk
-from forewarn.adequacy.monte_carlo import Sampling, simulated_risk
+from forewarn.adequacy.methods.exact import exact_risk
+from forewarn.adequacy.methods.monte_carlo import Sampling, simulated_risk
 from tests.support import shared
 
 ROUNDS = 5

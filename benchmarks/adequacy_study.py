@@ -9,7 +9,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from benchmarks.measuring import run, show
-from forewarn.adequacy.tables import FACILITY, read_rows
+from forewarn.adequacy.inputs.rows import FACILITY, read_rows
 from forewarn.rendering.figures import as_csv
 from forewarn.tables.header import Column
 from tests.support import shared

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from forewarn.adequacy.assessment import assess_adequacy
     from forewarn.adequacy.estimate import expected_unserved_energy
-    from forewarn.adequacy.export import write_adequacy_report
+    from forewarn.adequacy.outputs.export import write_adequacy_report
     from forewarn.errors import UnusableInput
     from forewarn.figures.outage_book import open_outage_book
     from forewarn.figures.shortfall import net_stem_shortfall
@@ -33,7 +33,7 @@ _HOMES = {
     "expected_unserved_energy": "adequacy.estimate",
     "net_stem_shortfall": "figures.shortfall",
     "open_outage_book": "figures.outage_book",
-    "write_adequacy_report": "adequacy.export",
+    "write_adequacy_report": "adequacy.outputs.export",
 }
 
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from forewarn.adequacy.availability import ClassSearch, availability_curve
-from forewarn.adequacy.demand_side import Programme
-from forewarn.adequacy.target import reserve_capacity_target
+from forewarn.adequacy.model.availability import ClassSearch, availability_curve
+from forewarn.adequacy.model.demand_side import Programme
+from forewarn.adequacy.model.target import reserve_capacity_target
 from tests.support.adequacy import peaky_load, shape, system
 
 

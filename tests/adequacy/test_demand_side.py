@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from forewarn.adequacy.demand_side import (
+from forewarn.adequacy.model.demand_side import (
     Programme,
     effective_demand,
     expected_dispatch_quantity,

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from forewarn import UnusableInput
-from forewarn.adequacy.convolution import CapacityOutageTable
-from forewarn.adequacy.exact import MOST_ENUMERATED, exact_risk
-from forewarn.adequacy.gia import Constraint
-from forewarn.adequacy.planning_margin import planning_margin
+from forewarn.adequacy.methods.exact import MOST_ENUMERATED, exact_risk
+from forewarn.adequacy.model.convolution import CapacityOutageTable
+from forewarn.adequacy.model.gia import Constraint
+from forewarn.adequacy.model.planning_margin import planning_margin
 from tests.support.adequacy import system
 
 UNITS = st.lists(

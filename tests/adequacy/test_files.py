@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from forewarn import UnusableInput
-from forewarn.adequacy.capacity_year import CapacityYear
-from forewarn.adequacy.fleet_files import read_fleet, read_planned_outages
-from forewarn.adequacy.load_files import read_base_year, read_load
-from forewarn.adequacy.profile_files import read_profiles
+from forewarn.adequacy.inputs.fleet_files import read_fleet, read_planned_outages
+from forewarn.adequacy.inputs.load_files import read_base_year, read_load
+from forewarn.adequacy.inputs.profile_files import read_profiles
+from forewarn.adequacy.model.capacity_year import CapacityYear
 from tests.support.adequacy import FLEET_HEADER, write, write_load
 
 TIMED = "interval_start,load_mw"

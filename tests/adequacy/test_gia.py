@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from forewarn.adequacy.gia import Constraint, constrained
+from forewarn.adequacy.model.gia import Constraint, constrained
 
 ONE = Constraint({"X1": 2, "X2": 2, "Y1": 0}, {"Y2": 0, "Z1": 1}, 100, 0.1)
 TWO = Constraint({"X1": 1, "X2": 1, "Y1": 1}, {"Y2": 0.5, "Z1": 1}, 100, 0.1)

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from forewarn import UnusableInput
-from forewarn.adequacy.capacity_year import CapacityYear, Periods
-from forewarn.adequacy.load_forecast import average_shape
+from forewarn.adequacy.model.capacity_year import CapacityYear, Periods
+from forewarn.adequacy.model.load_forecast import average_shape
 from tests.support.adequacy import shape
 
 MW = 400 + np.random.default_rng(0).gamma(4, 40, 17568)

@@ -3,11 +3,11 @@ import pytest
 
 from forewarn import UnusableInput
 from forewarn.adequacy.estimate import estimate_of
-from forewarn.adequacy.exact import exact_risk
-from forewarn.adequacy.forced_outages import draw_outages
-from forewarn.adequacy.gia import Constraint
-from forewarn.adequacy.monte_carlo import Sampling, _Simulation, simulated_risk
-from forewarn.adequacy.system import Risk, mean_risk
+from forewarn.adequacy.methods.exact import exact_risk
+from forewarn.adequacy.methods.forced_outages import draw_outages
+from forewarn.adequacy.methods.monte_carlo import Sampling, _Simulation, simulated_risk
+from forewarn.adequacy.model.gia import Constraint
+from forewarn.adequacy.model.system import Risk, mean_risk
 from tests.support.adequacy import system
 
 DAY = 230 + 90 * np.sin(np.arange(240) * np.pi / 12)

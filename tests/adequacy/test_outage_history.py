@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from forewarn import assess_adequacy
-from forewarn.adequacy.outage_history import History, outage_histories, repair_class
+from forewarn.adequacy.inputs.outage_history import History, outage_histories, repair_class
 from tests.support.adequacy import invoke, write, write_study
 from tests.support.commands import own_outage, perth, record
 from tests.support.timeline import STANDING

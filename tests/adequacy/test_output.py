@@ -9,8 +9,8 @@ import pytest
 
 from forewarn import UnusableInput, assess_adequacy, write_adequacy_report
 from forewarn.adequacy.example import write_example
-from forewarn.adequacy.report import risk
-from forewarn.adequacy.results import TABLES
+from forewarn.adequacy.outputs.report import risk
+from forewarn.adequacy.outputs.results import TABLES
 from tests.support.adequacy import FLEET_HEADER, invoke, write, write_load, write_study
 from tests.support.cli import forewarn
 

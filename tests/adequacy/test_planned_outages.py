@@ -3,8 +3,8 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from forewarn.adequacy.capacity_year import CapacityYear, Periods
-from forewarn.adequacy.planned_outages import (
+from forewarn.adequacy.model.capacity_year import CapacityYear, Periods
+from forewarn.adequacy.model.planned_outages import (
     PEAK_UPLIFT,
     OutageSchedule,
     PlannedOutage,

@@ -7,9 +7,9 @@ import pytest
 
 from benchmarks.adequacy_study import TABLE_21
 from forewarn import expected_unserved_energy
-from forewarn.adequacy.capacity_year import CapacityYear, Periods
-from forewarn.adequacy.load_files import read_base_year
-from forewarn.adequacy.load_forecast import average_shape
+from forewarn.adequacy.inputs.load_files import read_base_year
+from forewarn.adequacy.model.capacity_year import CapacityYear, Periods
+from forewarn.adequacy.model.load_forecast import average_shape
 from tests.support.adequacy import public_data
 from tests.support.cli import forewarn
 

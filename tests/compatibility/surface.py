@@ -11,7 +11,7 @@ from typing import get_args
 import typer.main
 
 import forewarn
-from forewarn.adequacy.results import TABLES, Assessment, Estimate
+from forewarn.adequacy.outputs.results import TABLES, Assessment, Estimate
 from forewarn.broker import advisories_topic, command_topics, recalculations_topic
 from forewarn.cli import app
 from forewarn.config.settings import KafkaSettings, Settings

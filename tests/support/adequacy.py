@@ -5,9 +5,9 @@ import json
 import numpy as np
 from typer.testing import CliRunner
 
-from forewarn.adequacy.capacity_year import CapacityYear, Periods
-from forewarn.adequacy.load_forecast import LoadShape
-from forewarn.adequacy.system import System, Unit
+from forewarn.adequacy.model.capacity_year import CapacityYear, Periods
+from forewarn.adequacy.model.load_forecast import LoadShape
+from forewarn.adequacy.model.system import System, Unit
 from forewarn.cli import app
 from tests.support import ROOT, unavailable
 

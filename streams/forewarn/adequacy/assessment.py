@@ -7,14 +7,14 @@ from pathlib import Path
 
 from forewarn.adequacy import tabulate
 from forewarn.adequacy.estimate import Progress
-from forewarn.adequacy.exact import can_be_exact, exact_risk
-from forewarn.adequacy.monte_carlo import Sampling, simulated_risk, without_repair_time
-from forewarn.adequacy.results import Assessment
-from forewarn.adequacy.study import Study, read_study
-from forewarn.adequacy.study_file import METHODS, Method
+from forewarn.adequacy.inputs.study import Study, read_study
+from forewarn.adequacy.inputs.study_file import METHODS, Method
+from forewarn.adequacy.methods.exact import can_be_exact, exact_risk
+from forewarn.adequacy.methods.monte_carlo import Sampling, simulated_risk, without_repair_time
+from forewarn.adequacy.model.system import Risk, System, mean_risk
+from forewarn.adequacy.model.target import reserve_capacity_target
+from forewarn.adequacy.outputs.results import Assessment
 from forewarn.adequacy.study_year import StudyYear, forecast_loads
-from forewarn.adequacy.system import Risk, System, mean_risk
-from forewarn.adequacy.target import reserve_capacity_target
 from forewarn.errors import UnusableInput
 
 

@@ -7,13 +7,13 @@ from typing import Literal
 
 import numpy as np
 
-from forewarn.adequacy.exact import exact_risk
-from forewarn.adequacy.fleet_files import FleetRow, read_fleet
-from forewarn.adequacy.load_files import read_load
-from forewarn.adequacy.monte_carlo import Sampling, simulated_risk
-from forewarn.adequacy.results import Estimate
-from forewarn.adequacy.study_file import repeated
-from forewarn.adequacy.system import Risk, System, Unit, confidence_interval
+from forewarn.adequacy.inputs.fleet_files import FleetRow, read_fleet
+from forewarn.adequacy.inputs.load_files import read_load
+from forewarn.adequacy.inputs.study_file import repeated
+from forewarn.adequacy.methods.exact import exact_risk
+from forewarn.adequacy.methods.monte_carlo import Sampling, simulated_risk
+from forewarn.adequacy.model.system import Risk, System, Unit, confidence_interval
+from forewarn.adequacy.outputs.results import Estimate
 from forewarn.errors import UnusableInput
 
 #: Told what is being done, how much of it is done, and of how much.

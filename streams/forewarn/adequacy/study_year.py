@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from forewarn.adequacy.availability import ClassSearch, availability_curve
-from forewarn.adequacy.capacity_year import Periods
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.demand_side import Programme, effective_demand
-from forewarn.adequacy.fleet import capacity_of
-from forewarn.adequacy.load_forecast import LoadShape, average_shape
-from forewarn.adequacy.planned_outages import OutageSchedule, weekly_peaks
-from forewarn.adequacy.planning_margin import planning_margin
-from forewarn.adequacy.study import Study
-from forewarn.adequacy.study_file import Forecast
-from forewarn.adequacy.system import System
+from forewarn.adequacy.inputs.study import Study
+from forewarn.adequacy.inputs.study_file import Forecast
+from forewarn.adequacy.model.availability import ClassSearch, availability_curve
+from forewarn.adequacy.model.capacity_year import Periods
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.demand_side import Programme, effective_demand
+from forewarn.adequacy.model.fleet import capacity_of
+from forewarn.adequacy.model.load_forecast import LoadShape, average_shape
+from forewarn.adequacy.model.planned_outages import OutageSchedule, weekly_peaks
+from forewarn.adequacy.model.planning_margin import planning_margin
+from forewarn.adequacy.model.system import System
 from forewarn.errors import UnusableInput
 
 #: Stands for Availability Class 2 in a study that has no programme of its own.

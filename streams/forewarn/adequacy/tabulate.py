@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from forewarn.adequacy import results
-from forewarn.adequacy.capacity_year import FIRST_MONTH, CapacityYear, Periods
-from forewarn.adequacy.demand_side import expected_dispatch_quantity, reserve_capacity_price
 from forewarn.adequacy.estimate import estimate_of
-from forewarn.adequacy.fleet import Generator
-from forewarn.adequacy.study import Study
+from forewarn.adequacy.inputs.study import Study
+from forewarn.adequacy.model.capacity_year import FIRST_MONTH, CapacityYear, Periods
+from forewarn.adequacy.model.demand_side import expected_dispatch_quantity, reserve_capacity_price
+from forewarn.adequacy.model.fleet import Generator
+from forewarn.adequacy.model.system import Risk, mean_risk
+from forewarn.adequacy.outputs import results
 from forewarn.adequacy.study_year import StudyYear
-from forewarn.adequacy.system import Risk, mean_risk
 
 #: One for each load shape.
 Risks = Sequence[Risk]

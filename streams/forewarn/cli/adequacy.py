@@ -48,8 +48,13 @@ def run(
 ) -> None:
     """Run a study: targets, Availability Classes and Curves, and the DSM price."""
     from forewarn.adequacy.assessment import assess_adequacy
-    from forewarn.adequacy.export import as_json, prepare_folder, rows_of, write_adequacy_report
-    from forewarn.adequacy.results import TABLES
+    from forewarn.adequacy.outputs.export import (
+        as_json,
+        prepare_folder,
+        rows_of,
+        write_adequacy_report,
+    )
+    from forewarn.adequacy.outputs.results import TABLES
     from forewarn.rendering.figures import names_of
 
     if table and table not in TABLES:
@@ -91,7 +96,7 @@ def eue(
 ) -> None:
     """Expected unserved energy and loss-of-load hours, for one fleet and one load."""
     from forewarn.adequacy.estimate import expected_unserved_energy
-    from forewarn.adequacy.export import as_values
+    from forewarn.adequacy.outputs.export import as_values
 
     with showing_progress() as progress:
         estimate = expected_unserved_energy(

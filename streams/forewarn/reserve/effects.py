@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
+from forewarn.adequacy.model.convolution import Floats
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.vocabulary.records import Portion

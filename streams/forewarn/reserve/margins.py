@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
+from forewarn.adequacy.model.convolution import Floats
 from forewarn.reserve.outlook import Indices, Outlook
 from forewarn.rules.market.periods import Period
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from sqlalchemy import Connection
 
-from forewarn.adequacy.convolution import WATT, CapacityOutageTable, Floats
-from forewarn.adequacy.planning_margin import planning_margin
+from forewarn.adequacy.model.convolution import WATT, CapacityOutageTable, Floats
+from forewarn.adequacy.model.planning_margin import planning_margin
 from forewarn.config.settings import ReserveSettings
 from forewarn.journal import ledgers, queries
 from forewarn.rules.market.market_time import MarketTime

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from forewarn.adequacy.capacity_year import CapacityYear, Periods
-from forewarn.adequacy.export import write_files
+from forewarn.adequacy.model.capacity_year import CapacityYear, Periods
+from forewarn.adequacy.outputs.export import write_files
 from forewarn.errors import UnusableInput
 from forewarn.rendering.figures import as_csv
 

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from forewarn.adequacy.results import TABLES, Assessment
+from forewarn.adequacy.outputs.results import TABLES, Assessment
 from forewarn.errors import UnusableInput
 from forewarn.files import open_bytes
 from forewarn.rendering.figures import as_csv, names_of
@@ -36,7 +36,7 @@ def as_json(assessment: Assessment) -> str:
 
 def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -> Path:
     """Writes results.json, a CSV for each table, and report.html, whose path it returns."""
-    from forewarn.adequacy.report import as_html  # matplotlib is slow to load.
+    from forewarn.adequacy.outputs.report import as_html  # matplotlib is slow to load.
 
     prepare_folder(Path(folder))
     files = {

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
+from forewarn.adequacy.model.convolution import Floats
 
 #: "report" divides the excess by capacity without its coefficients, so it can curtail too much
 #: or too little. "weighted" divides by the left-hand side, and so just meets the constraint.

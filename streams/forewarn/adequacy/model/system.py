@@ -7,8 +7,8 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.gia import Constraint, constrained
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.gia import Constraint, constrained
 
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]

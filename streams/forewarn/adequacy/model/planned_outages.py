@@ -7,9 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from forewarn.adequacy.capacity_year import Periods, years_of
-from forewarn.adequacy.convolution import WATT, Floats
-from forewarn.adequacy.load_forecast import LoadShape
+from forewarn.adequacy.model.capacity_year import Periods, years_of
+from forewarn.adequacy.model.convolution import WATT, Floats
+from forewarn.adequacy.model.load_forecast import LoadShape
 
 #: Percentages by calendar year and quarter.
 Uplift = Mapping[int, tuple[float, float, float, float]]

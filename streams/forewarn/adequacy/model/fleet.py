@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from forewarn.adequacy.capacity_year import (
+from forewarn.adequacy.model.capacity_year import (
     CapacityYear,
     Periods,
     Times,
@@ -14,8 +14,8 @@ from forewarn.adequacy.capacity_year import (
     months_of,
     years_of,
 )
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.system import Unit
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.system import Unit
 
 Source = Literal["file", "outage book", "assumed", "in its profile"]
 

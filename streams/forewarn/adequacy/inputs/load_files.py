@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from dateutil.relativedelta import relativedelta
 
-from forewarn.adequacy.capacity_year import FIRST_MONTH, CapacityYear, Periods
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.load_forecast import LoadShape
-from forewarn.adequacy.tables import between, market_time, read_rows
+from forewarn.adequacy.inputs.rows import between, market_time, read_rows
+from forewarn.adequacy.model.capacity_year import FIRST_MONTH, CapacityYear, Periods
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.load_forecast import LoadShape
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START, LOAD
 from forewarn.tables.header import Column

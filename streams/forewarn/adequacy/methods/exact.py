@@ -10,8 +10,8 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from forewarn.adequacy.convolution import CapacityOutageTable, Floats
-from forewarn.adequacy.system import Mask, Risk, System
+from forewarn.adequacy.model.convolution import CapacityOutageTable, Floats
+from forewarn.adequacy.model.system import Mask, Risk, System
 from forewarn.errors import UnusableInput
 
 #: Units that can fail and are in a constraint. Each one doubles the work.

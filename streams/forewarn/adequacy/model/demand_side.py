@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.load_forecast import LoadShape
-from forewarn.adequacy.system import Mask
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.load_forecast import LoadShape
+from forewarn.adequacy.model.system import Mask
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.business_days import is_business_day
 

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.typing import RcKeyType
 
-from forewarn.adequacy.results import Assessment, CurvePoint, DsmRow
+from forewarn.adequacy.outputs.results import Assessment, CurvePoint, DsmRow
 
 _BLUE, _AMBER, _RED = "#0b57a4", "#c77700", "#b3261e"
 _INK, _LINE = "#16212c", "#d9dfe6"

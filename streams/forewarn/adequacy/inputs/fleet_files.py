@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from pathlib import Path
 
-from forewarn.adequacy.capacity_year import TRADING_DAY_START_HOUR, CapacityYear
-from forewarn.adequacy.fleet import Service
-from forewarn.adequacy.planned_outages import PlannedOutage
-from forewarn.adequacy.tables import FACILITY, between, fraction, market_time, read_rows
+from forewarn.adequacy.inputs.rows import FACILITY, between, fraction, market_time, read_rows
+from forewarn.adequacy.model.capacity_year import TRADING_DAY_START_HOUR, CapacityYear
+from forewarn.adequacy.model.fleet import Service
+from forewarn.adequacy.model.planned_outages import PlannedOutage
 from forewarn.errors import UnusableInput
 from forewarn.tables.header import Column
 from forewarn.tables.row import BadRow, Row, vocabulary

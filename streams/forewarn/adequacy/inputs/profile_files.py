@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.fleet import month_by_hour
-from forewarn.adequacy.tables import FACILITY, between, market_time, read_rows
+from forewarn.adequacy.inputs.rows import FACILITY, between, market_time, read_rows
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.fleet import month_by_hour
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START
 from forewarn.tables.header import Column

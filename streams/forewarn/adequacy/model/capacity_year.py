@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.adequacy.system import Integers
+from forewarn.adequacy.model.system import Integers
 
 Times = NDArray[np.datetime64]
 

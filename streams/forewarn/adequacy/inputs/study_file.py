@@ -17,14 +17,14 @@ from pydantic import (
     model_validator,
 )
 
-from forewarn.adequacy.capacity_year import CapacityYear
-from forewarn.adequacy.demand_side import ACTIVATION_PRICE, Programme
-from forewarn.adequacy.fleet import Service
-from forewarn.adequacy.gia import Scaling
-from forewarn.adequacy.load_forecast import FLATTENS_AT_HOURS
-from forewarn.adequacy.monte_carlo import MOST_ITERATIONS, Sampling
-from forewarn.adequacy.planned_outages import PEAK_UPLIFT
-from forewarn.adequacy.target import MOST_UNSERVED_PERCENT
+from forewarn.adequacy.methods.monte_carlo import MOST_ITERATIONS, Sampling
+from forewarn.adequacy.model.capacity_year import CapacityYear
+from forewarn.adequacy.model.demand_side import ACTIVATION_PRICE, Programme
+from forewarn.adequacy.model.fleet import Service
+from forewarn.adequacy.model.gia import Scaling
+from forewarn.adequacy.model.load_forecast import FLATTENS_AT_HOURS
+from forewarn.adequacy.model.planned_outages import PEAK_UPLIFT
+from forewarn.adequacy.model.target import MOST_UNSERVED_PERCENT
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import read_toml
 

@@ -10,8 +10,8 @@ from statistics import fmean
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from forewarn import __version__
-from forewarn.adequacy import charts
-from forewarn.adequacy.results import Assessment
+from forewarn.adequacy.outputs import charts
+from forewarn.adequacy.outputs.results import Assessment
 from forewarn.rendering.renderer import BUILT_IN, printable
 
 # In inches. A half-width chart also suits a phone.

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from forewarn.adequacy.capacity_year import Periods, Times
-from forewarn.adequacy.convolution import WATT, Floats
+from forewarn.adequacy.model.capacity_year import Periods, Times
+from forewarn.adequacy.model.convolution import WATT, Floats
 from forewarn.errors import UnusableInput
 
 #: The report's m: where the load duration curve flattens (Table 5).

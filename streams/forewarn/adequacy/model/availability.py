@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.demand_side import Programme, effective_demand
-from forewarn.adequacy.load_forecast import LoadShape
-from forewarn.adequacy.system import System
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.demand_side import Programme, effective_demand
+from forewarn.adequacy.model.load_forecast import LoadShape
+from forewarn.adequacy.model.system import System
 
 _HOURS_AT_10_POE = 24
 _HOURS_SMOOTHED = 72

@@ -5,25 +5,25 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from forewarn.adequacy.capacity_year import CapacityYear
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.demand_side import Programme
-from forewarn.adequacy.fleet import Generator, Source
-from forewarn.adequacy.fleet_files import FleetRow, read_fleet, read_planned_outages
-from forewarn.adequacy.gia import Constraint
-from forewarn.adequacy.load_files import read_base_year
-from forewarn.adequacy.load_forecast import LoadShape
-from forewarn.adequacy.outage_history import REPAIR_CLASSES_HOURS, History, outage_histories
-from forewarn.adequacy.planned_outages import PlannedOutage
-from forewarn.adequacy.profile_files import read_profiles
-from forewarn.adequacy.study_file import (
+from forewarn.adequacy.inputs.fleet_files import FleetRow, read_fleet, read_planned_outages
+from forewarn.adequacy.inputs.load_files import read_base_year
+from forewarn.adequacy.inputs.outage_history import REPAIR_CLASSES_HOURS, History, outage_histories
+from forewarn.adequacy.inputs.profile_files import read_profiles
+from forewarn.adequacy.inputs.study_file import (
     BaseYear,
     ForcedOutages,
     StudyFile,
     read_study_file,
     repeated,
 )
-from forewarn.adequacy.system import Unit
+from forewarn.adequacy.model.capacity_year import CapacityYear
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.demand_side import Programme
+from forewarn.adequacy.model.fleet import Generator, Source
+from forewarn.adequacy.model.gia import Constraint
+from forewarn.adequacy.model.load_forecast import LoadShape
+from forewarn.adequacy.model.planned_outages import PlannedOutage
+from forewarn.adequacy.model.system import Unit
 from forewarn.errors import UnusableInput
 
 

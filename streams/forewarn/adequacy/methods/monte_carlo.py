@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.adequacy.convolution import WATT, Floats
-from forewarn.adequacy.forced_outages import Spells, draw_outages
-from forewarn.adequacy.system import Integers, Risk, System
+from forewarn.adequacy.methods.forced_outages import Spells, draw_outages
+from forewarn.adequacy.model.convolution import WATT, Floats
+from forewarn.adequacy.model.system import Integers, Risk, System
 from forewarn.errors import UnusableInput
 
 MOST_ITERATIONS = 10**7

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from forewarn.adequacy.convolution import Floats
-from forewarn.adequacy.system import Integers
+from forewarn.adequacy.model.convolution import Floats
+from forewarn.adequacy.model.system import Integers
 
 
 @dataclass(frozen=True)

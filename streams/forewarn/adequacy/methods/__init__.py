@@ -1,0 +1,1 @@
+"""The two ways to unserved energy: exact, and by Monte Carlo simulation."""

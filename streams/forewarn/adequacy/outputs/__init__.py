@@ -1,0 +1,1 @@
+"""What an assessment finds, as rows, CSV, JSON and a report."""
