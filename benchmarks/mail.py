@@ -14,7 +14,7 @@ from aiosmtpd.smtp import SMTP
 from benchmarks.measuring import serving, show
 from benchmarks.workload import DESK, event, new_store, next_week, record
 from forewarn.access.subscribers import subscribe
-from forewarn.journal.deliveries import count_deliveries
+from forewarn.journal.upkeep.deliveries import count_deliveries
 from tests.support import accepts, eventually, free_port
 
 HOST, SENDER = "127.0.0.1", "desk@market.example"

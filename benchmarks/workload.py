@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 from itertools import islice
 
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.vocabulary.reading import InputLimits

@@ -9,7 +9,7 @@ from hypothesis import settings
 from forewarn.access import users
 from forewarn.config.settings import KafkaSettings
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import unavailable

@@ -11,8 +11,8 @@ from pathlib import Path
 from forewarn.agents.channel import Intake
 from forewarn.files import Source, read_lines
 from forewarn.imports.standing import load_standing
-from forewarn.journal.cursors import move_cursor, read_cursor
 from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.journal.storage.cursors import move_cursor, read_cursor
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
 from forewarn.rules.vocabulary.events import Refusal, Refused

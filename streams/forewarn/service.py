@@ -10,9 +10,9 @@ from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
 
-from forewarn.agents.approvals import ApprovalWatch
+from forewarn.agents.approval_watch import ApprovalWatch
 from forewarn.agents.channel import Intake
-from forewarn.agents.deadlines import DeadlineWatch
+from forewarn.agents.duty_watch import DeadlineWatch
 from forewarn.agents.kafka import TopicReader
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer

@@ -13,7 +13,7 @@ from forewarn.audit.leaves import canonical, hash_of
 from forewarn.audit.notes import Checkpoint, PublicKey
 from forewarn.audit.verify import NotWhole, Verifier
 from forewarn.errors import UnusableInput
-from forewarn.journal import tables
+from forewarn.journal.storage import schema
 from tests.support import both_backends
 from tests.support.audit import exported, saved, signed_again, signing_key, verified
 from tests.support.commands import claim, outage, record, withdrawal
@@ -139,7 +139,7 @@ def test_a_rotated_key_is_vouched_for_by_the_old_one_which_is_then_erased(record
 
     assert [check(later, key, lines[0]["checkpoint"]) for key in pins] == [11] * 3
     with recorder.store.reading() as connection:
-        private = connection.scalars(select(tables.signing_keys.c.private).order_by("entry"))
+        private = connection.scalars(select(schema.signing_keys.c.private).order_by("entry"))
         assert [key is None for key in private] == [True, True, False]
     del later[9]["checkpoint"]
     with pytest.raises(NotWhole, match="Entry 9 changes the key"):

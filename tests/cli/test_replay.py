@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from tests.support import DATA, EXAMPLES, scenario
 from tests.support.cli import FOREWARN, environment, forewarn, json_lines
 from tests.support.commands import outage

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from forewarn.config.parts import Part
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.compatibility import RELEASES, market

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.compatibility import RELEASES

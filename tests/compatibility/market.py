@@ -4,8 +4,8 @@ It has the untidy cases too, since those are what later rules are likeliest to d
 """
 
 from forewarn.access import subscribers, tokens, users
-from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.recorder import Submission
+from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.rules.market.actors import Actor, Role
 from tests.support.commands import advisory, claim, outage, own_outage, perth, record, withdrawal
 from tests.support.live import PASSWORD

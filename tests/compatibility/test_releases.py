@@ -8,8 +8,8 @@ from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import Verifier
 from forewarn.config.parts import Part
 from forewarn.journal.entries import encode
-from forewarn.journal.maintenance import rebuild_views
 from forewarn.journal.recorder import Submission
+from forewarn.journal.upkeep.maintenance import rebuild_views
 from forewarn.rules.vocabulary.commands import COMMANDS
 from tests.compatibility.answers import answers, differences
 from tests.compatibility.surface import broken, surface

@@ -7,7 +7,7 @@ import pytest
 from forewarn.access.subscribers import subscribe
 from forewarn.delivery.courier import Courier
 from forewarn.delivery.smtp import ServerFault
-from forewarn.journal import outbox
+from forewarn.journal.outbox import owed
 from tests.support.commands import outage, record
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
@@ -41,7 +41,7 @@ def test_a_stop_after_the_store_has_failed_resends_nothing(recorder, monkeypatch
     async def stop_and_start():
         courier = Courier(recorder, "mail", carrier, 2)
         with monkeypatch.context() as patch:
-            patch.setattr(outbox, "settle", full)
+            patch.setattr(owed, "settle", full)
             with pytest.raises(OSError, match="full"):
                 await courier.step(lambda: False)
         await courier.close()

@@ -6,7 +6,7 @@ import pytest
 
 from forewarn.config.settings import KafkaSettings
 from forewarn.delivery import topic
-from forewarn.journal import cursors
+from forewarn.journal.storage import cursors
 
 ALL = list(range(1, 8))
 

@@ -7,9 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 from forewarn.broker import advisories_topic
-from forewarn.journal import backlog
-from forewarn.journal.positions import next_offsets
 from forewarn.journal.recorder import system_clock
+from forewarn.journal.storage.positions import next_offsets
+from forewarn.journal.upkeep import backlog
 from tests.faults.checks import check, on_the_topics
 from tests.faults.cluster import RECIPIENTS, cluster
 from tests.faults.workload import workload

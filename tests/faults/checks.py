@@ -8,8 +8,8 @@ from dataclasses import replace
 from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import Verifier
 from forewarn.broker import command_topics
-from forewarn.journal.deliveries import count_deliveries
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
+from forewarn.journal.upkeep.deliveries import count_deliveries
 from tests.faults.cluster import RECIPIENTS
 from tests.support import EXAMPLES
 from tests.support.cli import forewarn

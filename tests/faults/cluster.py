@@ -12,7 +12,7 @@ from aiokafka.errors import KafkaError
 
 from forewarn.broker import create_topics
 from forewarn.config.settings import KafkaSettings
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from tests.support import EXAMPLES, ROOT, eventually, free_port
 from tests.support.cli import environment, forewarn, json_lines
 from tests.support.kafka import Broker, Producer

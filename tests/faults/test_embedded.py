@@ -9,7 +9,7 @@ from functools import partial
 import httpx
 import pytest
 
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from tests.support import EXAMPLES, eventually, free_port, unavailable
 from tests.support.cli import forewarn, serving
 from tests.support.commands import outage

@@ -8,7 +8,7 @@ from dateutil import parser
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook
 from forewarn.imports.standing import set_standing
-from forewarn.journal.tables import advisories, deliveries
+from forewarn.journal.storage.schema import advisories, deliveries
 from tests.support import both_backends, shared
 from tests.support.commands import own_outage, record
 from tests.support.files import PERTH, imported, planned

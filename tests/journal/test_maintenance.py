@@ -9,12 +9,14 @@ from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token, token_holders
 from forewarn.audit.sealer import Sealer
 from forewarn.errors import UnusableInput
-from forewarn.journal import dead_letters, maintenance, tables
+from forewarn.intake import dead_letters
 from forewarn.journal.entries import encode
-from forewarn.journal.migrations import FORMAT_VERSION
-from forewarn.journal.positions import Position
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.migrations import FORMAT_VERSION
+from forewarn.journal.storage.positions import Position
+from forewarn.journal.storage.store import Store
+from forewarn.journal.upkeep import maintenance
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.events import Noted
 from forewarn.rules.vocabulary.reading import InputLimits
@@ -60,10 +62,10 @@ def busy(recorder, clock):
 def test_a_rebuild_makes_every_view_again_and_queues_no_mail(busy, monkeypatch):
     monkeypatch.setattr(maintenance, "_AT_ONCE", 2)
     before = contents(busy.store)
-    assert all(before[view.name] for view in tables.VIEWS)
+    assert all(before[view.name] for view in schema.VIEWS)
     with busy.store.writing() as connection:
-        connection.execute(tables.claims.update().values(status="wrong", body="{}"))
-        connection.execute(tables.advisories.delete())
+        connection.execute(schema.claims.update().values(status="wrong", body="{}"))
+        connection.execute(schema.advisories.delete())
     with busy.store.writing() as connection:
         maintenance.rebuild_views(connection)
 

@@ -7,7 +7,7 @@ from sqlalchemy import text
 from sqlalchemy.exc import DBAPIError
 
 from forewarn.errors import UnusableInput
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from tests.support import free_port
 from tests.support.commands import outage, record
 from tests.support.store import entries

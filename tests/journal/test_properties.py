@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from forewarn.access.subscribers import subscribe
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support.commands import message, record

@@ -6,11 +6,12 @@ import pytest
 from sqlalchemy import select
 from sqlalchemy.exc import OperationalError
 
-from forewarn.journal import queries, tables
 from forewarn.journal import recorder as recorder_module
-from forewarn.journal.outbox import OutboxWriter
-from forewarn.journal.positions import Position, next_offsets
+from forewarn.journal.outbox.owed import OutboxWriter
 from forewarn.journal.recorder import Submission
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.positions import Position, next_offsets
+from forewarn.journal.views import queries
 from tests.support import both_backends
 from tests.support.commands import advisory, claim, message, outage, perth, record, withdrawal
 from tests.support.store import contents
@@ -26,8 +27,8 @@ def test_an_entry_has_its_actor_clock_and_profile(recorder, clock):
     with recorder.store.reading() as connection:
         [entry] = queries.entries_after(connection, 4, 10)
         [(profile_id, profile)] = connection.execute(
-            select(tables.entries.c.profile, tables.entries.c.adopts).where(
-                tables.entries.c.adopts.is_not(None)
+            select(schema.entries.c.profile, schema.entries.c.adopts).where(
+                schema.entries.c.adopts.is_not(None)
             )
         )
     assert entry == decision.entry
@@ -162,7 +163,7 @@ def test_writers_on_separate_connections_decide_each_command_once_without_gaps(r
 def test_a_damaged_view_stops_only_the_commands_that_need_it(recorder):
     record(recorder, outage())
     with recorder.store.writing() as connection:
-        connection.execute(tables.outages.update().values(body="{}"))
+        connection.execute(schema.outages.update().values(body="{}"))
     damaged, other = record(recorder, withdrawal(), outage("other", outage="N-2"))
 
     assert damaged.entry.is_dead_letter

@@ -4,9 +4,9 @@ from alembic.migration import MigrationContext
 from sqlalchemy import text
 
 from forewarn.errors import UnusableInput
-from forewarn.journal import tables
-from forewarn.journal.migrations import FORMAT_VERSION
-from forewarn.journal.store import Store
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.migrations import FORMAT_VERSION
+from forewarn.journal.storage.store import Store
 from tests.support import both_backends
 
 
@@ -15,7 +15,7 @@ def test_the_migrations_build_exactly_the_tables_that_the_code_uses(store):
     with store.reading() as connection:
         context = MigrationContext.configure(connection)
 
-        assert compare_metadata(context, tables.metadata) == []
+        assert compare_metadata(context, schema.metadata) == []
         assert context.get_current_revision() == str(FORMAT_VERSION)
 
 

@@ -18,11 +18,11 @@ from forewarn.config.settings import KafkaSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.standing import load_standing
-from forewarn.journal import queries
-from forewarn.journal.maintenance import back_up
-from forewarn.journal.positions import Position, advance
 from forewarn.journal.recorder import scoped
-from forewarn.journal.store import Store
+from forewarn.journal.storage.positions import Position, advance
+from forewarn.journal.storage.store import Store
+from forewarn.journal.upkeep.maintenance import back_up
+from forewarn.journal.views import queries
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines

@@ -4,7 +4,7 @@ import pytest
 
 from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.errors import UnusableInput
-from forewarn.journal import outbox
+from forewarn.journal.outbox import owed
 from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
@@ -139,7 +139,7 @@ def test_a_store_that_fails_stops_each_connection_after_one_message_and_none_is_
         raise OSError("The disk is full")
 
     with monkeypatch.context() as patch:
-        patch.setattr(outbox, "settle", full)
+        patch.setattr(owed, "settle", full)
         with running(recorder, mail=mailbox.start().settings(connections=3)) as live:
             eventually(lambda: caplog.text.count("The disk is full") >= 2)
             assert len(mailbox.received) == 3

@@ -7,7 +7,7 @@ from sqlalchemy.exc import OperationalError
 
 from forewarn.access.subscribers import subscribe
 from forewarn.config.parts import Part
-from forewarn.journal import outbox
+from forewarn.journal.outbox import owed
 from forewarn.journal.recorder import Submission
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
@@ -93,14 +93,14 @@ def test_failures_are_listed_and_retried_but_never_behind_a_later_version(record
 def test_a_store_that_fails_just_after_a_message_has_gone_does_not_resend_it(
     recorder, mailbox, monkeypatch
 ):
-    settle, failures = outbox.settle, [OperationalError("", {}, Exception("gone"))] * 2
+    settle, failures = owed.settle, [OperationalError("", {}, Exception("gone"))] * 2
 
     def flaky(*arguments, **options):
         if failures:
             raise failures.pop()
         return settle(*arguments, **options)
 
-    monkeypatch.setattr(outbox, "settle", flaky)
+    monkeypatch.setattr(owed, "settle", flaky)
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)
     record(recorder, outage())
     with running(recorder, mail=mailbox.start().settings()) as live:

@@ -13,7 +13,7 @@ from forewarn.access.users import add_user
 from forewarn.config.parts import Part
 from forewarn.config.settings import Settings, WebSettings
 from forewarn.errors import UnusableInput
-from forewarn.journal.deliveries import count_deliveries
+from forewarn.journal.upkeep.deliveries import count_deliveries
 from forewarn.service import Service
 from forewarn.web.server import listen, web_server
 from tests.support import eventually

@@ -2,17 +2,18 @@
 
 from sqlalchemy import select
 
-from forewarn.journal import maintenance, tables
-from forewarn.journal.stories import Search, search
+from forewarn.journal.storage import schema
+from forewarn.journal.upkeep import maintenance
+from forewarn.journal.views.stories import Search, search
 
 
 def contents(store):
     """Without what the service changes by itself as time passes."""
-    passing = (*tables.TRANSIENT, tables.tree, tables.checkpoints, tables.signing_keys)
+    passing = (*schema.TRANSIENT, schema.tree, schema.checkpoints, schema.signing_keys)
     with store.reading() as connection:
         return {
             name: sorted(map(tuple, connection.execute(select(table))), key=repr)
-            for name, table in tables.metadata.tables.items()
+            for name, table in schema.metadata.tables.items()
             if table not in passing
         }
 

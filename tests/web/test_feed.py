@@ -1,6 +1,6 @@
 import feedparser
 
-from forewarn.journal.maintenance import rebuild_views
+from forewarn.journal.upkeep.maintenance import rebuild_views
 from tests.support.commands import advisory, outage, record, withdrawal
 from tests.support.live import running
 

@@ -5,8 +5,8 @@ import re
 from forewarn.access.subscribers import add_webhook
 from forewarn.audit.sealer import Sealer
 from forewarn.imports.kinds import KINDS
-from forewarn.journal.advisories import EVERYTHING
 from forewarn.journal.recorder import Submission
+from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.web.app import ROUTERS
 from forewarn.web.forms.catalogue import FORMS
 from tests.support.commands import claim, outage, perth, record

@@ -12,8 +12,8 @@ from forewarn.access.subscribers import add_webhook
 from forewarn.config.settings import WebhookSettings
 from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.webhooks import Webhooks
-from forewarn.journal.advisories import EVERYTHING
-from forewarn.journal.outbox import Delivery
+from forewarn.journal.outbox.owed import Delivery
+from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.rendering.renderer import Renderer
 from tests.support import eventually
 from tests.support.commands import claim, outage, record, withdrawal

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from sqlalchemy import Connection, func, select
 
 from forewarn.access.names import digest
-from forewarn.journal.store import Store, append
-from forewarn.journal.tables import attempts
+from forewarn.journal.storage.schema import attempts
+from forewarn.journal.storage.store import Store, append
 
 WINDOW = timedelta(minutes=15)
 

@@ -7,7 +7,7 @@ from hashlib import sha256
 from sqlalchemy import Connection
 
 from forewarn.errors import UnusableInput
-from forewarn.journal.queries import facilities
+from forewarn.journal.views.queries import facilities
 from forewarn.rules.market.actors import Role
 
 

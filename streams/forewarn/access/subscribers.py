@@ -10,13 +10,13 @@ from sqlalchemy import ColumnElement, Connection, func
 from forewarn.access.names import check_known, check_party
 from forewarn.config.addresses import read_address
 from forewarn.errors import UnusableInput
-from forewarn.journal.advisories import EVERYTHING
-from forewarn.journal.outbox import UNSUBSCRIBED, outcomes
-from forewarn.journal.queries import entries_after
-from forewarn.journal.recipients import Subscriber, find_subscriber, list_subscribers
+from forewarn.journal.outbox.owed import UNSUBSCRIBED, outcomes
+from forewarn.journal.outbox.recipients import Subscriber, find_subscriber, list_subscribers
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.store import highest
-from forewarn.journal.tables import deliveries, subscribers
+from forewarn.journal.storage.schema import deliveries, subscribers
+from forewarn.journal.storage.store import highest
+from forewarn.journal.views.advisories import EVERYTHING
+from forewarn.journal.views.queries import entries_after
 from forewarn.rules.market.actors import Actor, Role, party_of
 from forewarn.rules.vocabulary.events import AccessChanged, Event
 from forewarn.rules.vocabulary.filters import AdvisoryFilter

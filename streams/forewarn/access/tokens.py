@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 from forewarn.access.names import check_name, check_party, digest
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.tables import tokens
+from forewarn.journal.storage.schema import tokens
 from forewarn.rules.market.actors import Actor, Role, party_of
 from forewarn.rules.vocabulary.events import AccessChanged
 

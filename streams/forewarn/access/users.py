@@ -12,7 +12,7 @@ from sqlalchemy import Connection, Row, or_, select
 from forewarn.access.names import check_name, check_party, digest, is_name
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.tables import sessions, users
+from forewarn.journal.storage.schema import sessions, users
 from forewarn.rules.market.actors import USER, Actor, Role
 from forewarn.rules.vocabulary.events import AccessChanged
 

@@ -19,9 +19,9 @@ from forewarn.agents.consumer import Offsets, Transport
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
 from forewarn.config.settings import KafkaSettings
-from forewarn.journal.positions import Position, next_offsets
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import cause_of
+from forewarn.journal.storage.positions import Position, next_offsets
+from forewarn.journal.storage.store import cause_of
 from forewarn.rules.market.actors import Actor
 from forewarn.workers import GRACE_SECONDS
 

@@ -3,8 +3,8 @@
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
 from forewarn.config.settings import KafkaSettings
-from forewarn.journal.positions import next_offsets
-from forewarn.journal.store import Store
+from forewarn.journal.storage.positions import next_offsets
+from forewarn.journal.storage.store import Store
 from forewarn.workers import Stop
 
 _COUNT_UP_TO = 5000

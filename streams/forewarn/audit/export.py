@@ -6,7 +6,7 @@ from forewarn.audit import keys, log
 from forewarn.audit.leaves import canonical
 from forewarn.audit.notes import Checkpoint
 from forewarn.audit.verify import EXPORT_FORMAT
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 
 _AT_ONCE = 500
 

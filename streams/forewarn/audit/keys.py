@@ -10,8 +10,8 @@ from sqlalchemy import Connection, select
 from forewarn.audit.notes import PublicKey
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.store import Store, highest
-from forewarn.journal.tables import entries, signing_keys
+from forewarn.journal.storage.schema import entries, signing_keys
+from forewarn.journal.storage.store import Store, highest
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import KeyRotated
 

@@ -7,7 +7,7 @@ from sqlalchemy import Connection, Row, func, select
 
 from forewarn.audit.leaves import Document, loads
 from forewarn.audit.merkle import Frontier, Subtree
-from forewarn.journal.tables import checkpoints, entries, tree
+from forewarn.journal.storage.schema import checkpoints, entries, tree
 
 #: Levels between these are worked out when needed, which halves the rows.
 LEVEL_STEP = 4

@@ -6,8 +6,8 @@ from forewarn.audit import keys, log, merkle
 from forewarn.audit.leaves import Document, leaf_of, part_salt
 from forewarn.audit.notes import Checkpoint, to_text
 from forewarn.errors import UnusableInput
-from forewarn.journal.store import highest
-from forewarn.journal.tables import entries
+from forewarn.journal.storage.schema import entries
+from forewarn.journal.storage.store import highest
 
 
 class NotYetSealed(Exception):

@@ -10,10 +10,10 @@ from typing import Any
 from sqlalchemy import Connection
 
 from forewarn.errors import UnusableInput
-from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox import UNSUBSCRIBED
-from forewarn.journal.stories import Search, search
+from forewarn.journal.outbox.owed import UNSUBSCRIBED
+from forewarn.journal.upkeep.deliveries import deliveries_of
+from forewarn.journal.views.stories import Search, search
 from forewarn.rendering.figures import as_csv
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Period

@@ -9,8 +9,8 @@ from forewarn.audit.leaves import hash_of
 from forewarn.audit.merkle import frontier
 from forewarn.audit.notes import Checkpoint
 from forewarn.errors import UnusableInput
-from forewarn.journal import tables
-from forewarn.journal.store import Store, append, highest
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import Store, append, highest
 from forewarn.workers import Stop
 
 _AT_ONCE = 1000
@@ -31,7 +31,7 @@ class Sealer:
     def seal(self) -> None:
         """Everything that is in the journal now."""
         with self._store.reading() as connection:
-            head = highest(connection, tables.entries.c.seq)
+            head = highest(connection, schema.entries.c.seq)
         while self._seal_some(head):
             pass
 
@@ -40,7 +40,7 @@ class Sealer:
         self._begin()
         with self._store.snapshot() as connection:
             start = log.tree_size(connection)
-            head = highest(connection, tables.entries.c.seq) if head is None else head
+            head = highest(connection, schema.entries.c.seq) if head is None else head
             if start >= head:
                 return False
             rotations = [entry for entry in keys.public_keys(connection) if entry > start]
@@ -60,9 +60,9 @@ class Sealer:
 
         with self._store.writing() as connection:
             if log.tree_size(connection) == start:  # Or another sealer was quicker.
-                append(connection, tables.tree, nodes)
+                append(connection, schema.tree, nodes)
                 append(
-                    connection, tables.checkpoints, [{"size": end, "note": note}] if signers else []
+                    connection, schema.checkpoints, [{"size": end, "note": note}] if signers else []
                 )
                 if end in rotations:
                     keys.retire_keys(connection, end)
@@ -79,4 +79,4 @@ class Sealer:
             signers = keys.signers(connection, 0, self._passphrase)
             if signers and not log.latest_checkpoint(connection):
                 empty = Checkpoint(self._origin, 0, frontier(log.subtrees(connection), 0).root())
-                append(connection, tables.checkpoints, [{"size": 0, "note": empty.signed(signers)}])
+                append(connection, schema.checkpoints, [{"size": 0, "note": empty.signed(signers)}])

@@ -52,7 +52,7 @@ def remove_subscriber(
 @subscribers.command("list")
 def list_subscribers(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List the subscribers."""
-    from forewarn.journal import recipients
+    from forewarn.journal.outbox import recipients
     from forewarn.rendering.facts import wanted
 
     with opened(data) as recorder, recorder.store.reading() as connection:

@@ -14,7 +14,7 @@ from forewarn.rules.market.actors import Actor, Role
 if TYPE_CHECKING:
     from forewarn.config.settings import Settings
     from forewarn.journal.recorder import Recorder
-    from forewarn.journal.store import Purpose
+    from forewarn.journal.storage.store import Purpose
 
 DEFAULT_DATA = Path("forewarn-data")
 
@@ -41,7 +41,7 @@ def opened(
 
     from forewarn.config.settings import load_settings
     from forewarn.journal.recorder import Recorder
-    from forewarn.journal.store import Store, cause_of
+    from forewarn.journal.storage.store import Store, cause_of
     from forewarn.profiles import load_profiles
 
     settings = settings or load_settings(data)

@@ -121,8 +121,8 @@ def oms(
 @histories.command("list")
 def list_histories(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List those that count."""
-    from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.journal.views import queries
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         zone = recorder.profile().time_zone

@@ -13,7 +13,7 @@ def backup(
     file: Annotated[Path, typer.Argument(help="A new file.")], data: Data = DEFAULT_DATA
 ) -> None:
     """Copy the store as at one moment. The service can keep running."""
-    from forewarn.journal.maintenance import back_up
+    from forewarn.journal.upkeep.maintenance import back_up
 
     with opened(data) as recorder:
         tell(f"{back_up(recorder.store, file):,} entries are in {file}.")
@@ -21,7 +21,7 @@ def backup(
 
 def restore(file: Path, data: Data = DEFAULT_DATA) -> None:
     """Fill a new store from a backup, in SQLite or PostgreSQL. Start the service afterwards."""
-    from forewarn.journal import maintenance
+    from forewarn.journal.upkeep import maintenance
 
     # The backup first, so that a bad one leaves no empty store for a service to start on.
     with maintenance.opened_backup(file) as backup, opened(data, create="live") as recorder:
@@ -30,7 +30,7 @@ def restore(file: Path, data: Data = DEFAULT_DATA) -> None:
 
 def rebuild(data: Data = DEFAULT_DATA) -> None:
     """Make every view again from the journal. Nothing is sent."""
-    from forewarn.journal.maintenance import rebuild_views
+    from forewarn.journal.upkeep.maintenance import rebuild_views
 
     with opened(data) as recorder, recorder.store.writing() as connection:
         count = rebuild_views(connection)

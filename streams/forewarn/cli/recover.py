@@ -23,7 +23,7 @@ def list_deliveries(
     form: FormatOption = Format.TABLE,
 ) -> None:
     """List the deliveries with one status, and count them all."""
-    from forewarn.journal import deliveries
+    from forewarn.journal.upkeep import deliveries
 
     with opened(data) as recorder, recorder.store.snapshot() as connection:
         rows = deliveries.list_deliveries(connection, status)
@@ -38,7 +38,7 @@ def retry_deliveries(
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Try the failed deliveries again."""
-    from forewarn.journal.deliveries import retry_failed
+    from forewarn.journal.upkeep.deliveries import retry_failed
 
     with opened_live(data) as recorder:
         count = retry_failed(recorder, operator(), subscriber)
@@ -48,7 +48,7 @@ def retry_deliveries(
 @dead_letters.command("list")
 def list_dead_letters(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List those that are open."""
-    from forewarn.journal.dead_letters import open_dead_letters
+    from forewarn.intake.dead_letters import open_dead_letters
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         rows = [
@@ -62,7 +62,7 @@ def list_dead_letters(data: Data = DEFAULT_DATA, form: FormatOption = Format.TAB
 @dead_letters.command("show")
 def show_dead_letter(entry: EntryNumber, data: Data = DEFAULT_DATA) -> None:
     """Print the message, to save and mend."""
-    from forewarn.journal.dead_letters import find_dead_letter
+    from forewarn.intake.dead_letters import find_dead_letter
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         message = find_dead_letter(connection, entry).command or ""
@@ -78,7 +78,7 @@ def resubmit_dead_letter(
 ) -> None:
     """Decide it now, with its first sender's role. Exits 1 if it is refused."""
     from forewarn.files import read_text
-    from forewarn.journal.dead_letters import resubmit
+    from forewarn.intake.dead_letters import resubmit
     from forewarn.journal.entries import as_json
 
     mended = read_text(file).encode() if file else None
@@ -96,7 +96,7 @@ def dismiss_dead_letter(
     entry: EntryNumber, reason: Annotated[str, typer.Option()], data: Data = DEFAULT_DATA
 ) -> None:
     """Close it without a decision. It stays in the journal."""
-    from forewarn.journal.dead_letters import dismiss
+    from forewarn.intake.dead_letters import dismiss
 
     with opened_live(data) as recorder:
         dismiss(recorder, operator(), entry, reason)

@@ -14,8 +14,8 @@ def attention(
     form: FormatOption = Format.TABLE,
 ) -> None:
     """List the latest refusals and flags."""
-    from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.journal.views import queries
 
     printer = ResultPrinter(form)
     with opened(data) as recorder, recorder.store.reading() as connection:
@@ -36,8 +36,8 @@ def claims(
     form: FormatOption = Format.TABLE,
 ) -> None:
     """List the claims and their outcomes."""
-    from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.journal.views import queries
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         zone = recorder.profile().time_zone

@@ -18,8 +18,8 @@ Duration = Annotated[int | None, typer.Option(metavar="MINUTES")]
 @facilities.command("list")
 def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List the facilities as they are now, and their dated changes."""
-    from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.journal.views import queries
     from forewarn.rendering.events import dated
 
     with opened(data) as recorder, recorder.store.reading() as connection:
@@ -53,8 +53,8 @@ def set_facility(
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Register a facility, or change the values given: from a day, or else for all time."""
-    from forewarn.journal import queries
     from forewarn.journal.entries import as_json
+    from forewarn.journal.views import queries
     from forewarn.rules.vocabulary.records import Facility
 
     with opened_live(data) as recorder, recorder.store.reading() as connection:
@@ -84,7 +84,7 @@ def set_facility(
 @impacts.command("list")
 def list_impacts(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
     """List the impact register."""
-    from forewarn.journal import queries
+    from forewarn.journal.views import queries
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         rows = [

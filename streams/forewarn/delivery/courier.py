@@ -12,11 +12,12 @@ from typing import Protocol
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.journal import outbox, queries
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox import Delivery
-from forewarn.journal.recipients import Channel
+from forewarn.journal.outbox import owed
+from forewarn.journal.outbox.owed import Delivery
+from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
+from forewarn.journal.views import queries
 from forewarn.rules.vocabulary.events import DeliveryOutcome, DeliveryStatus
 from forewarn.workers import Stop
 
@@ -104,8 +105,8 @@ class Courier:
         status: DeliveryStatus = "delivered"
         problem, due, began = None, None, monotonic()
         try:
-            if delivery.attempts and await self._store.read(outbox.is_overtaken, delivery):
-                raise NotDelivered(outbox.SUPERSEDED, permanent=True)
+            if delivery.attempts and await self._store.read(owed.is_overtaken, delivery):
+                raise NotDelivered(owed.SUPERSEDED, permanent=True)
             await self._carrier.send(delivery, entry)
         except NotDelivered as error:
             status, problem = "failed" if error.permanent else "pending", str(error)
@@ -119,7 +120,7 @@ class Courier:
             log.warning("A delivery was not made", extra=fields)
         at = self._recorder.clock()
         self._unrecorded.append(
-            lambda c: outbox.settle(c, delivery, status, at, error=problem, due=due)
+            lambda c: owed.settle(c, delivery, status, at, error=problem, due=due)
         )
 
     async def _record(self) -> None:
@@ -157,7 +158,7 @@ class ParallelCourier(Courier):
 def _lanes(connection: Connection, channel: Channel, apart_from: Collection[int]) -> list[Lane]:
     lanes: dict[int, Lane] = defaultdict(deque)
     entry = None
-    for delivery in outbox.due_deliveries(connection, channel, system_clock(), apart_from):
+    for delivery in owed.due_deliveries(connection, channel, system_clock(), apart_from):
         if not entry or entry.seq != delivery.seq:
             [entry] = queries.entries_after(connection, delivery.seq - 1, 1)
         lanes[delivery.subscriber].append((delivery, entry))

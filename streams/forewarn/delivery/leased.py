@@ -8,9 +8,9 @@ from datetime import timedelta
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.journal.leases import release_lease, take_lease
 from forewarn.journal.recorder import system_clock
-from forewarn.journal.store import Store
+from forewarn.journal.storage.leases import release_lease, take_lease
+from forewarn.journal.storage.store import Store
 from forewarn.workers import Job, Stop
 
 log = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.messages import Message, compose
 from forewarn.delivery.smtp import MailServer
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox import Delivery
+from forewarn.journal.outbox.owed import Delivery
 from forewarn.rendering.renderer import Renderer
 
 log = logging.getLogger(__name__)

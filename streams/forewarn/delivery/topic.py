@@ -13,8 +13,9 @@ from sqlalchemy.exc import SQLAlchemyError
 from forewarn.broker import MOST_MESSAGE_BYTES, client_options, close_client
 from forewarn.config.settings import KafkaSettings
 from forewarn.delivery.documents import advisory_document
-from forewarn.journal import advisories, cursors, queries
 from forewarn.journal.recorder import Recorder
+from forewarn.journal.storage import cursors
+from forewarn.journal.views import advisories, queries
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.vocabulary.events import TopicPublished
 from forewarn.workers import Stop

@@ -12,7 +12,7 @@ from forewarn.delivery.courier import NotDelivered
 from forewarn.delivery.documents import advisory_document
 from forewarn.delivery.targets import ForbiddenTarget, Resolver, checked_addresses, resolve
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox import Delivery
+from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.vocabulary.records import AnyAdvisory

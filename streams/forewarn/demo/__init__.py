@@ -13,7 +13,7 @@ from forewarn.config.settings import MailSettings, ReserveSettings, Settings, We
 from forewarn.demo import story
 from forewarn.demo.inbox import Inbox
 from forewarn.journal.recorder import Recorder, Submission
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor
 from forewarn.service import Service, stop_signal

@@ -15,10 +15,10 @@ from sqlalchemy import Connection, select
 
 from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
-from forewarn.journal import ledgers, queries
 from forewarn.journal.recorder import Clock, system_clock
-from forewarn.journal.store import Store
-from forewarn.journal.tables import entries
+from forewarn.journal.storage.schema import entries
+from forewarn.journal.storage.store import Store
+from forewarn.journal.views import ledgers, queries
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.periods import Period
 from forewarn.rules.market.profile import Profile, Profiles

@@ -16,7 +16,7 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Recorder, Submission
-from forewarn.journal.views import ViewArchive
+from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context

@@ -10,7 +10,7 @@ from forewarn.imports.changes import Digest, kept_impacts, own_limits
 from forewarn.imports.matching import match_rows, subject
 from forewarn.imports.plan import Action, Plan, Rows
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
-from forewarn.journal import queries
+from forewarn.journal.views import queries
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period

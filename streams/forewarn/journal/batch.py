@@ -8,11 +8,11 @@ from typing import Any
 
 from sqlalchemy import Connection, desc, select
 
-from forewarn.journal import tables
 from forewarn.journal.entries import Entry, encode
-from forewarn.journal.outbox import OutboxWriter
-from forewarn.journal.store import append
-from forewarn.journal.views import ViewArchive, ViewWriter
+from forewarn.journal.outbox.owed import OutboxWriter
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import append
+from forewarn.journal.views.writer import ViewArchive, ViewWriter
 from forewarn.rules.decide import RULES_VERSION
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.profile import Profile
@@ -20,7 +20,7 @@ from forewarn.rules.state.market_state import Book
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import Reading
 
-_LAST = select(tables.entries.c.seq, tables.entries.c.profile).order_by(desc("seq")).limit(1)
+_LAST = select(schema.entries.c.seq, schema.entries.c.profile).order_by(desc("seq")).limit(1)
 
 
 class Batch:
@@ -88,6 +88,6 @@ class Batch:
         return entry
 
     def flush(self) -> None:
-        append(self.connection, tables.entries, self._rows)
+        append(self.connection, schema.entries, self._rows)
         self._views.flush()
         self._outbox.flush()

@@ -11,12 +11,12 @@ from hashlib import sha256
 from sqlalchemy import Connection, bindparam, select
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.journal import positions, tables
 from forewarn.journal.batch import Batch
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
-from forewarn.journal.positions import Position
-from forewarn.journal.store import Store
-from forewarn.journal.views import ViewArchive
+from forewarn.journal.storage import positions, schema
+from forewarn.journal.storage.positions import Position
+from forewarn.journal.storage.store import Store
+from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile, Profiles
@@ -28,8 +28,8 @@ from forewarn.rules.vocabulary.reading import InputLimits, Reading, read_command
 Clock = Callable[[], datetime]
 
 _DELIVERY = Actor("forewarn:delivery", Role.SYSTEM_MANAGEMENT)
-_WITH_SCOPED_IDS = select(tables.entries).where(
-    tables.entries.c.scoped_id.in_(bindparam("scoped_ids"))
+_WITH_SCOPED_IDS = select(schema.entries).where(
+    schema.entries.c.scoped_id.in_(bindparam("scoped_ids"))
 )
 
 log = logging.getLogger(__name__)

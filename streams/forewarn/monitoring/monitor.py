@@ -9,8 +9,8 @@ from prometheus_client.core import GaugeMetricFamily
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.agents.lag import LagWatch
-from forewarn.journal import backlog
 from forewarn.journal.recorder import Decision, Recorder
+from forewarn.journal.upkeep import backlog
 from forewarn.rules.vocabulary.records import Notice
 
 log = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection
 
-from forewarn.journal.queries import find
+from forewarn.journal.views.queries import find
 from forewarn.reserve.margins import Tightest, weeks
 from forewarn.reserve.outlook import Outlook
 from forewarn.rules.market import wording

@@ -14,7 +14,7 @@ from sqlalchemy import Connection
 from forewarn.adequacy.model.convolution import WATT, CapacityOutageTable, Floats
 from forewarn.adequacy.model.planning_margin import planning_margin
 from forewarn.config.settings import ReserveSettings
-from forewarn.journal import ledgers, queries
+from forewarn.journal.views import ledgers, queries
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limits, Period, Span, lowest
 from forewarn.rules.market.profile import Profile

@@ -12,8 +12,8 @@ from sqlalchemy import Connection
 from forewarn.config.settings import ReserveSettings
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook
-from forewarn.journal import queries
 from forewarn.journal.recorder import Recorder
+from forewarn.journal.views import queries
 from forewarn.reserve import margins
 from forewarn.reserve.drafts import Draft, drafts
 from forewarn.reserve.effects import Effect

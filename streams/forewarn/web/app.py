@@ -12,7 +12,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from forewarn import __version__
 from forewarn.errors import UnusableInput
-from forewarn.journal.store import cause_of
+from forewarn.journal.storage.store import cause_of
 from forewarn.web import probes
 from forewarn.web.api import audit, commands, figures, private, public, recovery
 from forewarn.web.feeds import calendar, events, syndication

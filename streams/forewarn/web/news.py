@@ -4,8 +4,8 @@ import asyncio
 import time
 from contextlib import suppress
 
-from forewarn.journal.advisories import last_position
-from forewarn.journal.store import Store
+from forewarn.journal.storage.store import Store
+from forewarn.journal.views.advisories import last_position
 
 # Commits by other processes are noticed this often.
 _POLL_SECONDS = 0.25

@@ -11,8 +11,8 @@ from starlette.requests import Request
 from starlette.types import Message
 
 from forewarn.files import Source
-from forewarn.journal.store import append
-from forewarn.journal.tables import uploads
+from forewarn.journal.storage.schema import uploads
+from forewarn.journal.storage.store import append
 from forewarn.web.api.commands import read_body
 from forewarn.web.sessions import Typed, Visit, check_token
 

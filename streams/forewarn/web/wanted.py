@@ -8,8 +8,8 @@ from fastapi import Depends, Query
 
 from forewarn.access.names import check_known
 from forewarn.errors import UnusableInput
-from forewarn.journal import advisories
-from forewarn.journal.advisories import Published
+from forewarn.journal.views import advisories
+from forewarn.journal.views.advisories import Published
 from forewarn.rules.market.values import Instant
 from forewarn.rules.vocabulary.filters import AdvisoryFilter, AdvisoryType
 from forewarn.rules.vocabulary.records import OperatingState

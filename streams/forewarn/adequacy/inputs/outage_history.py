@@ -13,8 +13,8 @@ from sqlalchemy.exc import SQLAlchemyError
 from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook, Rates, profiles_of
-from forewarn.journal import ledgers, queries
-from forewarn.journal.store import Store, cause_of
+from forewarn.journal.storage.store import Store, cause_of
+from forewarn.journal.views import ledgers, queries
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.periods import Period
 from forewarn.rules.outage_book.quantities import Step, quantities

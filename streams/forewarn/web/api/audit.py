@@ -11,9 +11,9 @@ from forewarn.audit import keys, log, proofs
 from forewarn.audit.export import export
 from forewarn.audit.leaves import Document
 from forewarn.audit.report import compliance_report, read_period
-from forewarn.journal import advisories, queries
 from forewarn.journal.entries import Entry
-from forewarn.journal.stories import claim_name, story_of
+from forewarn.journal.views import advisories, queries
+from forewarn.journal.views.stories import claim_name, story_of
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.events import Event

@@ -5,9 +5,9 @@ from typing import Any
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import JSONResponse
 
-from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
 from forewarn.journal.recorder import Decision, Submission, scoped
+from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import Cause, may_see
 from forewarn.rules.vocabulary.json_schema import command_schema

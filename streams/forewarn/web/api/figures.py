@@ -10,7 +10,7 @@ from fastapi.responses import JSONResponse
 from forewarn.figures.outage_book import OutageBook, Quantities, Rates
 from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
 from forewarn.files import Source
-from forewarn.journal import queries
+from forewarn.journal.views import queries
 from forewarn.rendering.figures import as_csv, names_of, plain
 from forewarn.reserve.margins import Margin, WeeklyMargin
 from forewarn.rules.market.actors import Actor

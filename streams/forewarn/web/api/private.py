@@ -4,9 +4,9 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
 
-from forewarn.journal import queries
 from forewarn.journal.entries import Entry, as_json
-from forewarn.journal.stories import Search, search
+from forewarn.journal.views import queries
+from forewarn.journal.views.stories import Search, search
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.values import Instant
 from forewarn.rules.vocabulary.records import ClaimStatus

@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 
 from forewarn.delivery.documents import advisory_document, topic_schemas
 from forewarn.errors import UnusableInput
-from forewarn.journal import advisories, queries
+from forewarn.journal.views import advisories, queries
 from forewarn.rendering.figures import as_csv
 from forewarn.rules.market.periods import Limits, Period, between
 from forewarn.rules.market.values import Instant

@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
-from forewarn.journal import dead_letters, deliveries
+from forewarn.intake import dead_letters
+from forewarn.journal.upkeep import deliveries
 from forewarn.rules.vocabulary.events import DeliveryStatus
 from forewarn.web.api.commands import answer, read_body
 from forewarn.web.api.paging import next_page

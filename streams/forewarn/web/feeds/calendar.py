@@ -6,7 +6,7 @@ from datetime import timedelta
 from fastapi import APIRouter, Request, Response
 from icalendar import Calendar, Event
 
-from forewarn.journal import advisories
+from forewarn.journal.views import advisories
 from forewarn.rendering.renderer import Renderer, printable
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit

@@ -8,7 +8,7 @@ from hashlib import sha256
 from fastapi import Request, Response
 
 from forewarn import __version__
-from forewarn.journal.advisories import Published
+from forewarn.journal.views.advisories import Published
 from forewarn.web.site import Site
 
 

@@ -10,7 +10,7 @@ from fastapi.responses import StreamingResponse
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.delivery.documents import advisory_document
-from forewarn.journal import advisories
+from forewarn.journal.views import advisories
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.web.site import Cursor, Site, ThisSite
 from forewarn.web.wanted import Wanted

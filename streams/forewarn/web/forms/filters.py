@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from forewarn.journal import queries
+from forewarn.journal.views import queries
 from forewarn.rendering.facts import STATE_NAMES
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.web.forms.fields import Field

@@ -5,8 +5,8 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from forewarn.journal.queries import find
-from forewarn.journal.stories import story_of
+from forewarn.journal.views.queries import find
+from forewarn.journal.views.stories import story_of
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import may_see
 from forewarn.rules.vocabulary.records import Claim, Facility, GeneralAdvisory, Notice

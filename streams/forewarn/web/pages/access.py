@@ -6,7 +6,7 @@ from fastapi import APIRouter, Response
 
 from forewarn.access import subscribers, tokens, users
 from forewarn.errors import UnusableInput
-from forewarn.journal.recipients import list_subscribers
+from forewarn.journal.outbox.recipients import list_subscribers
 from forewarn.rules.market.actors import USER, Actor, Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields

@@ -9,9 +9,9 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection
 
-from forewarn.journal.advisories import effective_limits
-from forewarn.journal.queries import find
-from forewarn.journal.stories import outage_as_known
+from forewarn.journal.views.advisories import effective_limits
+from forewarn.journal.views.queries import find
+from forewarn.journal.views.stories import outage_as_known
 from forewarn.rules.market.periods import (
     NEVER,
     Limit,

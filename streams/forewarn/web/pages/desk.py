@@ -7,8 +7,10 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Response
 from sqlalchemy import Connection
 
-from forewarn.journal import advisories, dead_letters, deliveries, ledgers, queries
-from forewarn.journal.views import is_for_the_queue
+from forewarn.intake import dead_letters
+from forewarn.journal.upkeep import deliveries
+from forewarn.journal.views import advisories, ledgers, queries
+from forewarn.journal.views.writer import is_for_the_queue
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.vocabulary.events import Noted

@@ -11,8 +11,8 @@ from forewarn.conversion.convert import convert
 from forewarn.files import Source
 from forewarn.imports.kinds import KINDS, read_pairs
 from forewarn.imports.plan import Choices, Plan, planning
-from forewarn.journal import queries
 from forewarn.journal.recorder import Decision
+from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Role
 from forewarn.rules.vocabulary.events import may_see
 from forewarn.tables.table import Layout

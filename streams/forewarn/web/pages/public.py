@@ -6,9 +6,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Query, Response
 
-from forewarn.journal import advisories, queries
-from forewarn.journal.advisories import EVERYTHING
-from forewarn.journal.stories import outage_in, story_of
+from forewarn.journal.views import advisories, queries
+from forewarn.journal.views.advisories import EVERYTHING
+from forewarn.journal.views.stories import outage_in, story_of
 from forewarn.rendering.facts import Revised
 from forewarn.rules.market.periods import NEVER, Period, overlap
 from forewarn.rules.notices.general_advisories import most_severe_state

@@ -12,10 +12,10 @@ from sqlalchemy import Connection
 from forewarn.audit import keys, log
 from forewarn.audit.notes import Checkpoint
 from forewarn.audit.report import compliance_report
-from forewarn.journal import queries
-from forewarn.journal.deliveries import deliveries_of
 from forewarn.journal.entries import Entry
-from forewarn.journal.stories import Search, search_back, story_of
+from forewarn.journal.upkeep.deliveries import deliveries_of
+from forewarn.journal.views import queries
+from forewarn.journal.views.stories import Search, search_back, story_of
 from forewarn.rendering.renderer import url
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period

@@ -9,9 +9,9 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, HTTPException, Response
 
-from forewarn.journal import queries
 from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Decision, Submission
+from forewarn.journal.views import queries
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
 from forewarn.rules.decide import senders

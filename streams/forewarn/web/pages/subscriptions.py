@@ -6,8 +6,8 @@ from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.access import attempts, subscribers
 from forewarn.delivery.targets import ForbiddenTarget, read_target
-from forewarn.journal.deliveries import count_deliveries
-from forewarn.journal.recipients import Subscriber, find_subscriber
+from forewarn.journal.outbox.recipients import Subscriber, find_subscriber
+from forewarn.journal.upkeep.deliveries import count_deliveries
 from forewarn.rules.market.actors import Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields, filter_from

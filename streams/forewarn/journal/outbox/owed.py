@@ -9,11 +9,11 @@ from typing import Any
 
 from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
 
-from forewarn.journal import tables
 from forewarn.journal.entries import Entry
-from forewarn.journal.recipients import Channel, Subscriber, list_subscribers
-from forewarn.journal.store import append
-from forewarn.journal.tables import deliveries
+from forewarn.journal.outbox.recipients import Channel, Subscriber, list_subscribers
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.schema import deliveries
+from forewarn.journal.storage.store import append
 from forewarn.rules.market.actors import Role, party_of
 from forewarn.rules.vocabulary.events import (
     AccessChanged,
@@ -115,9 +115,9 @@ def _due() -> Executable:
         earlier.seq < own.seq,
     )
     return (
-        select(own.seq, own.item, own.subscriber, tables.subscribers.c.address)
-        .add_columns(tables.subscribers.c.secret, own.thread, own.attempts)
-        .join(tables.subscribers, tables.subscribers.c.id == own.subscriber)
+        select(own.seq, own.item, own.subscriber, schema.subscribers.c.address)
+        .add_columns(schema.subscribers.c.secret, own.thread, own.attempts)
+        .join(schema.subscribers, schema.subscribers.c.id == own.subscriber)
         .where(own.status == "pending", or_(own.due.is_(None), own.due <= bindparam("now")), ~waits)
         .where(own.channel == bindparam("channel"), own.subscriber.not_in(bindparam("apart_from")))
         .order_by(own.seq, own.item, own.subscriber)

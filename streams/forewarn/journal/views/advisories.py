@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, exists, or_, select
 
-from forewarn.journal import tables
 from forewarn.journal.entries import decode
-from forewarn.journal.store import highest
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import highest
 from forewarn.rules.market.periods import NEVER, Limits, Span, between, lowest, overlap
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.rules.vocabulary.records import AnyAdvisory, Notice
 
 EVERYTHING = AdvisoryFilter()
 
-_all = tables.advisories.c
+_all = schema.advisories.c
 
 
 class Published(NamedTuple):
@@ -90,7 +90,7 @@ def standing(
 ) -> list[AnyAdvisory]:
     """The latest version of each advisory that applies to some of a period, by its start."""
     if known_at:
-        later = tables.advisories.alias().c
+        later = schema.advisories.alias().c
         replaced = exists().where(
             later.number == _all.number, later.version > _all.version, later.issued_at <= known_at
         )
@@ -98,7 +98,7 @@ def standing(
         query = _matching(AdvisoryFilter(start=span.start, end=span.end), known_at)
         query = query.with_only_columns(_all.body).where(~replaced)
     else:
-        table = tables.latest_advisories.c
+        table = schema.latest_advisories.c
         query = select(table.body).where(table.until > span.start, table.start < span.end)
     bodies = connection.scalars(query.where(table.facility == facility) if facility else query)
     found = [advisory for advisory in map(decode, bodies) if _applies(advisory, span)]

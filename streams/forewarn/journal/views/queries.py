@@ -7,9 +7,9 @@ from typing import Any
 
 from sqlalchemy import Connection, Select, func, select, tuple_
 
-from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
-from forewarn.journal.views import ViewArchive
+from forewarn.journal.storage import schema
+from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.market.periods import Span
 from forewarn.rules.state.market_state import R
 from forewarn.rules.vocabulary.records import (
@@ -29,37 +29,37 @@ def find(connection: Connection, kind: type[R], *key: str) -> R | None:
 
 
 def facilities(connection: Connection) -> list[Facility]:
-    return _records(connection, select(tables.facilities.c.body).order_by("facility"))
+    return _records(connection, select(schema.facilities.c.body).order_by("facility"))
 
 
 def impact_register(connection: Connection) -> list[Equipment]:
-    return _records(connection, select(tables.equipment.c.body).order_by("name"))
+    return _records(connection, select(schema.equipment.c.body).order_by("name"))
 
 
 def accepted_outages(connection: Connection) -> list[Outage]:
-    table = tables.outages.c
+    table = schema.outages.c
     return _records(connection, select(table.body).where(table.status == "accepted"))
 
 
 def scheduled_outages(connection: Connection, schedule: str) -> list[Outage]:
-    table = tables.outages.c
+    table = schema.outages.c
     query = select(table.body).where(table.schedule == schedule.replace("\0", " "))
     return _records(connection, query.order_by("outage"))
 
 
 def histories(connection: Connection) -> list[History]:
-    table = tables.histories.c
+    table = schema.histories.c
     return _records(connection, select(table.body).where(table.batch.is_not(None)).order_by("at"))
 
 
 def load_forecasts(connection: Connection, span: Span) -> list[LoadForecast]:
-    table = tables.load_forecasts.c
+    table = schema.load_forecasts.c
     query = select(table.body).where(table.end > span.start, table.start < span.end)
     return _records(connection, query)
 
 
 def forecast_end(connection: Connection) -> datetime | None:
-    end: datetime | None = connection.scalar(select(func.max(tables.load_forecasts.c.end)))
+    end: datetime | None = connection.scalar(select(func.max(schema.load_forecasts.c.end)))
     return end
 
 
@@ -71,7 +71,7 @@ def claims(
     after: Key | None = None,
     limit: int | None = None,
 ) -> list[Claim]:
-    table = tables.claims.c
+    table = schema.claims.c
     query = select(table.body).order_by(table.participant, table.claim).limit(limit)
     if participant is not None:
         query = query.where(table.participant == participant)
@@ -83,14 +83,14 @@ def claims(
 
 
 def entries_after(connection: Connection, seq: int, limit: int) -> list[Entry]:
-    column = tables.entries.c.seq
-    query = select(tables.entries).where(column > seq).order_by(column).limit(limit)
+    column = schema.entries.c.seq
+    query = select(schema.entries).where(column > seq).order_by(column).limit(limit)
     return list(map(Entry.from_row, connection.execute(query)))
 
 
 def entry_with_id(connection: Connection, scoped_id: str) -> Entry | None:
     """The decision that took the id, or else the last attempt to use it."""
-    query = select(tables.entries).where(tables.entries.c.scoped_id == scoped_id).order_by("seq")
+    query = select(schema.entries).where(schema.entries.c.scoped_id == scoped_id).order_by("seq")
     entry = None
     for row in connection.execute(query).all():
         if not (entry := Entry.from_row(row)).undecided:
@@ -102,10 +102,10 @@ def needing_attention(
     connection: Connection, before: int | None, limit: int, *, waiting: bool = False
 ) -> list[Entry]:
     """The entries with a refusal or a flag, newest first."""
-    column = tables.attention.c.seq
-    query = select(tables.entries).join(tables.attention, column == tables.entries.c.seq)
+    column = schema.attention.c.seq
+    query = select(schema.entries).join(schema.attention, column == schema.entries.c.seq)
     if waiting:
-        query = query.where(tables.attention.c.waiting)
+        query = query.where(schema.attention.c.waiting)
     if before is not None:
         query = query.where(column < before)
     return list(map(Entry.from_row, connection.execute(query.order_by(column.desc()).limit(limit))))
@@ -113,13 +113,13 @@ def needing_attention(
 
 def live_outages(connection: Connection, now: datetime) -> list[Outage]:
     """Those that have not ended, by their start."""
-    table = tables.outages.c
+    table = schema.outages.c
     found: list[Outage] = _records(connection, select(table.body).where(table.until > now))
     return sorted(found, key=lambda outage: (outage.period and outage.period.start, outage.outage))
 
 
 def outages_awaiting_choice(connection: Connection) -> list[Outage]:
-    table = tables.outages.c
+    table = schema.outages.c
     return _records(connection, select(table.body).where(table.awaits_choice).order_by("until"))
 
 
@@ -127,7 +127,7 @@ def recalculations(
     connection: Connection, after: int, limit: int, participant: str | None = None
 ) -> list[dict[str, Any]]:
     """Oldest first, as JSON."""
-    table = tables.recalculations.c
+    table = schema.recalculations.c
     rows = connection.execute(
         select(table.position, table.body).where(table.position > after).order_by("position")
     )

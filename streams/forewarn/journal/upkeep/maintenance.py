@@ -11,14 +11,15 @@ from sqlalchemy import Connection, func, select, text
 from sqlalchemy.exc import DBAPIError
 
 from forewarn.errors import UnusableInput
-from forewarn.journal import queries, tables
-from forewarn.journal.databases import SQLite
 from forewarn.journal.entries import encode
-from forewarn.journal.store import Store, append, cause_of, highest
-from forewarn.journal.views import ViewWriter
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.databases import SQLite
+from forewarn.journal.storage.store import Store, append, cause_of, highest
+from forewarn.journal.views import queries
+from forewarn.journal.views.writer import ViewWriter
 
 _AT_ONCE = 1000
-_KEPT = [t for t in tables.metadata.sorted_tables if t not in (*tables.VIEWS, *tables.TRANSIENT)]
+_KEPT = [t for t in schema.metadata.sorted_tables if t not in (*schema.VIEWS, *schema.TRANSIENT)]
 
 
 def back_up(store: Store, file: Path) -> int:
@@ -65,7 +66,7 @@ def opened_backup(file: Path) -> Iterator[Connection]:
 def restore(backup: Connection, store: Store) -> int:
     """Fills a store that has no entries, all or nothing. Open the store again afterwards."""
     with store.writing() as target:
-        if highest(target, tables.entries.c.seq):
+        if highest(target, schema.entries.c.seq):
             raise UnusableInput(f"{store.database.name} has entries. Restore into a new one")
         _copy(backup, target)
         return rebuild_views(target)
@@ -73,7 +74,7 @@ def restore(backup: Connection, store: Store) -> int:
 
 def rebuild_views(connection: Connection) -> int:
     """Makes every view again from the entries. The outbox is left alone, so nothing is sent."""
-    for view in tables.VIEWS:
+    for view in schema.VIEWS:
         connection.execute(view.delete())
     last = 0
     while entries := queries.entries_after(connection, last, _AT_ONCE):
@@ -91,14 +92,14 @@ def _copy(source: Connection, target: Connection) -> int:
         rows = source.execute(select(table).execution_options(yield_per=_AT_ONCE)).mappings()
         for part in rows.partitions():
             append(target, table, [dict(row) for row in part])
-    return highest(target, tables.entries.c.seq)
+    return highest(target, schema.entries.c.seq)
 
 
 def _check_whole(file: Path, backup: Connection) -> None:
     try:
         verdict = backup.scalar(text("PRAGMA integrity_check(1)"))
-        count = backup.scalar(select(func.count()).select_from(tables.entries))
-        if count != highest(backup, tables.entries.c.seq):
+        count = backup.scalar(select(func.count()).select_from(schema.entries))
+        if count != highest(backup, schema.entries.c.seq):
             verdict = "entries are missing"
     except DBAPIError as error:
         verdict = cause_of(error)

@@ -4,8 +4,8 @@ import json
 from hashlib import sha256
 
 from forewarn.agents.channel import Intake
-from forewarn.journal import queries
 from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.notices.approval_warning import unapproved_lock
 from forewarn.rules.vocabulary.records import Outage

@@ -15,10 +15,10 @@ from sqlalchemy import (
     union_all,
 )
 
-from forewarn.journal import tables
 from forewarn.journal.entries import Entry, decode
-from forewarn.journal.store import append, highest, upsert
-from forewarn.journal.stories import mentions_in
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import append, highest, upsert
+from forewarn.journal.views.stories import mentions_in
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Span
 from forewarn.rules.state.market_state import Archive, R, span_of
@@ -53,15 +53,15 @@ from forewarn.rules.vocabulary.records import (
 
 #: For each kind of record, its table and the columns that hold its key.
 _HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
-    Acknowledgement: (tables.acknowledgements, ("outage", "facility")),
-    Facility: (tables.facilities, ("facility",)),
-    Equipment: (tables.equipment, ("name",)),
-    History: (tables.histories, ("history",)),
-    LoadForecast: (tables.load_forecasts, ("trading_day",)),
-    Outage: (tables.outages, ("outage",)),
-    Claim: (tables.claims, ("participant", "claim")),
-    Notice: (tables.latest_advisories, ("outage", "facility")),
-    GeneralAdvisory: (tables.latest_advisories, ("reference",)),
+    Acknowledgement: (schema.acknowledgements, ("outage", "facility")),
+    Facility: (schema.facilities, ("facility",)),
+    Equipment: (schema.equipment, ("name",)),
+    History: (schema.histories, ("history",)),
+    LoadForecast: (schema.load_forecasts, ("trading_day",)),
+    Outage: (schema.outages, ("outage",)),
+    Claim: (schema.claims, ("participant", "claim")),
+    Notice: (schema.latest_advisories, ("outage", "facility")),
+    GeneralAdvisory: (schema.latest_advisories, ("reference",)),
 }
 _FIND = {
     kind: select(table.c.body).where(*(table.c[name] == bindparam(name) for name in key))
@@ -70,10 +70,10 @@ _FIND = {
 _ABOUT = union_all(
     *(
         select(table.c.outage, table.c.body).where(table.c.outage.in_(bindparam("outages")))
-        for table in (tables.outages, tables.latest_advisories, tables.claims)
+        for table in (schema.outages, schema.latest_advisories, schema.claims)
     )
 )
-_RAISED = select(tables.latest_advisories.c.body).where(tables.latest_advisories.c.raises_state)
+_RAISED = select(schema.latest_advisories.c.body).where(schema.latest_advisories.c.raises_state)
 
 
 class ViewWriter:
@@ -89,15 +89,15 @@ class ViewWriter:
         """`bodies` are the entry's events, encoded."""
         seq = entry.seq
         if entry.is_dead_letter:
-            self._new[tables.dead_letters].append({"seq": seq})
+            self._new[schema.dead_letters].append({"seq": seq})
         if findings := [event for event in entry.events if isinstance(event, Flag | Refused)]:
             # A dead letter has its own queue, where it stays through a failed resubmission.
             tried_again = entry.refusal and entry.origin.startswith("dead-letter:")
             waiting = not (entry.is_dead_letter or tried_again) and any(
                 map(is_for_the_queue, findings)
             )
-            self._new[tables.attention].append({"seq": seq, "waiting": waiting})
-        self._new[tables.mentions] += (
+            self._new[schema.attention].append({"seq": seq, "waiting": waiting})
+        self._new[schema.mentions] += (
             {"kind": kind, "name": name, "seq": seq} for kind, name in mentions_in(entry)
         )
         for event, body in zip(entry.events, bodies, strict=True):
@@ -106,36 +106,36 @@ class ViewWriter:
     def _add(self, seq: int, event: Event, body: str) -> None:
         if isinstance(event, Booked):
             row = _booked_key(type(event), event.key) | _columns(event) | {"body": body}
-            self._latest[tables.booked][event.type, *event.key] = row
+            self._latest[schema.booked][event.type, *event.key] = row
         elif isinstance(event, Record):
             table, key = _HOMES[type(event)]
             row = _columns(event) | dict(zip(key, event.key, strict=True))
             self._latest[table][event.key] = row | {"body": body}
         match event:
             case Notice() | GeneralAdvisory():
-                self._new[tables.advisories].append(_version(event) | {"seq": seq, "body": body})
+                self._new[schema.advisories].append(_version(event) | {"seq": seq, "body": body})
             case HistoryPart():
                 row = {name: getattr(event, name) for name in ("history", "batch", "part")}
-                self._latest[tables.history_parts][tuple(row.values())] = row | {
+                self._latest[schema.history_parts][tuple(row.values())] = row | {
                     "facility": event.facility,
                     "start": min(outage.start for outage in event.outages),
                     "end": max(outage.end for outage in event.outages),
                     "body": body,
                 }
             case Recalculation():
-                self._new[tables.recalculations].append({"body": body})
+                self._new[schema.recalculations].append({"body": body})
             case DeadLetterClosed(entry=closed):
-                table = tables.dead_letters
+                table = schema.dead_letters
                 self._afterwards.append(table.delete().where(table.c.seq == closed))
             case Noted(entry=noted):
-                table = tables.attention
+                table = schema.attention
                 self._afterwards.append(
                     table.update().where(table.c.seq == noted).values(waiting=False)
                 )
 
     def flush(self) -> None:
         connection = self._connection
-        for table in (tables.advisories, tables.recalculations):
+        for table in (schema.advisories, schema.recalculations):
             if rows := self._new[table]:
                 for n, row in enumerate(rows, highest(connection, table.c.position) + 1):
                     row["position"] = n
@@ -233,36 +233,36 @@ class ViewArchive(Archive):
         if kind in (Outage, Notice) and key[0] in self._ahead:
             return next((r for r in self._about(key[0]) if type(r) is kind and r.key == key), None)
         if issubclass(kind, Booked):
-            own = (tables.booked.c[name] == value for name, value in _booked_key(kind, key).items())
-            return next(iter(self._where(tables.booked, *own)), None)
+            own = (schema.booked.c[name] == value for name, value in _booked_key(kind, key).items())
+            return next(iter(self._where(schema.booked, *own)), None)
         body = self._connection.scalar(_FIND[kind], dict(zip(_HOMES[kind][1], key, strict=True)))
         return decode(body) if body else None
 
     def claims_citing(self, outage: str) -> Iterable[Claim]:
         if outage in self._ahead:
             return [record for record in self._about(outage) if isinstance(record, Claim)]
-        return self._where(tables.claims, tables.claims.c.outage == outage)
+        return self._where(schema.claims, schema.claims.c.outage == outage)
 
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
-        claim = tables.claims.c
+        claim = schema.claims.c
         overlapping = claim.facility == facility, claim.end > span.start, claim.start < span.end
-        latest = tables.latest_advisories.c
+        latest = schema.latest_advisories.c
         limiting = latest.facility == facility, latest.until > span.start, latest.start < span.end
-        notices = self._where(tables.latest_advisories, *limiting)
-        return [*notices, *self._where(tables.claims, *overlapping)]
+        notices = self._where(schema.latest_advisories, *limiting)
+        return [*notices, *self._where(schema.claims, *overlapping)]
 
     def booked_on(self, facility: str, span: Span, hotter_than: float = -273) -> list[Booked]:
-        own = tables.booked.c
+        own = schema.booked.c
         overlapping = own.facility == facility, own.end > span.start, own.start < span.end
         return self._where(
-            tables.booked, *overlapping, func.coalesce(own.celsius, 999) > hotter_than
+            schema.booked, *overlapping, func.coalesce(own.celsius, 999) > hotter_than
         )
 
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return map(decode, self._connection.scalars(_RAISED).all())
 
     def last_advisory_number(self) -> int:
-        return highest(self._connection, tables.latest_advisories.c.number)
+        return highest(self._connection, schema.latest_advisories.c.number)
 
     def _about(self, outage: str) -> list[Any]:
         """Decoded on use, so that a damaged row fails its own commands and not their batch."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, select
 
-from forewarn.journal import tables
-from forewarn.journal.store import upsert
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import upsert
 
 
 class Position(NamedTuple):
@@ -16,7 +16,7 @@ class Position(NamedTuple):
 
 
 def next_offsets(connection: Connection) -> dict[tuple[str, int], int]:
-    rows = connection.execute(select(tables.positions))
+    rows = connection.execute(select(schema.positions))
     return {(row.topic, row.partition): row.next_offset for row in rows}
 
 
@@ -24,4 +24,4 @@ def advance(connection: Connection, decided: Iterable[Position]) -> None:
     # A deposed worker may move this back. That is safe: what is read twice is decided once.
     last = {(topic, partition): offset for topic, partition, offset in decided}
     rows = [{"topic": t, "partition": p, "next_offset": o + 1} for (t, p), o in last.items()]
-    upsert(connection, tables.positions, rows)
+    upsert(connection, schema.positions, rows)

@@ -4,8 +4,8 @@ from datetime import datetime
 
 from sqlalchemy import Connection, select
 
-from forewarn.journal.store import upsert
-from forewarn.journal.tables import leases
+from forewarn.journal.storage.schema import leases
+from forewarn.journal.storage.store import upsert
 
 
 def take_lease(

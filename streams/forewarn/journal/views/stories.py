@@ -7,7 +7,7 @@ from typing import Any, Literal
 from sqlalchemy import Connection, Select, select
 
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
-from forewarn.journal.tables import entries, mentions
+from forewarn.journal.storage.schema import entries, mentions
 from forewarn.rules.market.actors import USER
 from forewarn.rules.vocabulary.events import HistoryPart
 from forewarn.rules.vocabulary.records import Claim, Outage

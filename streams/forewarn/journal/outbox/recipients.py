@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 from sqlalchemy import ColumnElement, Connection, select
 
-from forewarn.journal.tables import subscribers
+from forewarn.journal.storage.schema import subscribers
 from forewarn.rules.market.actors import Role, party_of
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.rules.vocabulary.records import AnyAdvisory, Claim, Notice

@@ -6,18 +6,18 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, Connection, Table, and_, func, select
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.journal import tables
-from forewarn.journal.cursors import read_cursor
-from forewarn.journal.deliveries import RETRIABLE
-from forewarn.journal.leases import take_lease
 from forewarn.journal.recorder import system_clock
-from forewarn.journal.store import Store, highest
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.cursors import read_cursor
+from forewarn.journal.storage.leases import take_lease
+from forewarn.journal.storage.store import Store, highest
+from forewarn.journal.upkeep.deliveries import RETRIABLE
 
 
 def store_works(store: Store) -> bool:
     try:
         with store.reading() as connection:
-            connection.execute(select(tables.store))
+            connection.execute(select(schema.store))
         if store.write_failure:
             # A full disk still takes reads and small writes, so only a large one shows it is over.
             for filler in (secrets.token_hex(2**18), ""):
@@ -34,7 +34,7 @@ def measure(connection: Connection, now: datetime, topic: str | None) -> dict[st
     def count(table: Table, *conditions: ColumnElement[bool]) -> int:
         return connection.scalar(select(func.count()).select_from(table).where(*conditions)) or 0
 
-    deliveries = tables.deliveries
+    deliveries = schema.deliveries
     # A webhook is its owner's to mend, and must not wake the control room.
     by_mail = deliveries.c.channel == "mail"
     pending = and_(deliveries.c.status == "pending", by_mail)
@@ -43,10 +43,10 @@ def measure(connection: Connection, now: datetime, topic: str | None) -> dict[st
         "outbox_age_seconds": max(0, (now - oldest).total_seconds()) if oldest else 0,
         "deliveries_pending": count(deliveries, pending),
         "deliveries_failed": count(deliveries, RETRIABLE, by_mail),
-        "claims_waiting": count(tables.claims, tables.claims.c.status == "review"),
-        "dead_letters": count(tables.dead_letters),
+        "claims_waiting": count(schema.claims, schema.claims.c.status == "review"),
+        "dead_letters": count(schema.dead_letters),
     }
     if topic:
-        issued = highest(connection, tables.advisories.c.position)
+        issued = highest(connection, schema.advisories.c.position)
         figures["advisories_unpublished"] = issued - read_cursor(connection, topic)
     return figures

@@ -5,10 +5,10 @@ from hashlib import sha256
 
 from sqlalchemy import Connection
 
-from forewarn.agents.approvals import CLOCK_ACTOR
+from forewarn.agents.approval_watch import CLOCK_ACTOR
 from forewarn.agents.channel import Intake
-from forewarn.journal.ledgers import open_duties
 from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.views.ledgers import open_duties
 from forewarn.workers import Stop
 
 

@@ -2,8 +2,8 @@
 
 from sqlalchemy import Connection, select
 
-from forewarn.journal.store import upsert
-from forewarn.journal.tables import cursors
+from forewarn.journal.storage.schema import cursors
+from forewarn.journal.storage.store import upsert
 
 
 def read_cursor(connection: Connection, name: str) -> int:

@@ -23,9 +23,9 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
 
 from forewarn.errors import UnusableInput
-from forewarn.journal import tables
-from forewarn.journal.databases import Database, PostgreSQL, SQLite
-from forewarn.journal.migrations import FORMAT_VERSION, format_version, migrate
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.databases import Database, PostgreSQL, SQLite
+from forewarn.journal.storage.migrations import FORMAT_VERSION, format_version, migrate
 
 #: A replay runs on a clock from a file, so it must never share a store with the live service.
 Purpose = Literal["live", "replay"]
@@ -79,11 +79,11 @@ class Store:
         if version < FORMAT_VERSION:
             with self.writing() as connection:
                 migrate(connection)
-                if not connection.scalar(select(tables.store.c.id)):
+                if not connection.scalar(select(schema.store.c.id)):
                     row = {"id": str(uuid.uuid4()), "purpose": create, "secret": token_hex()}
-                    append(connection, tables.store, [row])
+                    append(connection, schema.store, [row])
         with self.reading() as connection:
-            identity, purpose, secret = connection.execute(select(tables.store)).one()
+            identity, purpose, secret = connection.execute(select(schema.store)).one()
         return identity, purpose, secret
 
     def __enter__(self) -> Self:

@@ -6,10 +6,10 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import Connection, or_, select
 
-from forewarn.journal import tables
 from forewarn.journal.entries import decode
-from forewarn.journal.stories import claim_name, story_of
-from forewarn.journal.views import ViewArchive
+from forewarn.journal.storage import schema
+from forewarn.journal.views.stories import claim_name, story_of
+from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.periods import NEVER, Span, overlap
 from forewarn.rules.market.profile import Profile
@@ -46,7 +46,7 @@ def _past(
     connection: Connection, facility: str, span: Span, profile: Profile
 ) -> tuple[list[PastOutage], list[PastOutage]]:
     """Unadjusted, where a row that two histories share counts once, and adjusted."""
-    parts, named = tables.history_parts.c, tables.histories.c
+    parts, named = schema.history_parts.c, schema.histories.c
     query = (
         select(parts.body)
         .where(parts.history == named.history, parts.batch == named.batch)
@@ -104,7 +104,7 @@ def open_duties(
     context = Context(
         Book(ViewArchive(connection)), Actor("forewarn", Role.SYSTEM_MANAGEMENT), now, profile
     )
-    latest, booked = tables.latest_advisories.c, tables.booked.c
+    latest, booked = schema.latest_advisories.c, schema.booked.c
     notices = select(latest.body).where(latest.until > since, latest.facility.is_not(None))
     notices = notices.where(latest.start <= starting_by)
     outages = select(booked.body).where(
@@ -115,7 +115,7 @@ def open_duties(
 
 
 def awaiting_approval(connection: Connection, now: datetime) -> list[FacilityOutage]:
-    booked = tables.booked.c
+    booked = schema.booked.c
     query = (
         select(booked.body)
         .where(booked.type == "facility_outage", booked.end > now)

@@ -6,9 +6,9 @@ from typing import Any
 
 from sqlalchemy import Connection, and_, func, select, tuple_
 
-from forewarn.journal.outbox import SUPERSEDED, UNSUBSCRIBED, outcomes
+from forewarn.journal.outbox.owed import SUPERSEDED, UNSUBSCRIBED, outcomes
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.tables import advisories, deliveries, subscribers
+from forewarn.journal.storage.schema import advisories, deliveries, subscribers
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import DeliveryStatus
 

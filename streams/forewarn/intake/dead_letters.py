@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 from forewarn.errors import UnusableInput
 from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Decision, Recorder, Submission
-from forewarn.journal.tables import dead_letters, entries
+from forewarn.journal.storage.schema import dead_letters, entries
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import DeadLetterClosed
 

@@ -1,0 +1,1 @@
+"""The one way in. Every command is decided here, whichever door it came through."""

@@ -1,0 +1,1 @@
+"""Looking after a store: backup, restore, its backlog and its failed deliveries."""
