@@ -15,7 +15,7 @@ from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.journal.storage.cursors import move_cursor, read_cursor
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
-from forewarn.rules.vocabulary.events import Refusal, Refused
+from forewarn.rules.vocabulary.findings import Refusal, Refused
 from forewarn.rules.vocabulary.reading import read_object
 
 log = logging.getLogger(__name__)

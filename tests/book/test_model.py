@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from forewarn.rules.market.periods import Period
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.outage_book.rates import equivalent_hours
-from forewarn.rules.vocabulary.records import Facility
+from forewarn.rules.vocabulary.registers import Facility
 from tests.support.timeline import Market
 
 INTERVALS, CAPACITY = 3 * 48, 110

@@ -19,7 +19,7 @@ from forewarn.figures.outage_book import OutageBook, Quantities, Rates
 from forewarn.rules.outage_book.excuses import CapacityTest, Excuse
 from forewarn.rules.outage_book.reporting_duties import Duty
 from forewarn.rules.outage_book.shortfall import Shortfall
-from forewarn.rules.vocabulary.events import Recalculation
+from forewarn.rules.vocabulary.outage_book import Recalculation
 from forewarn.web.app import ROUTERS
 
 DEMANDS = " demands "

@@ -18,7 +18,7 @@ from forewarn.journal.storage.positions import Position
 from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep import maintenance
 from forewarn.profiles import load_profiles
-from forewarn.rules.vocabulary.events import Noted
+from forewarn.rules.vocabulary.housekeeping import Noted
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import DATA, both_backends
 from tests.support.audit import verified

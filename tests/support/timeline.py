@@ -12,9 +12,11 @@ from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.events import Refused
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.findings import Refused
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
-from forewarn.rules.vocabulary.records import Claim, Notice, Outage
 
 SYSTEM_MANAGEMENT = Actor("desk", Role.SYSTEM_MANAGEMENT)
 NETWORK_OPERATOR = Actor("network", Role.NETWORK_OPERATOR)

@@ -18,8 +18,9 @@ from forewarn.journal.storage.store import highest
 from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.journal.views.queries import entries_after
 from forewarn.rules.market.actors import Actor, Role, party_of
-from forewarn.rules.vocabulary.events import AccessChanged, Event
+from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.housekeeping import AccessChanged
 
 CONFIRM_WITHIN = timedelta(days=2)
 

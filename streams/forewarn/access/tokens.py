@@ -9,7 +9,7 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import tokens
 from forewarn.rules.market.actors import Actor, Role, party_of
-from forewarn.rules.vocabulary.events import AccessChanged
+from forewarn.rules.vocabulary.housekeeping import AccessChanged
 
 
 def issue_token(recorder: Recorder, by: Actor, holder: Actor) -> str:

@@ -14,7 +14,7 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import sessions, users
 from forewarn.rules.market.actors import USER, Actor, Role
-from forewarn.rules.vocabulary.events import AccessChanged
+from forewarn.rules.vocabulary.housekeeping import AccessChanged
 
 SHORTEST_PASSWORD = 12
 

@@ -8,7 +8,7 @@ from forewarn.journal.recorder import Recorder, Submission
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.notices.approval_warning import unapproved_lock
-from forewarn.rules.vocabulary.records import Outage
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.workers import Stop
 
 CLOCK_ACTOR = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)

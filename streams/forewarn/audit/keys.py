@@ -13,7 +13,7 @@ from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import entries, signing_keys
 from forewarn.journal.storage.store import Store, highest
 from forewarn.rules.market.actors import Actor
-from forewarn.rules.vocabulary.events import KeyRotated
+from forewarn.rules.vocabulary.housekeeping import KeyRotated
 
 
 def origin_of(store: Store) -> str:

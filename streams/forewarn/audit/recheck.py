@@ -16,8 +16,10 @@ from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.commands import Command
-from forewarn.rules.vocabulary.events import Event, Housekeeping, Refused
+from forewarn.rules.vocabulary.base import Command
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refused
+from forewarn.rules.vocabulary.housekeeping import Housekeeping
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
 
 Finding = Literal[

@@ -18,8 +18,10 @@ from forewarn.rendering.figures import as_csv
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Period
 from forewarn.rules.market.values import read_instant
-from forewarn.rules.vocabulary.events import Flag, Held, Recalculation
-from forewarn.rules.vocabulary.records import Claim, FacilityOutage, Notice
+from forewarn.rules.vocabulary.advisories import Held, Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, Recalculation
 
 _NOTICES, _LOCK, _CLAIMS, _OVERRIDES = "Notices", "The lock and revisions", "Claims", "Overrides"
 #: Every count that the report has even when it is 0.

@@ -55,7 +55,7 @@ def set_facility(
     """Register a facility, or change the values given: from a day, or else for all time."""
     from forewarn.journal.entries import as_json
     from forewarn.journal.views import queries
-    from forewarn.rules.vocabulary.records import Facility
+    from forewarn.rules.vocabulary.registers import Facility
 
     with opened_live(data) as recorder, recorder.store.reading() as connection:
         known = queries.find(connection, Facility, facility)

@@ -18,7 +18,7 @@ from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
 from forewarn.journal.views import queries
-from forewarn.rules.vocabulary.events import DeliveryOutcome, DeliveryStatus
+from forewarn.rules.vocabulary.housekeeping import DeliveryOutcome, DeliveryStatus
 from forewarn.workers import Stop
 
 log = logging.getLogger(__name__)

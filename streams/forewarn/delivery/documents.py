@@ -8,9 +8,9 @@ from pydantic import TypeAdapter
 from forewarn.journal.entries import as_json
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.vocabulary.events import Recalculation
+from forewarn.rules.vocabulary.advisories import AnyAdvisory
 from forewarn.rules.vocabulary.json_schema import command_schema
-from forewarn.rules.vocabulary.records import AnyAdvisory
+from forewarn.rules.vocabulary.outage_book import Recalculation
 
 
 def advisory_document(renderer: Renderer, advisory: AnyAdvisory) -> dict[str, Any]:

@@ -10,8 +10,11 @@ from email.utils import format_datetime
 from forewarn.journal.entries import Entry
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import Renderer, printable
-from forewarn.rules.vocabulary.events import AccessChanged, Flag, Recalculation, Reminder
-from forewarn.rules.vocabulary.records import Claim, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.housekeeping import AccessChanged
+from forewarn.rules.vocabulary.outage_book import Recalculation, Reminder
 
 # Quoted-printable never writes "=_", so no text can end a part early.
 _BOUNDARY = "=_forewarn"

@@ -17,7 +17,7 @@ from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import cursors
 from forewarn.journal.views import advisories, queries
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.vocabulary.events import TopicPublished
+from forewarn.rules.vocabulary.housekeeping import TopicPublished
 from forewarn.workers import Stop
 
 _AT_ONCE = 500

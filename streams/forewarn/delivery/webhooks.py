@@ -15,7 +15,7 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
-from forewarn.rules.vocabulary.records import AnyAdvisory
+from forewarn.rules.vocabulary.advisories import AnyAdvisory
 
 _TIMEOUT_SECONDS = 8
 # About a day, at the default waits.

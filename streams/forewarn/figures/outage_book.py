@@ -27,8 +27,8 @@ from forewarn.rules.outage_book import excuses
 from forewarn.rules.outage_book.quantities import ZERO, Ledger, Step, quantities
 from forewarn.rules.outage_book.rates import equivalent_hours
 from forewarn.rules.outage_book.reporting_duties import Duty
-from forewarn.rules.vocabulary.events import Recalculation
-from forewarn.rules.vocabulary.records import Facility
+from forewarn.rules.vocabulary.outage_book import Recalculation
+from forewarn.rules.vocabulary.registers import Facility
 
 MOST_DAYS = 366
 

@@ -10,7 +10,8 @@ from forewarn.imports.schedule_rows import Listed
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit, Limits, Period, between, lowest, without
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.records import Equipment, Outage, equipment_key
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Equipment, equipment_key
 from forewarn.tables.cells import gist
 
 

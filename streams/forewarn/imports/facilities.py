@@ -9,8 +9,7 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.plan import Plan, Rows
 from forewarn.rules.market import wording
-from forewarn.rules.vocabulary.commands import SetFacility
-from forewarn.rules.vocabulary.records import Facility
+from forewarn.rules.vocabulary.registers import Facility, SetFacility
 from forewarn.tables.cells import gist
 from forewarn.tables.header import Column
 from forewarn.tables.row import Row, Skip, vocabulary

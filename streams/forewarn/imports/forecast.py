@@ -10,7 +10,7 @@ from forewarn.files import Source
 from forewarn.imports.plan import MOST_CHANGES, Plan, Rows
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period
-from forewarn.rules.vocabulary.records import LoadForecast
+from forewarn.rules.vocabulary.registers import LoadForecast
 from forewarn.tables.header import Column
 from forewarn.tables.row import Row, Skip
 from forewarn.tables.tally import Tally

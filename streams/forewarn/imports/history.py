@@ -20,7 +20,8 @@ from forewarn.imports.history_rows import (
 )
 from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.rules.market import wording
-from forewarn.rules.vocabulary.records import Facility, History
+from forewarn.rules.vocabulary.history import History
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.tables.header import MissingColumns
 from forewarn.tables.row import BadRow, Row
 from forewarn.tables.table import Table

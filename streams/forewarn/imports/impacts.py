@@ -7,7 +7,7 @@ from typing import Any
 from forewarn.files import Source
 from forewarn.imports.facilities import FACILITY
 from forewarn.imports.plan import Plan, Rows
-from forewarn.rules.vocabulary.records import Equipment, Facility, equipment_key
+from forewarn.rules.vocabulary.registers import Equipment, Facility, equipment_key
 from forewarn.tables.header import Column
 from forewarn.tables.row import Row, Skip
 from forewarn.tables.tally import Tally

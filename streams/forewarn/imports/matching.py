@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from forewarn.imports.schedule_rows import Listed
 from forewarn.rules.market.periods import Span, overlap
-from forewarn.rules.vocabulary.commands import FINAL
-from forewarn.rules.vocabulary.records import Outage
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.cells import gist
 
 

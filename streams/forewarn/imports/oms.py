@@ -16,9 +16,12 @@ from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.values import MW, Instant, Reference
 from forewarn.rules.notices.impacts import asked_limits
-from forewarn.rules.vocabulary.commands import FINAL, ReviseOutage
+from forewarn.rules.vocabulary.claims import Portion
+from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.rules.vocabulary.reading import read_command
-from forewarn.rules.vocabulary.records import Facility, FacilityOutage, Outage, Portion
+from forewarn.rules.vocabulary.registers import Facility
+from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.tally import Tally
 
 _INTERVAL = timedelta(minutes=5)

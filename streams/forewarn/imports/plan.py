@@ -21,8 +21,9 @@ from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.commands import Command
-from forewarn.rules.vocabulary.events import Event, Refused, Stale
+from forewarn.rules.vocabulary.base import Command
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refused, Stale
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
 from forewarn.tables.header import Column
 from forewarn.tables.table import Layout, Table

@@ -14,8 +14,8 @@ from forewarn.journal.views import queries
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period
-from forewarn.rules.vocabulary.commands import FINAL, SYSTEM_MANAGEMENT_ONLY
-from forewarn.rules.vocabulary.records import Outage
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY
 from forewarn.tables.cells import gist
 
 DEFAULT_NAME = "network"

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from forewarn.imports.facilities import FACILITY
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
-from forewarn.rules.vocabulary.records import equipment_key
+from forewarn.rules.vocabulary.registers import equipment_key
 from forewarn.tables.cells import gist
 from forewarn.tables.header import Column
 from forewarn.tables.row import Row, Skip, vocabulary

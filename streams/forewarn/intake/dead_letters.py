@@ -9,7 +9,7 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Decision, Recorder, Submission
 from forewarn.journal.storage.schema import dead_letters, entries
 from forewarn.rules.market.actors import Actor
-from forewarn.rules.vocabulary.events import DeadLetterClosed
+from forewarn.rules.vocabulary.housekeeping import DeadLetterClosed
 
 
 def open_dead_letters(

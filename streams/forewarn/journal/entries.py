@@ -14,7 +14,8 @@ from pydantic import TypeAdapter
 from sqlalchemy import Row
 
 from forewarn.rules.market.actors import Actor, Role
-from forewarn.rules.vocabulary.events import Event, Refused, Stale
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refused, Stale
 
 Outcome = Literal["applied", "stale", "refused"]
 

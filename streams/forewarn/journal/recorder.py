@@ -22,7 +22,8 @@ from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile, Profiles
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.events import Event, Refused
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refused
 from forewarn.rules.vocabulary.reading import InputLimits, Reading, read_command, unusable
 
 Clock = Callable[[], datetime]

@@ -11,7 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from forewarn.agents.lag import LagWatch
 from forewarn.journal.recorder import Decision, Recorder
 from forewarn.journal.upkeep import backlog
-from forewarn.rules.vocabulary.records import Notice
+from forewarn.rules.vocabulary.advisories import Notice
 
 log = logging.getLogger(__name__)
 

@@ -7,8 +7,10 @@ from zoneinfo import ZoneInfo
 
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits
+from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.records import Advisory, Claim, GeneralAdvisory, Notice, Outage
+from forewarn.rules.vocabulary.network_outages import Outage
 
 STATE_NAMES: dict[str, str] = {
     "normal": "Normal",

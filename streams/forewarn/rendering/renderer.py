@@ -23,7 +23,7 @@ from forewarn.rendering import facts
 from forewarn.rendering.events import dated, revision_name, told
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
-from forewarn.rules.vocabulary.records import Advisory
+from forewarn.rules.vocabulary.advisories import Advisory
 
 Purpose = Literal["confirm", "unsubscribe"]
 

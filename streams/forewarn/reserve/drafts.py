@@ -11,7 +11,7 @@ from forewarn.journal.views.queries import find
 from forewarn.reserve.margins import Tightest, weeks
 from forewarn.reserve.outlook import Outlook
 from forewarn.rules.market import wording
-from forewarn.rules.vocabulary.records import GeneralAdvisory
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ import numpy as np
 from forewarn.adequacy.model.convolution import Floats
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
 from forewarn.rules.market.periods import Limits
-from forewarn.rules.vocabulary.records import Portion
+from forewarn.rules.vocabulary.claims import Portion
 
 _DAY = timedelta(days=1)
 

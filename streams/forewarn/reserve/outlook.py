@@ -19,7 +19,7 @@ from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limits, Period, Span, lowest
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.outage_book.quantities import Ledger, quantities
-from forewarn.rules.vocabulary.records import FacilityOutage, SiteTemperature
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, SiteTemperature
 
 Indices = NDArray[np.intp]
 

@@ -21,9 +21,11 @@ from forewarn.reserve.margins import Margin, Tightest, WeeklyMargin, monday_of
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, read_outlook
 from forewarn.rules.market.periods import NEVER, Period, Span, lowest
 from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR
-from forewarn.rules.vocabulary.commands import FINAL
+from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.records import FacilityOutage, Notice, Outage
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
+from forewarn.rules.vocabulary.statuses import FINAL
 
 WEEKS_SHOWN = 26
 _MOST_DAYS = 1100

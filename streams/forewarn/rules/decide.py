@@ -25,8 +25,29 @@ from forewarn.rules.registers.facilities import (
 )
 from forewarn.rules.registers.forecasts import set_load_forecast
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary import commands
-from forewarn.rules.vocabulary.events import Event, Refusal, Refused
+from forewarn.rules.vocabulary.advisories import (
+    AcknowledgeNotice,
+    CorrectConstraint,
+    ReviseAdvisory,
+)
+from forewarn.rules.vocabulary.base import Command
+from forewarn.rules.vocabulary.claims import DetermineClaim, SubmitClaim, WithdrawClaim
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal, Refused
+from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory
+from forewarn.rules.vocabulary.network_outages import CheckApproval, ChooseNotice, ReviseOutage
+from forewarn.rules.vocabulary.outage_book import (
+    CheckDeadline,
+    ReviseFacilityOutage,
+    SetFacilityPeriod,
+    SetSiteTemperature,
+)
+from forewarn.rules.vocabulary.registers import (
+    ChangeFacility,
+    SetFacility,
+    SetImpact,
+    SetLoadForecast,
+)
 
 #: Raise it with any change that could decide a command differently, wording included, so that a
 #: recheck can tell a correction of the rules from a record that is wrong.
@@ -35,34 +56,34 @@ RULES_VERSION = 1
 Rule = Callable[[Context, Any], Iterator[Event]]
 
 # System Management may send any command. The second item is who else may.
-_RULES: dict[type[commands.Command], tuple[Rule, Role | None]] = {
-    commands.ReviseOutage: (revise_outage, Role.NETWORK_OPERATOR),
-    commands.SubmitClaim: (submit_claim, Role.PARTICIPANT),
-    commands.WithdrawClaim: (withdraw_claim, Role.PARTICIPANT),
-    commands.AcknowledgeNotice: (acknowledge_notice, Role.PARTICIPANT),
-    commands.DetermineClaim: (determine_claim, None),
-    commands.CorrectConstraint: (correct_constraint, None),
-    commands.ChooseNotice: (choose_notice, None),
-    commands.CheckApproval: (check_approval, None),
-    commands.ReviseAdvisory: (revise_advisory, None),
-    commands.SetFacility: (set_facility, None),
-    commands.ChangeFacility: (change_facility, None),
-    commands.SetFacilityPeriod: (set_facility_period, None),
-    commands.SetSiteTemperature: (set_site_temperature, None),
-    commands.ReviseFacilityOutage: (revise_facility_outage, Role.PARTICIPANT),
-    commands.CheckDeadline: (check_deadline, None),
-    commands.SetImpact: (set_impact, None),
-    commands.SetLoadForecast: (set_load_forecast, None),
-    commands.AddHistoryPart: (add_history_part, None),
-    commands.CloseHistory: (close_history, None),
+_RULES: dict[type[Command], tuple[Rule, Role | None]] = {
+    ReviseOutage: (revise_outage, Role.NETWORK_OPERATOR),
+    SubmitClaim: (submit_claim, Role.PARTICIPANT),
+    WithdrawClaim: (withdraw_claim, Role.PARTICIPANT),
+    AcknowledgeNotice: (acknowledge_notice, Role.PARTICIPANT),
+    DetermineClaim: (determine_claim, None),
+    CorrectConstraint: (correct_constraint, None),
+    ChooseNotice: (choose_notice, None),
+    CheckApproval: (check_approval, None),
+    ReviseAdvisory: (revise_advisory, None),
+    SetFacility: (set_facility, None),
+    ChangeFacility: (change_facility, None),
+    SetFacilityPeriod: (set_facility_period, None),
+    SetSiteTemperature: (set_site_temperature, None),
+    ReviseFacilityOutage: (revise_facility_outage, Role.PARTICIPANT),
+    CheckDeadline: (check_deadline, None),
+    SetImpact: (set_impact, None),
+    SetLoadForecast: (set_load_forecast, None),
+    AddHistoryPart: (add_history_part, None),
+    CloseHistory: (close_history, None),
 }
 
 
-def senders(command: type[commands.Command]) -> set[Role]:
+def senders(command: type[Command]) -> set[Role]:
     return {Role.SYSTEM_MANAGEMENT, _RULES[command][1] or Role.SYSTEM_MANAGEMENT}
 
 
-def decide(context: Context, command: commands.Command) -> list[Event]:
+def decide(context: Context, command: Command) -> list[Event]:
     """The events that a command leads to. The book is left as it was."""
     rule, _ = _RULES[type(command)]
     role = context.actor.role

@@ -11,8 +11,8 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.views import advisories
 from forewarn.journal.views.advisories import Published
 from forewarn.rules.market.values import Instant
+from forewarn.rules.vocabulary.advisories import OperatingState
 from forewarn.rules.vocabulary.filters import AdvisoryFilter, AdvisoryType
-from forewarn.rules.vocabulary.records import OperatingState
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import Site, ThisSite
 

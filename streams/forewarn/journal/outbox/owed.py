@@ -15,17 +15,12 @@ from forewarn.journal.storage import schema
 from forewarn.journal.storage.schema import deliveries
 from forewarn.journal.storage.store import append
 from forewarn.rules.market.actors import Role, party_of
-from forewarn.rules.vocabulary.events import (
-    AccessChanged,
-    DeliveryOutcome,
-    DeliveryStatus,
-    Event,
-    Flag,
-    Recalculation,
-    Refused,
-    Reminder,
-)
-from forewarn.rules.vocabulary.records import Claim, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refused
+from forewarn.rules.vocabulary.housekeeping import AccessChanged, DeliveryOutcome, DeliveryStatus
+from forewarn.rules.vocabulary.outage_book import Recalculation, Reminder
 
 #: Two failures that are no fault, and that a retry must leave alone.
 UNSUBSCRIBED = "The recipient has unsubscribed"

@@ -9,8 +9,9 @@ from sqlalchemy import ColumnElement, Connection, select
 
 from forewarn.journal.storage.schema import subscribers
 from forewarn.rules.market.actors import Role, party_of
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.records import AnyAdvisory, Claim, Notice
 
 Channel = Literal["mail", "webhook"]
 

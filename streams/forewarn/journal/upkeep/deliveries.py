@@ -10,7 +10,7 @@ from forewarn.journal.outbox.owed import SUPERSEDED, UNSUBSCRIBED, outcomes
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import advisories, deliveries, subscribers
 from forewarn.rules.market.actors import Actor
-from forewarn.rules.vocabulary.events import DeliveryStatus
+from forewarn.rules.vocabulary.housekeeping import DeliveryStatus
 
 _own = deliveries.c
 

@@ -12,8 +12,8 @@ from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import highest
 from forewarn.rules.market.periods import NEVER, Limits, Span, between, lowest, overlap
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.records import AnyAdvisory, Notice
 
 EVERYTHING = AdvisoryFilter()
 

@@ -17,15 +17,12 @@ from forewarn.rules.outage_book.quantities import Ledger
 from forewarn.rules.outage_book.reporting_duties import Duty, duties
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.records import (
-    Claim,
-    Facility,
-    FacilityOutage,
-    FacilityPeriod,
-    Notice,
-    PastOutage,
-    Record,
-)
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Record
+from forewarn.rules.vocabulary.history import PastOutage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, FacilityPeriod
+from forewarn.rules.vocabulary.registers import Facility
 
 
 def ledger(connection: Connection, facility: Facility, span: Span, profile: Profile) -> Ledger:

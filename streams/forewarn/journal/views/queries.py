@@ -12,15 +12,11 @@ from forewarn.journal.storage import schema
 from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.market.periods import Span
 from forewarn.rules.state.market_state import R
-from forewarn.rules.vocabulary.records import (
-    Claim,
-    Equipment,
-    Facility,
-    History,
-    Key,
-    LoadForecast,
-    Outage,
-)
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.history import History
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
 
 
 def find(connection: Connection, kind: type[R], *key: str) -> R | None:

@@ -9,8 +9,9 @@ from sqlalchemy import Connection, Select, select
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.storage.schema import entries, mentions
 from forewarn.rules.market.actors import USER
-from forewarn.rules.vocabulary.events import HistoryPart
-from forewarn.rules.vocabulary.records import Claim, Outage
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.history import HistoryPart
+from forewarn.rules.vocabulary.network_outages import Outage
 
 Kind = Literal["outage", "facility", "participant", "claim"]
 

@@ -22,34 +22,24 @@ from forewarn.journal.views.stories import mentions_in
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Span
 from forewarn.rules.state.market_state import Archive, R, span_of
-from forewarn.rules.vocabulary.commands import FINAL
-from forewarn.rules.vocabulary.events import (
-    DeadLetterClosed,
-    Event,
-    Flag,
-    HistoryPart,
-    Noted,
-    Recalculation,
-    Refused,
-)
+from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Event, Record
 from forewarn.rules.vocabulary.filters import searchable
-from forewarn.rules.vocabulary.records import (
-    Acknowledgement,
+from forewarn.rules.vocabulary.findings import Flag, Refused
+from forewarn.rules.vocabulary.history import History, HistoryPart
+from forewarn.rules.vocabulary.housekeeping import DeadLetterClosed, Noted
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import (
     Booked,
-    Claim,
-    Equipment,
-    Facility,
     FacilityOutage,
     FacilityPeriod,
-    GeneralAdvisory,
-    History,
-    Key,
-    LoadForecast,
-    Notice,
-    Outage,
-    Record,
+    Recalculation,
     SiteTemperature,
 )
+from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
+from forewarn.rules.vocabulary.statuses import FINAL
 
 #: For each kind of record, its table and the columns that hold its key.
 _HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {

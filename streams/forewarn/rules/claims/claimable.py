@@ -9,7 +9,10 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limit, Limits, Span, between, lowest, side_by_side
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.records import Claim, Facility, Key, Notice, Portion
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.claims import Claim, Portion
+from forewarn.rules.vocabulary.registers import Facility
 
 
 def claimable_limits(time: MarketTime, facility: Facility, notice: Notice | None) -> Limits:

@@ -7,9 +7,9 @@ from forewarn.rules.claims.outcomes import outcome
 from forewarn.rules.claims.submission import check_owner
 from forewarn.rules.claims.time_limits import check_final_deadline
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import DetermineClaim, WithdrawClaim
-from forewarn.rules.vocabulary.events import Event, Refusal
-from forewarn.rules.vocabulary.records import Claim
+from forewarn.rules.vocabulary.claims import Claim, DetermineClaim, WithdrawClaim
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal
 
 
 def determine_claim(context: Context, determination: DetermineClaim) -> Iterator[Event]:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.events import Event, Flag
-from forewarn.rules.vocabulary.records import Claim, ClaimStatus, Notice, Portion
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim, ClaimStatus, Portion
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag
 
 
 def outcome(

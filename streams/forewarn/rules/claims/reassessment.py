@@ -6,8 +6,9 @@ from forewarn.rules.claims.claimable import Room, claimable_limits
 from forewarn.rules.claims.outcomes import approval, cite, outcome
 from forewarn.rules.market.periods import between, stricter
 from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.records import Claim, Notice
 
 
 def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Iterator[Event]:

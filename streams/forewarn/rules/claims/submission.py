@@ -10,9 +10,11 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.registers.facilities import check_not_under_contract
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import SubmitClaim
-from forewarn.rules.vocabulary.events import Event, Flag, Refusal
-from forewarn.rules.vocabulary.records import Claim, Facility, Lodged, Notice, Portion
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim, Lodged, Portion, SubmitClaim
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refusal
+from forewarn.rules.vocabulary.registers import Facility
 
 
 def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:

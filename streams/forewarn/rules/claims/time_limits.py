@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 
 from forewarn.rules.market import wording
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.events import Refusal
+from forewarn.rules.vocabulary.findings import Refusal
 
 
 def check_final_deadline(context: Context, field: str, start: datetime) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from forewarn.rules.claims.submission import check_owner
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import AcknowledgeNotice
-from forewarn.rules.vocabulary.events import Event, Refusal
-from forewarn.rules.vocabulary.records import Acknowledgement, Notice
+from forewarn.rules.vocabulary.advisories import Acknowledgement, AcknowledgeNotice, Notice
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal
 
 
 def acknowledge_notice(context: Context, command: AcknowledgeNotice) -> Iterator[Event]:

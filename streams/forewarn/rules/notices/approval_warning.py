@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import CheckApproval
-from forewarn.rules.vocabulary.events import Event, Flag
-from forewarn.rules.vocabulary.records import Outage
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.network_outages import CheckApproval, Outage
 
 
 def unapproved_lock(outage: Outage, now: datetime, profile: Profile) -> datetime | None:

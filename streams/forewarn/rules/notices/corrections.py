@@ -8,9 +8,9 @@ from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Limit, lowest
 from forewarn.rules.notices.issuing import draft
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import CorrectConstraint
-from forewarn.rules.vocabulary.events import Event, Flag, Refusal
-from forewarn.rules.vocabulary.records import Notice
+from forewarn.rules.vocabulary.advisories import CorrectConstraint, Notice
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refusal
 
 _GROUNDS = {
     "mistaken_entry": "a mistaken entry",

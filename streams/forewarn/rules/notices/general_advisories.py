@@ -6,9 +6,16 @@ from datetime import datetime
 from typing import get_args
 
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import FINAL, ReviseAdvisory
-from forewarn.rules.vocabulary.events import Event, Refusal, Stale
-from forewarn.rules.vocabulary.records import Advisory, GeneralAdvisory, OperatingState, Outage
+from forewarn.rules.vocabulary.advisories import (
+    Advisory,
+    GeneralAdvisory,
+    OperatingState,
+    ReviseAdvisory,
+)
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal, Stale
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.statuses import FINAL
 
 _SEVERITY = get_args(OperatingState)
 

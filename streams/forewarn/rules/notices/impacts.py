@@ -4,9 +4,10 @@ from collections import defaultdict
 
 from forewarn.rules.market.periods import Limit, Limits, lowest, without
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import FINAL, Impact, ReviseOutage
-from forewarn.rules.vocabulary.events import Concern, Flag
-from forewarn.rules.vocabulary.records import Equipment, Facility, equipment_key
+from forewarn.rules.vocabulary.findings import Concern, Flag
+from forewarn.rules.vocabulary.network_outages import Impact, ReviseOutage
+from forewarn.rules.vocabulary.registers import Equipment, Facility, equipment_key
+from forewarn.rules.vocabulary.statuses import FINAL
 
 
 def asked_limits(context: Context, revision: ReviseOutage) -> tuple[dict[str, Limits], list[Flag]]:

@@ -10,8 +10,11 @@ from forewarn.rules.market.periods import Limits, Period, between, extent, lowes
 from forewarn.rules.notices.general_advisories import operating_state
 from forewarn.rules.notices.lock import apply_lock, newly_held_mwh
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.events import Event, Flag, Held
-from forewarn.rules.vocabulary.records import EarlierNotice, Facility, Notice, Outage
+from forewarn.rules.vocabulary.advisories import EarlierNotice, Held, Notice
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Facility
 
 
 def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterator[Event]:

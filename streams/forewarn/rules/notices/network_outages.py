@@ -11,15 +11,11 @@ from forewarn.rules.notices.impacts import asked_limits
 from forewarn.rules.notices.issuing import notify
 from forewarn.rules.notices.thresholds import below_thresholds
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import (
-    FINAL,
-    SYSTEM_MANAGEMENT_ONLY,
-    ReviseFacilityOutage,
-    ReviseOutage,
-    status_problem,
-)
-from forewarn.rules.vocabulary.events import Event, Flag, Refusal, Stale
-from forewarn.rules.vocabulary.records import FacilityOutage, Listing, Outage
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refusal, Stale
+from forewarn.rules.vocabulary.network_outages import Listing, Outage, ReviseOutage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, ReviseFacilityOutage
+from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY, status_problem
 
 
 def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:

@@ -8,9 +8,9 @@ from decimal import Decimal
 from forewarn.rules.market import wording
 from forewarn.rules.notices.issuing import notify
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import ChooseNotice
-from forewarn.rules.vocabulary.events import Event, Flag, Refusal
-from forewarn.rules.vocabulary.records import Outage
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refusal
+from forewarn.rules.vocabulary.network_outages import ChooseNotice, Outage
 
 
 def below_thresholds(context: Context, last: Outage | None, outage: Outage) -> list[Flag] | None:

@@ -8,7 +8,7 @@ from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.registers.facilities import periods_of
-from forewarn.rules.vocabulary.records import FacilityOutage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 
 
 @dataclass(frozen=True)

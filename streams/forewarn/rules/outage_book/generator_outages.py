@@ -16,9 +16,11 @@ from forewarn.rules.outage_book.quantities import ZERO, Ledger, quantities
 from forewarn.rules.outage_book.reporting_duties import missed_deadlines
 from forewarn.rules.registers.facilities import check_not_under_contract
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import FINAL, ReviseFacilityOutage
-from forewarn.rules.vocabulary.events import Event, Flag, Refusal, Stale
-from forewarn.rules.vocabulary.records import FacilityOutage, Portion
+from forewarn.rules.vocabulary.claims import Portion
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag, Refusal, Stale
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, ReviseFacilityOutage
+from forewarn.rules.vocabulary.statuses import FINAL
 
 
 def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> Iterator[Event]:

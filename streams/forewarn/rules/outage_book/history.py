@@ -8,9 +8,15 @@ from collections.abc import Iterator
 
 from forewarn.rules.market import wording
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import AddHistoryPart, CloseHistory
-from forewarn.rules.vocabulary.events import Event, HistoryPart, Refusal
-from forewarn.rules.vocabulary.records import History, PastOutage
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal
+from forewarn.rules.vocabulary.history import (
+    AddHistoryPart,
+    CloseHistory,
+    History,
+    HistoryPart,
+    PastOutage,
+)
 
 
 def add_history_part(context: Context, command: AddHistoryPart) -> Iterator[Event]:

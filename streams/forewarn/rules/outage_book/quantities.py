@@ -15,15 +15,11 @@ from forewarn.rules.claims.claimable import claimable_limits
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Span, between
 from forewarn.rules.market.profile import Profile
-from forewarn.rules.vocabulary.records import (
-    Booked,
-    Claim,
-    Facility,
-    FacilityOutage,
-    Notice,
-    PastOutage,
-    SiteTemperature,
-)
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.history import PastOutage
+from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, SiteTemperature
+from forewarn.rules.vocabulary.registers import Facility
 
 ZERO = Decimal(0)
 _KINDS = ("forced", "planned", "consequential")

@@ -9,14 +9,15 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.periods import NEVER, Period, Span
 from forewarn.rules.outage_book.generator_outages import changes
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.events import Event, Recalculation
-from forewarn.rules.vocabulary.records import (
-    Claim,
-    Facility,
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.outage_book import (
     FacilityOutage,
     FacilityPeriod,
+    Recalculation,
     SiteTemperature,
 )
+from forewarn.rules.vocabulary.registers import Facility
 
 _BEGINNING = datetime(1900, 1, 1, tzinfo=UTC)
 _FIGURES = (

@@ -12,9 +12,10 @@ from forewarn.rules.market.periods import Limit, Period, between, extent, withou
 from forewarn.rules.outage_book.quantities import ZERO
 from forewarn.rules.registers.facilities import periods_of
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import CheckDeadline
-from forewarn.rules.vocabulary.events import Event, Flag, Reminder
-from forewarn.rules.vocabulary.records import DutyKind, FacilityOutage, Notice
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.outage_book import CheckDeadline, DutyKind, FacilityOutage, Reminder
 
 _FINAL_DETAILS = "The full and final details"
 

@@ -5,22 +5,23 @@ from dataclasses import replace
 
 from forewarn.rules.market.periods import Span
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import (
-    ChangeFacility,
-    SetFacility,
-    SetFacilityPeriod,
-    SetImpact,
-    SetSiteTemperature,
-)
-from forewarn.rules.vocabulary.events import Event, Refusal
-from forewarn.rules.vocabulary.records import (
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal
+from forewarn.rules.vocabulary.outage_book import (
     Booked,
+    FacilityPeriod,
+    PeriodKind,
+    SetFacilityPeriod,
+    SetSiteTemperature,
+    SiteTemperature,
+)
+from forewarn.rules.vocabulary.registers import (
+    ChangeFacility,
     DatedValues,
     Equipment,
     Facility,
-    FacilityPeriod,
-    PeriodKind,
-    SiteTemperature,
+    SetFacility,
+    SetImpact,
     equipment_key,
 )
 

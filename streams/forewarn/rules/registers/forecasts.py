@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from forewarn.rules.market import wording
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.commands import SetLoadForecast
-from forewarn.rules.vocabulary.events import Event, Refusal
-from forewarn.rules.vocabulary.records import LoadForecast
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refusal
+from forewarn.rules.vocabulary.registers import LoadForecast, SetLoadForecast
 
 
 def set_load_forecast(context: Context, command: SetLoadForecast) -> Iterator[Event]:

@@ -8,8 +8,9 @@ from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.market_state import Book
-from forewarn.rules.vocabulary.events import Refusal
-from forewarn.rules.vocabulary.records import Facility, Outage
+from forewarn.rules.vocabulary.findings import Refusal
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Facility
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,11 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from forewarn.rules.market.periods import Span, overlap
-from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.records import (
-    Advisory,
-    Booked,
-    Claim,
-    FacilityOutage,
-    GeneralAdvisory,
-    Key,
-    Notice,
-    Record,
-)
+from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Event, Record
+from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage
 
 R = TypeVar("R", bound=Record)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from forewarn.rules.market.values import Time
-from forewarn.rules.vocabulary.records import AnyAdvisory, Notice, OperatingState
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice, OperatingState
 
 AdvisoryType = Literal["notice", "advisory"]
 

@@ -12,8 +12,10 @@ from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from forewarn.errors import explain
 from forewarn.rules.market.values import Reference
-from forewarn.rules.vocabulary.commands import COMMANDS, Command, CorrectConstraint, Part
-from forewarn.rules.vocabulary.events import Refusal, Refused
+from forewarn.rules.vocabulary.advisories import CorrectConstraint
+from forewarn.rules.vocabulary.base import Command, Part
+from forewarn.rules.vocabulary.commands import COMMANDS
+from forewarn.rules.vocabulary.findings import Refusal, Refused
 
 _ID: TypeAdapter[str] = TypeAdapter(Reference)
 _DEEPEST = 8

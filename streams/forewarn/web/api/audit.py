@@ -16,8 +16,9 @@ from forewarn.journal.views import advisories, queries
 from forewarn.journal.views.stories import claim_name, story_of
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.advisories import Advisory
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.records import Advisory, Claim
 from forewarn.web.site import (
     ClaimsReader,
     Cursor,

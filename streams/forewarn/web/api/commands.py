@@ -9,7 +9,8 @@ from forewarn.journal.entries import Entry, as_json
 from forewarn.journal.recorder import Decision, Submission, scoped
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor
-from forewarn.rules.vocabulary.events import Cause, may_see
+from forewarn.rules.vocabulary.events import may_see
+from forewarn.rules.vocabulary.findings import Cause
 from forewarn.rules.vocabulary.json_schema import command_schema
 from forewarn.web.site import Caller, Site, ThisSite
 

@@ -9,7 +9,7 @@ from forewarn.journal.views import queries
 from forewarn.journal.views.stories import Search, search
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.values import Instant
-from forewarn.rules.vocabulary.records import ClaimStatus
+from forewarn.rules.vocabulary.claims import ClaimStatus
 from forewarn.web.api.commands import decision_document
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import ClaimsReader, Cursor, Overseer, PageSize, Site, ThisSite

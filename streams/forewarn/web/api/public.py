@@ -12,7 +12,8 @@ from forewarn.journal.views import advisories, queries
 from forewarn.rendering.figures import as_csv
 from forewarn.rules.market.periods import Limits, Period, between
 from forewarn.rules.market.values import Instant
-from forewarn.rules.vocabulary.records import AnyAdvisory, Facility, Notice
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.site import Cursor, Number, PageSize, Site, ThisSite, attachment
 from forewarn.web.wanted import Wanted
 

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Query, Request, Response
 
 from forewarn.intake import dead_letters
 from forewarn.journal.upkeep import deliveries
-from forewarn.rules.vocabulary.events import DeliveryStatus
+from forewarn.rules.vocabulary.housekeeping import DeliveryStatus
 from forewarn.web.api.commands import answer, read_body
 from forewarn.web.api.paging import next_page
 from forewarn.web.api.private import entry_document

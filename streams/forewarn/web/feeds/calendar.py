@@ -10,7 +10,7 @@ from forewarn.journal.views import advisories
 from forewarn.rendering.renderer import Renderer, printable
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit
-from forewarn.rules.vocabulary.records import Notice
+from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.web.feeds.conditional import if_changed
 from forewarn.web.site import ThisSite
 from forewarn.web.wanted import Wanted

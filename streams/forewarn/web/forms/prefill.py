@@ -8,8 +8,10 @@ from sqlalchemy import Connection
 from forewarn.journal.views.queries import find
 from forewarn.journal.views.stories import story_of
 from forewarn.rules.market.actors import Actor
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import may_see
-from forewarn.rules.vocabulary.records import Claim, Facility, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.forms.catalogue import FORMS
 
 

@@ -23,7 +23,9 @@ from forewarn.rules.market.periods import (
     without,
 )
 from forewarn.rules.market.profile import Profile
-from forewarn.rules.vocabulary.records import Facility, Notice, Outage
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Facility
 
 _TICK_HOURS = (1, 2, 3, 6, 12, 24, 48, 96, 168, 336, 1008)
 

@@ -13,8 +13,9 @@ from forewarn.journal.views import advisories, ledgers, queries
 from forewarn.journal.views.writer import is_for_the_queue
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
-from forewarn.rules.vocabulary.events import Noted
-from forewarn.rules.vocabulary.records import Acknowledgement, GeneralAdvisory, Notice, Outage
+from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.housekeeping import Noted
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web.api.public import versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form

@@ -17,8 +17,9 @@ from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period, between, extent
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import Book
+from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
+from forewarn.rules.vocabulary.claims import Claim, Portion
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.records import Acknowledgement, Claim, Notice, Portion
 from forewarn.web.api.audit import claim_receipt
 from forewarn.web.pages.charts import Axis, facility_rows
 from forewarn.web.pages.frame import page

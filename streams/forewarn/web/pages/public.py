@@ -12,8 +12,8 @@ from forewarn.journal.views.stories import outage_in, story_of
 from forewarn.rendering.facts import Revised
 from forewarn.rules.market.periods import NEVER, Period, overlap
 from forewarn.rules.notices.general_advisories import most_severe_state
-from forewarn.rules.vocabulary.events import Held
-from forewarn.rules.vocabulary.records import GeneralAdvisory, Notice, Outage
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Held, Notice
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web.api.public import facility_named, limits_on, versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import KNOWN_AT, WINDOW, filter_fields, filter_from

@@ -19,7 +19,8 @@ from forewarn.journal.views.stories import Search, search_back, story_of
 from forewarn.rendering.renderer import url
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period
-from forewarn.rules.vocabulary.records import Acknowledgement, Claim, Notice
+from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.web.api.audit import export_response, report_response
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import WINDOW, filter_fields

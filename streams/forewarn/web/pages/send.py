@@ -15,19 +15,14 @@ from forewarn.journal.views import queries
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
 from forewarn.rules.decide import senders
+from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Held, Notice
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.commands import COMMANDS
-from forewarn.rules.vocabulary.events import Event, Held, Refused, Stale, may_see
-from forewarn.rules.vocabulary.records import (
-    Acknowledgement,
-    Claim,
-    Facility,
-    FacilityOutage,
-    FacilityPeriod,
-    GeneralAdvisory,
-    Notice,
-    Outage,
-    SiteTemperature,
-)
+from forewarn.rules.vocabulary.events import Event, may_see
+from forewarn.rules.vocabulary.findings import Refused, Stale
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage, FacilityPeriod, SiteTemperature
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.forms.catalogue import FORMS
 from forewarn.web.forms.form import Form
 from forewarn.web.forms.prefill import prefill

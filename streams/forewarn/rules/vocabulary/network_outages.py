@@ -1,0 +1,137 @@
+"""A network outage: the commands that revise it, and its record."""
+
+from dataclasses import dataclass, field
+from typing import Literal, Self
+
+from pydantic import StrictBool, model_validator
+
+from forewarn.rules.market.periods import Limits, Period
+from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
+from forewarn.rules.vocabulary.base import Command, Key, Part
+from forewarn.rules.vocabulary.statuses import FINAL, OutageKind, OutageStatus, status_problem
+
+
+class Impact(Part):
+    facility: Reference
+    limit_mw: MW
+    start: Instant | None = None
+    end: Instant | None = None
+
+
+class Restoration(Part):
+    start: Instant
+    end: Instant
+
+
+class ScheduleRow(Part):
+    schedule: Reference
+    owner: Text = ""
+    status: OutageStatus
+    row: Reference
+
+
+class ReviseOutage(Command):
+    """The whole current state of one network outage."""
+
+    type: Literal["network_outage"]
+    outage: Reference
+    revision: Revision
+    #: Orders changes within one revision, so that the desk uses up none of the sender's numbers.
+    amendment: Revision = 0
+    status: OutageStatus
+    kind: OutageKind | None = None
+    start: Instant | None = None
+    end: Instant | None = None
+    equipment: tuple[Reference, ...] = ()
+    impacts: tuple[Impact, ...] = ()
+    restorations: tuple[Restoration, ...] = ()
+    description: Text = ""
+    #: From now on, publish it as a general advisory if it limits no known facility.
+    advise: StrictBool = False
+    #: Set by an import, for the next one to compare with.
+    listing: ScheduleRow | None = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.kind and (problem := status_problem(self.kind, self.status)):
+            raise ValueError(problem)
+        if self.status not in FINAL:
+            self._require("kind", "start", "end", unless="unless it is rejected or withdrawn")
+            self._check_inside("impacts", self.impacts)
+            self._check_inside("restorations", self.restorations)
+        return self
+
+    def _check_inside(self, field: str, parts: tuple[Part, ...]) -> None:
+        assert self.start
+        assert self.end
+        for index, part in enumerate(parts):
+            start, end = part.bounds()
+            if not self.start <= (start or self.start) < (end or self.end) <= self.end:
+                raise ValueError(f"{field}.{index}: its period must lie inside the outage's")
+
+
+class ChooseNotice(Command):
+    """Whether to notify a forced outage that is below the profile's thresholds."""
+
+    type: Literal["notice_choice"]
+    outage: Reference
+    notify: StrictBool
+    reason: Reason
+
+
+class CheckApproval(Command):
+    """Warns if an outage nears its lock while only accepted. The service sends it by itself."""
+
+    type: Literal["approval_check"]
+    outage: Reference
+
+
+@dataclass(frozen=True, kw_only=True)
+class Listing:
+    """How an imported schedule last showed an outage."""
+
+    schedule: str
+    owner: str
+    status: OutageStatus
+    #: A digest of the rest of its row.
+    row: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outage:
+    """A network outage with its true times, whatever the lock has held."""
+
+    type: Literal["outage"] = "outage"
+    outage: str
+    revision: int
+    amendment: int = 0
+    status: OutageStatus
+    changed_at: Time
+    kind: OutageKind | None = None
+    period: Period | None = None
+    equipment: tuple[str, ...] = ()
+    description: str = ""
+    #: The first Network Operator to have sent a revision, by the name of its token or user.
+    operator: str | None = None
+    accepted_at: Time | None = None
+    approved_at: Time | None = None
+    #: What the latest revision implies for each facility.
+    asked: dict[str, Limits] = field(default_factory=dict)
+    #: What corrections have put in its place, until a revision asks for something else.
+    corrected: dict[str, Limits] = field(default_factory=dict)
+    #: Every facility ever named, with the limits that a planned outage may not go beyond.
+    named: dict[str, Limits] = field(default_factory=dict)
+    #: False while it has only been submitted, or is a forced outage below the thresholds.
+    notified: bool = False
+    #: Below the thresholds, and System Management has yet to say whether to notify it.
+    awaits_choice: bool = False
+    advise: bool = False
+    listing: Listing | None = None
+
+    @property
+    def key(self) -> Key:
+        return (self.outage,)
+
+    def wanted(self, facility: str) -> Limits:
+        """What would be published if there were no lock."""
+        return self.corrected.get(facility, self.asked.get(facility, ()))

@@ -1,0 +1,138 @@
+"""Facilities, the impact register and the load forecast: their commands and records."""
+
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from typing import Any, Literal
+
+from pydantic import StrictBool
+
+from forewarn.rules.market.values import MW, Day, LossFactor, Minutes, Reference, Time
+from forewarn.rules.vocabulary.base import Command, Key
+
+FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
+
+
+class SetFacility(Command):
+    type: Literal["facility"]
+    facility: Reference
+    participant: Reference
+    kind: FacilityKind
+    max_sent_out_mw: MW
+    capacity_credits: MW
+    restart_minutes: Minutes = 0
+    gate_closure_minutes: Minutes | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: LossFactor | None = None
+    commercial_operation: StrictBool = True
+    constrained_access: StrictBool = False
+
+
+class ChangeFacility(Command):
+    """Standing data from a Trading Day on. With no values, it removes that day's change."""
+
+    type: Literal["facility_change"]
+    facility: Reference
+    effective_from: Day
+    max_sent_out_mw: MW | None = None
+    capacity_credits: MW | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: LossFactor | None = None
+    commercial_operation: StrictBool | None = None
+
+
+class SetImpact(Command):
+    """One row of the impact register. A null limit removes the row."""
+
+    type: Literal["impact"]
+    equipment: Reference
+    facility: Reference
+    limit_mw: MW | None
+
+
+class SetLoadForecast(Command):
+    """The forecast for each interval of a Trading Day, or null for one that has none."""
+
+    type: Literal["load_forecast"]
+    trading_day: Day
+    mw: tuple[MW | None, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DatedValues:
+    """Standing data from some time on. What is None stays as it was."""
+
+    start: Time
+    max_sent_out_mw: MW | None = None
+    capacity_credits: MW | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: MW | None = None
+    commercial_operation: bool | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Facility:
+    type: Literal["facility"] = "facility"
+    facility: str
+    participant: str
+    kind: FacilityKind
+    max_sent_out_mw: MW
+    capacity_credits: MW
+    restart_minutes: int = 0
+    gate_closure_minutes: int | None = None
+    sent_out_41c_mw: MW | None = None
+    sent_out_45c_mw: MW | None = None
+    loss_factor: MW | None = None
+    commercial_operation: bool = True
+    constrained_access: bool = False
+    #: In time order. The values above hold before the first.
+    changes: tuple[DatedValues, ...] = ()
+
+    @property
+    def key(self) -> Key:
+        return (self.facility,)
+
+    def on(self, moment: datetime) -> "Facility":
+        values: dict[str, Any] = {}
+        for change in self.changes:
+            if change.start <= moment:
+                values |= {k: v for k, v in vars(change).items() if v is not None and k != "start"}
+        return replace(self, **values) if values else self
+
+
+def equipment_key(name: str) -> str:
+    """Equipment is named by hand, so case and spacing must not cost a notice."""
+    return " ".join(name.casefold().split())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equipment:
+    """The impact register's rows for one item: the limit on each facility while it is out."""
+
+    type: Literal["equipment"] = "equipment"
+    equipment: str
+    limits: dict[str, MW]
+
+    @property
+    def key(self) -> Key:
+        return (equipment_key(self.equipment),)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadForecast:
+    type: Literal["load_forecast"] = "load_forecast"
+    trading_day: date
+    start: Time
+    end: Time
+    #: For equal parts of the day.
+    mw: tuple[MW | None, ...]
+
+    @property
+    def key(self) -> Key:
+        return (self.trading_day.isoformat(),)
+
+    def at(self, moment: datetime) -> MW | None:
+        part = (moment - self.start) * len(self.mw) // (self.end - self.start)
+        return self.mw[part] if 0 <= part < len(self.mw) else None

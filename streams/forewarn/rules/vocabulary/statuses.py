@@ -1,0 +1,18 @@
+"""The kinds and statuses that network outages and generators' own outages share."""
+
+from typing import Literal
+
+OutageKind = Literal["planned", "forced"]
+OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
+FINAL = ("rejected", "withdrawn")
+SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
+_STATUSES = {
+    "planned": ("submitted", "accepted", "approved", "rejected", "withdrawn"),
+    "forced": ("reported", "withdrawn"),
+}
+
+
+def status_problem(kind: OutageKind, status: OutageStatus) -> str | None:
+    if status in _STATUSES[kind]:
+        return None
+    return f"status: a {kind} outage cannot be {status}, only {', '.join(_STATUSES[kind])}"
