@@ -63,11 +63,11 @@ def test_quantities_and_hours_equal_those_of_a_plain_model(outages, daily):
             market.own_outage(kind, *span, mw=mw, outage=name)
 
     whole, profile = Period(first, first + timedelta(days=3)), market.profiles.first
-    notices, claims = market.book.records_on("GAS", whole)
-    booked = market.book.booked_on("GAS", whole)
+    notices, claims = market.state.records_on("GAS", whole)
+    booked = market.state.booked_on("GAS", whole)
     steps = list(
         quantities(
-            Ledger(market.book.get(Facility, "GAS"), booked, claims, notices), whole, profile
+            Ledger(market.state.get(Facility, "GAS"), booked, claims, notices), whole, profile
         )
     )
     expected, hours = zip(*(by_the_book(outages, daily, n) for n in range(INTERVALS)), strict=True)

@@ -11,7 +11,7 @@ from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.findings import Refused
@@ -85,7 +85,7 @@ class Market:
     def __init__(self, *profile_files):
         self.profiles = load_profiles(profile_files)
         self.zone = self.profiles.first.time_zone
-        self.book = Book()
+        self.state = MarketState()
         self._ids = count(1)
         self._revisions = count(1)
         self.at("1 Mar 10:00")
@@ -105,9 +105,9 @@ class Market:
         result = read_command(json.dumps(command).encode(), InputLimits()).result
         if isinstance(result, Refused):
             return Result([result])
-        events = decide(Context(self.book, by, self.now, self.profiles.at(self.now)), result)
+        events = decide(Context(self.state, by, self.now, self.profiles.at(self.now)), result)
         for event in events:
-            self.book.evolve(event)
+            self.state.evolve(event)
         return Result(events)
 
     def outage(self, status, start="09:00", end="17:00", limits=None, **fields):
@@ -155,13 +155,13 @@ class Market:
         return self.send("correction", periods=periods, **defaults | fields)
 
     def published(self, facility="WIND", outage="N-1"):
-        return self.show(self.book.get(Notice, outage, facility).periods)
+        return self.show(self.state.get(Notice, outage, facility).periods)
 
     def record(self, outage="N-1"):
-        return self.book.get(Outage, outage)
+        return self.state.get(Outage, outage)
 
     def status(self, claim="C-1", participant="WINDCO"):
-        return self.book.get(Claim, participant, claim).status
+        return self.state.get(Claim, participant, claim).status
 
     def show(self, steps):
         return ", ".join(

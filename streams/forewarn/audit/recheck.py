@@ -15,7 +15,7 @@ from forewarn.rules.decide import RULES_VERSION, decide
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused
@@ -64,7 +64,7 @@ class Recheck:
         self.adopted: dict[int, str] = {}
         self._rules = 1
         self._instead = instead
-        self._book = Book()
+        self._state = MarketState()
         self._profiles: dict[str, Profile] = {}
         self._used_ids: set[tuple[str, str]] = set()
         self._latest: datetime | None = None
@@ -92,7 +92,7 @@ class Recheck:
                 rechecked = command
             # Going on from the record judges each entry alone. A what-if must follow its own path.
             for event in rechecked if self._instead else recorded:
-                self._book.evolve(event)
+                self._state.evolve(event)
             is_exact = not self._instead and self._rules == RULES_VERSION
             was, now = (
                 events if is_exact else list(map(_substance, events))
@@ -127,7 +127,7 @@ class Recheck:
         if instead and instead.applies_at(now):
             profile = instead
         return Context(
-            self._book, Actor(who["name"], Role(who["role"]), who["participant"]), now, profile
+            self._state, Actor(who["name"], Role(who["role"]), who["participant"]), now, profile
         )
 
     def _command(self, sender: Document, recorded: list[Event]) -> Command | list[Event] | None:

@@ -43,7 +43,7 @@ class Digest(NamedTuple):
 
 def own_limits(trial: Context, row: Listed) -> list[tuple[str, Decimal]]:
     """The row's, or else the register's."""
-    items = (trial.book.get(Equipment, equipment_key(name)) for name in row.equipment)
+    items = (trial.state.get(Equipment, equipment_key(name)) for name in row.equipment)
     return list(row.impacts.items()) or [x for item in items if item for x in item.limits.items()]
 
 

@@ -73,7 +73,7 @@ def plan_facilities(plan: Plan, sources: Sequence[Source]) -> None:
     for table in tables:
         table.feed(partial(_merge, units, left_out, table.tally))
     for code, unit in units.items():
-        known = plan.trial.book.get(Facility, code)
+        known = plan.trial.state.get(Facility, code)
         # A facility keeps the values that the files have no column for.
         values = {name: getattr(known, name) for name in _FIELDS} if known else {}
         if unit.likely_kind and not known and "kind" not in unit.values:

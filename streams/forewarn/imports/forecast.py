@@ -95,7 +95,7 @@ def _step(plan: Plan, loads: _Loads, tally: Tally, clock: tzinfo) -> timedelta:
 
 def _propose(plan: Plan, file: str, day: date, given: dict[datetime, Decimal]) -> None:
     """Intervals that the file does not reach keep their forecast."""
-    time, last = plan.trial.time, plan.trial.book.get(LoadForecast, day.isoformat())
+    time, last = plan.trial.time, plan.trial.state.get(LoadForecast, day.isoformat())
     intervals = time.intervals(Period(time.start_of(day), time.after_day(day)))
     mw = [given.get(each.start, last and last.at(each.start)) for each in intervals]
     fields = {"type": "load_forecast", "trading_day": day, "mw": mw}

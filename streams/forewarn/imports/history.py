@@ -55,7 +55,7 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
     for past in _sound(plan, spool, extra, adjusted, tally):
         digest.update(repr(tuple(past)).encode())
         facilities.add(past.facility)
-    if unknown := sorted(code for code in facilities if not plan.trial.book.get(Facility, code)):
+    if unknown := sorted(code for code in facilities if not plan.trial.state.get(Facility, code)):
         plan.doubts.append(
             f"{len(unknown)} facilities are not registered. Their history is kept, and counts once "
             f"they are: {wording.listed(unknown)}."
@@ -64,7 +64,7 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         tally.check()
         raise UnusableInput(f"{tally} There is nothing to import")
 
-    batch, last = digest.hexdigest()[:20], plan.trial.book.get(History, name)
+    batch, last = digest.hexdigest()[:20], plan.trial.state.get(History, name)
     is_replacing = bool(last and last.batch and last.batch != batch)
     if last and is_replacing:
         plan.unusual = (

@@ -32,16 +32,19 @@ def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
         seen[equipment_key(item), code] = row.where, limit
         return row.where, {"type": "impact", "equipment": item, "facility": code, "limit_mw": limit}
 
-    book = plan.trial.book
+    state = plan.trial.state
     for source in sources:
         table = plan.table(source, (EQUIPMENT, FACILITY, LIMIT))
         for where, fields in table.read(read):
-            code, item = fields["facility"], book.get(Equipment, equipment_key(fields["equipment"]))
+            code, item = (
+                fields["facility"],
+                state.get(Equipment, equipment_key(fields["equipment"])),
+            )
             is_known = item and code in item.limits
             plan.propose("revised" if is_known else "new", Rows(where, table.tally), fields)
             note_unregistered(plan, table.tally, code)
 
 
 def note_unregistered(plan: Plan, tally: Tally, code: str) -> None:
-    if not plan.trial.book.get(Facility, code):
+    if not plan.trial.state.get(Facility, code):
         tally.note(f"{code} is not a registered facility, so it gets no notice")

@@ -98,11 +98,11 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
     for where, record in sorted(
         records, key=lambda each: each[1].details.first_submission_date_time
     ):
-        fields, book = _common(record), plan.trial.book
+        fields, state = _common(record), plan.trial.state
         last: Outage | FacilityOutage | None
         if reduction := record.service_reduction:
             code, period = reduction.facility_code, Period(fields["start"], fields["end"])
-            if not (facility := book.get(Facility, code)):
+            if not (facility := state.get(Facility, code)):
                 tally.refuse(f"{where}: facilityCode: {code} is not registered", was_read=1)
                 continue
             # What remains already allows for outages lodged earlier, which must not count twice.
@@ -113,10 +113,10 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
             if fields["status"] not in ("rejected", "withdrawn"):
                 lodged[code][fields["outage"]] = Portion(period.start, period.end, mw)
             fields |= {"type": "facility_outage", "facility": code, "mw": mw}
-            last = book.get(FacilityOutage, fields["outage"])
+            last = state.get(FacilityOutage, fields["outage"])
         else:
             fields |= _network(record)
-            last = book.get(Outage, fields["outage"])
+            last = state.get(Outage, fields["outage"])
         if last and last.revision >= fields["revision"]:
             plan.unchanged += 1
             if (last.revision, last.amendment) == (fields["revision"], 0) and _differs(

@@ -20,7 +20,7 @@ from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused, Stale
@@ -66,7 +66,7 @@ class Change:
 
 @dataclass
 class Plan:
-    #: Its book takes each change as it is proposed, and is never stored.
+    #: Its state takes each change as it is proposed, and is never stored.
     trial: Context
     #: Open only while it is being planned.
     connection: Connection
@@ -110,7 +110,7 @@ class Plan:
             assert isinstance(command, Command)
             self.changes.append(Change(action, rows.where, command, events))
             for event in events:
-                self.trial.book.evolve(event)
+                self.trial.state.evolve(event)
 
     @property
     def refused(self) -> int:
@@ -178,7 +178,7 @@ def planning(
 ) -> Iterator[Plan]:
     now = (at or recorder.clock()).astimezone(UTC)
     with recorder.store.reading() as connection:
-        trial = Context(Book(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
+        trial = Context(MarketState(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
         yield Plan(trial, connection, recorder.limits, layout, choices or Choices())
 
 

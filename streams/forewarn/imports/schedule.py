@@ -34,7 +34,7 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
         matches = match_rows(rows, known, [str(Digest.of(plan.trial, row)) for row in rows])
     is_any_unplaced = False
     for index, row in enumerate(rows):
-        outage = plan.trial.book.get(Outage, row.reference) if row.reference else None
+        outage = plan.trial.state.get(Outage, row.reference) if row.reference else None
         if match := matches.get(index):
             outage = match.outage
             if match.doubt:
@@ -163,7 +163,7 @@ def _new_reference(plan: Plan, name: str, row: Listed) -> str:
     stem = f"S-{row.start.astimezone(plan.trial.zone):%y%m%d}-"
     stem += sha256(content.encode()).hexdigest()[:6].upper()
     references = (f"{stem}-{n}" if n > 1 else stem for n in count(1))
-    return next(each for each in references if not plan.trial.book.get(Outage, each))
+    return next(each for each in references if not plan.trial.state.get(Outage, each))
 
 
 def _withdraw(plan: Plan, file: str, outage: Outage, has_reference: bool) -> None:

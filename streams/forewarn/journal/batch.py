@@ -16,7 +16,7 @@ from forewarn.journal.views.writer import ViewArchive, ViewWriter
 from forewarn.rules.decide import RULES_VERSION
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.profile import Profile
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import Reading
 
@@ -37,8 +37,8 @@ class Batch:
         self._outbox = OutboxWriter(connection)
 
     @cached_property
-    def book(self) -> Book:
-        return Book(self.archive)
+    def state(self) -> MarketState:
+        return MarketState(self.archive)
 
     def add(
         self,
@@ -82,7 +82,7 @@ class Batch:
         )
         self._profile = profile.id
         for event in events if reading else ():
-            self.book.evolve(event)
+            self.state.evolve(event)
         self._views.add(entry, bodies)
         self._outbox.add(entry)
         return entry

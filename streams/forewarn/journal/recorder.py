@@ -21,7 +21,7 @@ from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile, Profiles
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused
 from forewarn.rules.vocabulary.reading import InputLimits, Reading, read_command, unusable
@@ -107,8 +107,8 @@ class Recorder:
             return [result]
         with self.store.snapshot() as connection:
             now = self.clock().astimezone(UTC)
-            book = Book(ViewArchive(connection))
-            return decide(Context(book, actor, now, self.profiles.at(now)), result)
+            state = MarketState(ViewArchive(connection))
+            return decide(Context(state, actor, now, self.profiles.at(now)), result)
 
     @contextmanager
     def noting(
@@ -157,7 +157,7 @@ class Recorder:
             return Decision(first, repeat=True)
         # Read under the lock: waiting for another writer must not leave the clock behind.
         now = (submission.at or self.clock()).astimezone(UTC)
-        context = Context(batch.book, submission.actor, now, self.profiles.at(now))
+        context = Context(batch.state, submission.actor, now, self.profiles.at(now))
 
         def add(events: Sequence[Event]) -> Decision:
             entry = earlier[reading.digest] = batch.add(

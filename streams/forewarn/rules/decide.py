@@ -84,7 +84,7 @@ def senders(command: type[Command]) -> set[Role]:
 
 
 def decide(context: Context, command: Command) -> list[Event]:
-    """The events that a command leads to. The book is left as it was."""
+    """The events that a command leads to. The state is left as it was."""
     rule, _ = _RULES[type(command)]
     role = context.actor.role
     if role not in senders(type(command)):

@@ -16,7 +16,7 @@ from forewarn.rules.market.profile import Profile
 from forewarn.rules.outage_book.quantities import Ledger
 from forewarn.rules.outage_book.reporting_duties import Duty, duties
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Record
@@ -99,7 +99,10 @@ def open_duties(
     """From the constraints and outages that are recent enough to have one."""
     since = now - timedelta(days=profile.claim_deadline_days + 1)
     context = Context(
-        Book(ViewArchive(connection)), Actor("forewarn", Role.SYSTEM_MANAGEMENT), now, profile
+        MarketState(ViewArchive(connection)),
+        Actor("forewarn", Role.SYSTEM_MANAGEMENT),
+        now,
+        profile,
     )
     latest, booked = schema.latest_advisories.c, schema.booked.c
     notices = select(latest.body).where(latest.until > since, latest.facility.is_not(None))

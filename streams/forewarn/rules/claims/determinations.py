@@ -31,7 +31,7 @@ def withdraw_claim(context: Context, withdrawal: WithdrawClaim) -> Iterator[Even
 
 
 def _open_claim(context: Context, participant: str, reference: str) -> Claim:
-    claim = context.book.get(Claim, participant, reference)
+    claim = context.state.get(Claim, participant, reference)
     if not claim:
         raise Refusal(f"claim: {participant} has no claim {reference}.")
     if claim.status == "withdrawn":

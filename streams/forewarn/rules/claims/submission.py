@@ -27,13 +27,13 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
         )
     check_final_deadline(context, "start", request.start)
     check_not_under_contract(context, request.facility, request)
-    last = context.book.get(Claim, facility.participant, request.claim)
+    last = context.state.get(Claim, facility.participant, request.claim)
     if last:
         check_final_deadline(context, "claim", last.start)
 
     in_time_from = context.time.start_of(first_day_in_time(context))
     claim = _as_submitted(context, request, facility, last, in_time_from)
-    notice = context.book.get(Notice, claim.outage, claim.facility) if claim.outage else None
+    notice = context.state.get(Notice, claim.outage, claim.facility) if claim.outage else None
     if claim.late:
         yield from _late(context, claim, in_time_from)
     elif notice:
@@ -72,7 +72,7 @@ def _as_submitted(
     if last and last.manual and last.status == "rejected" and wanted == lodged:
         trims = False  # Sending what was rejected again trims nothing.
     late = period.start < in_time_from and not trims
-    rivals = context.book.claims_against(request.outage) if request.outage else []
+    rivals = context.state.claims_against(request.outage) if request.outage else []
     next_place = rivals[-1].place + 1 if rivals else 1
     return Claim(
         claim=request.claim,
@@ -150,7 +150,7 @@ def _unnotified(context: Context, claim: Claim, *, has_started: bool) -> Iterato
         reason = f"{gap}. A claim made in advance must cite a notified constraint (§4.7)."
         return outcome(context, claim, "rejected", reason)
 
-    notices, claims = context.book.records_on(claim.facility, claim)
+    notices, claims = context.state.records_on(claim.facility, claim)
     records = [cite(notice) for notice in notices] + [
         f"claim {other.claim} ({other.status}, {wording.mw(other.mw)} for "
         f"{wording.period(other, context.zone)})"

@@ -12,12 +12,12 @@ from forewarn.rules.vocabulary.findings import Refusal
 def acknowledge_notice(context: Context, command: AcknowledgeNotice) -> Iterator[Event]:
     facility = context.facility(command.facility)
     check_owner(context, "facility", facility.participant)
-    notice = context.book.get(Notice, command.outage, command.facility)
+    notice = context.state.get(Notice, command.outage, command.facility)
     if not notice or not 1 <= command.version <= notice.version:
         raise Refusal(
             f"version: there is no such notice for {command.outage} and {command.facility}."
         )
-    last = context.book.get(Acknowledgement, *notice.key)
+    last = context.state.get(Acknowledgement, *notice.key)
     if not last or last.version < command.version:
         yield Acknowledgement(
             outage=command.outage,

@@ -29,7 +29,7 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
         )
     context = replace(context, now=max(context.now, outage.changed_at))
     code = facility.facility
-    last = context.book.get(Notice, outage.outage, code)
+    last = context.state.get(Notice, outage.outage, code)
     periods = context.time.cover_limits(
         Limit(step.start, step.end, step.limit_mw) for step in correction.periods
     )
@@ -49,7 +49,7 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
     )
 
     why = f"Corrected for {_GROUNDS[correction.ground]} (§4.1.2, footnote 8): {correction.reason}"
-    number = last.number if last else context.book.last_advisory_number + 1
+    number = last.number if last else context.state.last_advisory_number + 1
     notice = replace(
         draft(context, outage, facility, periods, number),
         correction=why,

@@ -21,7 +21,7 @@ _SEVERITY = get_args(OperatingState)
 
 
 def operating_state(context: Context) -> OperatingState:
-    return most_severe_state(context.book.raised_states(), context.now)
+    return most_severe_state(context.state.raised_states(), context.now)
 
 
 def most_severe_state(general: Iterable[GeneralAdvisory], now: datetime) -> OperatingState:
@@ -30,7 +30,7 @@ def most_severe_state(general: Iterable[GeneralAdvisory], now: datetime) -> Oper
 
 
 def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Event]:
-    last = context.book.get(GeneralAdvisory, revision.advisory)
+    last = context.state.get(GeneralAdvisory, revision.advisory)
     if last and revision.revision <= last.revision:
         yield Stale(reason=f"Advisory {last.advisory} is already at revision {last.revision}.")
     elif last and last.withdrawn:
@@ -59,7 +59,7 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
 def advise_of(context: Context, outage: Outage) -> Iterator[Event]:
     """Keeps a general advisory in step with an outage that has no notices to speak for it."""
     reference = f"Outage {outage.outage:.190}"
-    last = context.book.get(GeneralAdvisory, reference)
+    last = context.state.get(GeneralAdvisory, reference)
     if not outage.period or (last and last.withdrawn):
         return
     is_due = outage.status in ("accepted", "approved", "reported") and not outage.named
@@ -94,7 +94,7 @@ def _issued(
     return GeneralAdvisory(
         advisory=revision.advisory,
         revision=revision.revision,
-        number=last.number if last else context.book.last_advisory_number + 1,
+        number=last.number if last else context.state.last_advisory_number + 1,
         version=last.version + 1 if last else 1,
         issued_at=context.now,
         start=revision.start,

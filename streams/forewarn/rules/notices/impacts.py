@@ -16,7 +16,7 @@ def asked_limits(context: Context, revision: ReviseOutage) -> tuple[dict[str, Li
     by_facility: dict[str, list[Impact]] = defaultdict(list)
     for impact in impacts:
         by_facility[impact.facility].append(impact)
-    unknown = [code for code in by_facility if not context.book.get(Facility, code)]
+    unknown = [code for code in by_facility if not context.state.get(Facility, code)]
     asked = {
         code: _limits(context, revision, own)
         for code, own in by_facility.items()
@@ -50,7 +50,7 @@ def _impacts(context: Context, revision: ReviseOutage) -> tuple[list[Impact], li
     impacts: list[Impact] = []
     unregistered = []
     for name in revision.equipment:
-        item = context.book.get(Equipment, equipment_key(name))
+        item = context.state.get(Equipment, equipment_key(name))
         if item and item.limits:
             # Sorted, since an export does not keep the register's order and must decide alike.
             limits = sorted(item.limits.items())

@@ -19,10 +19,10 @@ from forewarn.rules.vocabulary.registers import Facility
 
 def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterator[Event]:
     """Brings each facility's constraint as near to the outage as the lock allows."""
-    numbers = count(context.book.last_advisory_number + 1)
+    numbers = count(context.state.last_advisory_number + 1)
     for code in sorted(outage.named):
         asked = outage.wanted(code)
-        last = context.book.get(Notice, outage.outage, code)
+        last = context.state.get(Notice, outage.outage, code)
         published = last.periods if last else ()
         periods, held = asked, None
         if last:
@@ -61,7 +61,7 @@ def draft(
     context: Context, outage: Outage, facility: Facility, periods: Limits, number: int
 ) -> Notice:
     """The next version of the notice for one outage and facility."""
-    last = context.book.get(Notice, outage.outage, facility.facility)
+    last = context.state.get(Notice, outage.outage, facility.facility)
     published = last.periods if last else ()
     first_open = context.profile.first_open(context.now)
     # With nothing left to limit, the advisory is about the period that has been freed.

@@ -19,7 +19,7 @@ from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY, st
 
 
 def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
-    last = context.book.get(Outage, revision.outage)
+    last = context.state.get(Outage, revision.outage)
     if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
         yield from _stale(last, revision)
         return

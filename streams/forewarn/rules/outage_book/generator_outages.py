@@ -24,7 +24,7 @@ from forewarn.rules.vocabulary.statuses import FINAL
 
 
 def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> Iterator[Event]:
-    last = context.book.get(FacilityOutage, revision.outage)
+    last = context.state.get(FacilityOutage, revision.outage)
     owner = context.facility(revision.facility).participant if revision.facility else None
     if owner:
         check_owner(context, "facility", owner)
@@ -173,7 +173,7 @@ def _check_not_superseded(context: Context, outage: FacilityOutage, changed: lis
     """A change there would be accepted, and then count for nothing."""
     if not (outage.counted and outage.facility and outage.period):
         return
-    for claim in context.book.records_on(outage.facility, outage.period)[1]:
+    for claim in context.state.records_on(outage.facility, outage.period)[1]:
         supersedes = claim.late and claim.approved_at and claim.approved_at >= outage.reported_at
         if supersedes and any(overlap(claim, s) and overlap(outage.period, s) for s in changed):
             raise Refusal(
@@ -188,10 +188,10 @@ def _over_capacity(context: Context, outage: FacilityOutage) -> Iterator[Flag]:
     span = context.time.cover(outage.period)
     others = [
         r
-        for r in context.book.booked_on(outage.facility, span)
+        for r in context.state.booked_on(outage.facility, span)
         if isinstance(r, FacilityOutage) and r.key != outage.key
     ]
-    notices, claims = context.book.records_on(outage.facility, span)
+    notices, claims = context.state.records_on(outage.facility, span)
     ledger = Ledger(context.registered(outage.facility), [*others, outage], claims, notices)
     if over := [step for step in quantities(ledger, span, context.profile) if step.capped]:
         yield Flag(

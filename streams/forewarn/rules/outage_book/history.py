@@ -20,7 +20,7 @@ from forewarn.rules.vocabulary.history import (
 
 
 def add_history_part(context: Context, command: AddHistoryPart) -> Iterator[Event]:
-    last = context.book.get(History, command.history)
+    last = context.state.get(History, command.history)
     if last and last.batch == command.batch:
         raise Refusal(f"batch: history {command.history} is closed. Import it again, whole.")
     if (end := max(outage.end for outage in command.outages)) > context.time.ceil(context.now):
@@ -36,7 +36,7 @@ def add_history_part(context: Context, command: AddHistoryPart) -> Iterator[Even
 
 
 def close_history(context: Context, command: CloseHistory) -> Iterator[Event]:
-    last = context.book.get(History, command.history)
+    last = context.state.get(History, command.history)
     if not (last or command.batch):
         raise Refusal(f"history: there is no history {command.history} to withdraw.")
     if not last or last.batch != command.batch:

@@ -64,27 +64,27 @@ def recalculations(context: Context, events: Sequence[Event]) -> Iterator[Recalc
 
 
 def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
-    book = context.book
+    state = context.state
     match event:
         case FacilityOutage(facility=str(code)):
-            last = book.get(FacilityOutage, *event.key)
+            last = state.get(FacilityOutage, *event.key)
             yield from ((code, span) for span in changes(last, event))
         case Claim():
             counted = [
                 (c.facility, c.start, c.end, (c.mw, c.late and c.approved_at))
-                for c in (book.get(Claim, *event.key), event)
+                for c in (state.get(Claim, *event.key), event)
                 if c and c.status == "approved"
             ]
             if len(set(counted)) == len(counted):
                 yield from ((code, Period(start, end)) for code, start, end, _ in counted)
         case SiteTemperature():
             hot = context.profile.hot_day_celsius
-            before = book.get(SiteTemperature, *event.key)
+            before = state.get(SiteTemperature, *event.key)
             if (event.max_celsius > hot) != bool(before and before.max_celsius > hot):
                 yield event.facility, event
-        case FacilityPeriod() if event != (was := book.get(FacilityPeriod, *event.key)):
+        case FacilityPeriod() if event != (was := state.get(FacilityPeriod, *event.key)):
             yield from ((event.facility, span) for span in (was, event) if span)
-        case Facility() if old := book.get(Facility, *event.key):
+        case Facility() if old := state.get(Facility, *event.key):
             for span in _standing_changes(old, event):
                 is_dated = span.start != _BEGINNING
                 parts = [span] if is_dated else _with_outages(context, event.facility, span)
@@ -100,8 +100,8 @@ def _standing_changes(old: Facility, new: Facility) -> Iterator[Period]:
 
 def _with_outages(context: Context, code: str, span: Period) -> Iterator[Period]:
     """A change for all time has no first day, so only the days with an outage are named."""
-    _, claims = context.book.records_on(code, span)
-    outages = (r for r in context.book.booked_on(code, span) if isinstance(r, FacilityOutage))
+    _, claims = context.state.records_on(code, span)
+    outages = (r for r in context.state.booked_on(code, span) if isinstance(r, FacilityOutage))
     counted: list[Span] = [
         *(c for c in claims if c.status == "approved"),
         *(p for o in outages for p in o.counted),

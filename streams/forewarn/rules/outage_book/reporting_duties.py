@@ -46,11 +46,11 @@ def duties(context: Context, subject: Notice | FacilityOutage) -> list[Duty]:
 
 
 def check_deadline(context: Context, check: CheckDeadline) -> Iterator[Event]:
-    book, facility = context.book, context.facility(check.facility)
+    state, facility = context.state, context.facility(check.facility)
     subject = (
-        book.get(Notice, check.outage, check.facility)
+        state.get(Notice, check.outage, check.facility)
         if check.duty == "claim"
-        else book.get(FacilityOutage, check.outage)
+        else state.get(FacilityOutage, check.outage)
     )
     for duty in duties(context, subject) if subject and subject.facility == check.facility else ():
         if duty.duty == check.duty and duty.remind_at <= context.now <= duty.due:
@@ -146,7 +146,9 @@ def _is_a_failed_test(context: Context, outage: FacilityOutage) -> bool:
     """No report is due for a failure that lies within an approved Commissioning Test (§4.2.3)."""
     assert outage.facility
     assert outage.period
-    tests = periods_of(context.book.booked_on(outage.facility, outage.period), "commissioning_test")
+    tests = periods_of(
+        context.state.booked_on(outage.facility, outage.period), "commissioning_test"
+    )
     return not without((Limit(outage.period.start, outage.period.end, ZERO),), tests)
 
 
@@ -190,7 +192,7 @@ def _unfinished(context: Context, outage: FacilityOutage) -> Iterator[Duty]:
 
 def _unclaimed(context: Context, notice: Notice) -> Iterator[Duty]:
     capacity = context.facility(notice.facility, notice.start).max_sent_out_mw
-    claims = context.book.claims_against(notice.outage, notice.facility)
+    claims = context.state.claims_against(notice.outage, notice.facility)
     left = without(
         tuple(x for x in notice.periods if x.limit_mw < capacity),
         (c for c in claims if c.status in ("approved", "review")),

@@ -27,7 +27,7 @@ from forewarn.rules.vocabulary.registers import (
 
 
 def set_facility(context: Context, command: SetFacility) -> Iterator[Event]:
-    last = context.book.get(Facility, command.facility)
+    last = context.state.get(Facility, command.facility)
     facility = Facility(**command.model_dump(exclude={"id"}), changes=last.changes if last else ())
     if facility != last:
         yield facility
@@ -86,7 +86,7 @@ def periods_of(records: Iterable[Booked], kind: PeriodKind) -> list[FacilityPeri
 def check_not_under_contract(context: Context, facility: str, span: Span) -> None:
     if context.facility(facility).constrained_access and any(
         period.start <= span.start and span.end <= period.end
-        for period in periods_of(context.book.booked_on(facility, span), "contract_dispatch")
+        for period in periods_of(context.state.booked_on(facility, span), "contract_dispatch")
     ):
         raise Refusal(
             f"start: {facility} was dispatched under its Network Control Service Contract "
@@ -95,7 +95,7 @@ def check_not_under_contract(context: Context, facility: str, span: Span) -> Non
 
 
 def set_impact(context: Context, command: SetImpact) -> Iterator[Event]:
-    item = context.book.get(Equipment, equipment_key(command.equipment))
+    item = context.state.get(Equipment, equipment_key(command.equipment))
     limits = dict(item.limits) if item else {}
     if command.limit_mw is not None:
         limits[command.facility] = command.limit_mw

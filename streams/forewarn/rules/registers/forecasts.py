@@ -18,5 +18,5 @@ def set_load_forecast(context: Context, command: SetLoadForecast) -> Iterator[Ev
             f"{intervals} intervals. Give null for one without a forecast."
         )
     forecast = LoadForecast(trading_day=day, start=start, end=end, mw=command.mw)
-    if forecast != context.book.get(LoadForecast, *forecast.key):
+    if forecast != context.state.get(LoadForecast, *forecast.key):
         yield forecast

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.profile import Profile
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.registers import Facility
@@ -15,7 +15,7 @@ from forewarn.rules.vocabulary.registers import Facility
 
 @dataclass(frozen=True)
 class Context:
-    book: Book
+    state: MarketState
     actor: Actor
     now: datetime
     profile: Profile
@@ -36,11 +36,11 @@ class Context:
         return self.registered(code).on(at or self.now)
 
     def registered(self, code: str) -> Facility:
-        if facility := self.book.get(Facility, code):
+        if facility := self.state.get(Facility, code):
             return facility
         raise Refusal(f"facility: {code} is not a registered facility")
 
     def outage(self, reference: str) -> Outage:
-        if outage := self.book.get(Outage, reference):
+        if outage := self.state.get(Outage, reference):
             return outage
         raise Refusal(f"outage: there is no outage {reference}")

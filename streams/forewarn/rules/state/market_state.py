@@ -15,7 +15,7 @@ R = TypeVar("R", bound=Record)
 
 
 class Archive:
-    """Where a book looks for records older than itself. This one has none."""
+    """Where the state looks for records older than itself. This one has none."""
 
     def find(self, kind: type[R], key: Key) -> R | None:
         return None
@@ -36,7 +36,7 @@ class Archive:
         return 0
 
 
-class Book:
+class MarketState:
     """The latest version of each record: those evolved here, over those in the archive."""
 
     def __init__(self, archive: Archive | None = None) -> None:

@@ -16,7 +16,7 @@ from forewarn.rules.claims.time_limits import first_day_in_time
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period, between, extent
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import Book
+from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
 from forewarn.rules.vocabulary.claims import Claim, Portion
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
@@ -54,7 +54,7 @@ def mine(visit: Annotated[Visit, only(Role.PARTICIPANT)]) -> Response:
         latest = list(
             {notice.number: notice for notice in advisories.notices_in(versions)}.values()
         )
-        context = Context(Book(ViewArchive(connection)), visit.user, now, profile)
+        context = Context(MarketState(ViewArchive(connection)), visit.user, now, profile)
         claims = queries.claims(connection, participant=participant)
         own = [_own(context, notice, claims) for notice in latest]
         ahead = [
@@ -109,7 +109,7 @@ def receipt(
 
 
 def _own(context: Context, notice: Notice, claims: list[Claim]) -> OwnNotice:
-    seen = context.book.get(Acknowledgement, *notice.key)
+    seen = context.state.get(Acknowledgement, *notice.key)
     room = room_under(context, context.facility(notice.facility, notice.start), notice)
     in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
     left = [part for part in room.over(extent(in_time)) if part.mw] if in_time else []
