@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from itertools import islice
 
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.intake.intake import Intake, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor, Role
@@ -55,4 +56,4 @@ def record(recorder, commands, at=None):
     commands = iter(commands)
     while batch := list(islice(commands, 500)):
         sent = [Submission(json.dumps(each).encode(), DESK, "benchmark", at=at) for each in batch]
-        assert {each.entry.outcome for each in recorder.record(sent)} == {"applied"}
+        assert {each.entry.outcome for each in Intake(recorder).decide(sent)} == {"applied"}

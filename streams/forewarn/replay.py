@@ -8,10 +8,11 @@ from hashlib import sha256
 from itertools import islice
 from pathlib import Path
 
-from forewarn.agents.channel import Intake
+from forewarn.agents.channel import ChannelAgent
 from forewarn.files import Source, read_lines
 from forewarn.imports.standing import load_standing
-from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.intake.intake import Decision, Intake, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.cursors import move_cursor, read_cursor
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
@@ -35,29 +36,30 @@ async def replay(
     lines = _submissions(events, recorder.limits.command_bytes)
     chunk = list(islice(lines, _LINES_AT_ONCE))
     clock = next((submission.at for _, submission in chunk if submission.at), recorder.clock())
-    _load_once(recorder, standing, clock)
+    intake = Intake(recorder)
+    _load_once(intake, standing, clock)
 
-    async with Intake(recorder).running() as intake:
+    async with ChannelAgent(intake).running() as channel:
         while chunk:
             submissions = []
             for _, submission in chunk:
                 # A line without a clock of its own is refused at the time of the one before.
                 clock = submission.at or clock
                 submissions.append(replace(submission, at=clock))
-            decisions = await intake.submit_all(submissions)
+            decisions = await channel.submit_all(submissions)
             for (number, _), decision in zip(chunk, decisions, strict=True):
                 yield number, decision
             chunk = list(islice(lines, _LINES_AT_ONCE))
 
 
-def _load_once(recorder: Recorder, standing: Sequence[Source], clock: datetime) -> None:
+def _load_once(intake: Intake, standing: Sequence[Source], clock: datetime) -> None:
     """Loading the same files on resuming would undo the replay's own changes to standing data."""
     mark = int.from_bytes(sha256(b"".join(file.content for file in standing)).digest()[:7])
-    with recorder.store.reading() as connection:
+    with intake.recorder.store.reading() as connection:
         if read_cursor(connection, _STANDING) == mark:
             return
-    load_standing(recorder, _ACTOR, standing, clock)
-    with recorder.store.writing() as connection:
+    load_standing(intake, _ACTOR, standing, clock)
+    with intake.recorder.store.writing() as connection:
         move_cursor(connection, _STANDING, mark)
 
 

@@ -7,13 +7,13 @@ import signal
 import socket
 import threading
 from collections.abc import AsyncIterator, Set
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
 
 from forewarn.agents.approval_watch import ApprovalWatch
-from forewarn.agents.channel import Intake
-from forewarn.agents.duty_watch import DeadlineWatch
-from forewarn.agents.kafka import TopicReader
+from forewarn.agents.channel import ChannelAgent
+from forewarn.agents.duty_watch import DutyWatch
+from forewarn.agents.kafka import TopicAgent
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer
 from forewarn.broker import advisories_topic, create_topics, recalculations_topic
@@ -25,7 +25,8 @@ from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
 from forewarn.delivery.topic import TopicPublisher, advisory_messages, recalculation_messages
 from forewarn.delivery.webhooks import Webhooks
-from forewarn.journal.recorder import Decision, Recorder
+from forewarn.intake.intake import Decision, Intake
+from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
 from forewarn.web.app import create_app
@@ -47,29 +48,31 @@ class Service:
         self.renderer = Renderer(
             store.id, store.secret, recorder.profiles, settings.web.public_url, settings.templates
         )
-        self.intake = Intake(recorder, self._committed)
+        self._loop = asyncio.get_running_loop()
+        self._intake = Intake(recorder, self._committed)
+        self.channel = ChannelAgent(self._intake)
         self._monitor = Monitor(
             recorder,
             serves_web=Part.WEB in parts,
             topic=advisories_topic(kafka) if kafka else None,
         )
-        self._channels = self._delivery() if Part.DELIVERY in parts else []
+        self._couriers = self._delivery() if Part.DELIVERY in parts else []
         self._watches: list[Worker] = []
-        self._reader: TopicReader | None = None
+        self._topics: TopicAgent | None = None
         if Part.DELIVERY in parts:
             sealer = Leased(store, "audit", Sealer(store, settings.audit_passphrase))
             self._watches.append(Worker("audit", sealer, every=1))
         if Part.AGENTS in parts:
             self._add_agents()
-        self._monitor.parts += [*self._channels, *self._watches]
+        self._monitor.parts += [*self._couriers, *self._watches]
         site = Site(
             recorder,
-            self.intake,
+            self._intake,
+            self.channel,
             self.renderer,
             self._monitor,
             settings,
             self._news,
-            self._committed,
         )
         self.app = create_app(site, probes_only=Part.WEB not in parts)
 
@@ -79,18 +82,18 @@ class Service:
         async with AsyncExitStack() as stack:
             if self.settings.kafka and self._parts != {Part.WEB}:
                 await create_topics(self.settings.kafka)
-            await stack.enter_async_context(working(self._channels))
-            await stack.enter_async_context(self.intake.running())
+            await stack.enter_async_context(working(self._couriers))
+            await stack.enter_async_context(self.channel.running())
             await stack.enter_async_context(working(self._watches))
-            if self._reader:
-                await stack.enter_async_context(self._reader.running())
+            if self._topics:
+                await stack.enter_async_context(self._topics.running())
             yield
 
     async def serve(self, listener: socket.socket, stopping: asyncio.Event) -> None:
         """Answers HTTP until told to stop, or until the Kafka agent fails."""
         ends: list[asyncio.Task[object]] = [asyncio.create_task(stopping.wait())]
-        if self._reader:
-            ends.append(asyncio.create_task(self._reader.failure()))
+        if self._topics:
+            ends.append(asyncio.create_task(self._topics.failure()))
         async with web_server(self.app, listener):
             done, pending = await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)
             _exit_at_the_latest()
@@ -118,22 +121,26 @@ class Service:
         return [Worker(name, Leased(store, name, job), every=0.25) for name, job in jobs.items()]
 
     def _add_agents(self) -> None:
-        approvals = ApprovalWatch(self.recorder, self.intake)
+        approvals = ApprovalWatch(self.recorder, self.channel)
         self._watches.append(Worker("approval_watch", approvals, every=15))
         self._watches.append(
-            Worker("deadline_watch", DeadlineWatch(self.recorder, self.intake), every=60)
+            Worker("deadline_watch", DutyWatch(self.recorder, self.channel), every=60)
         )
         if kafka := self.settings.kafka:
-            self._reader = TopicReader(kafka, self.recorder, self._committed)
-            self._monitor.parts.append(self._reader)
+            self._topics = TopicAgent(kafka, self._intake)
+            self._monitor.parts.append(self._topics)
             self._monitor.lag = LagWatch(self.recorder.store, kafka)
             self._watches.append(Worker("lag_watch", self._monitor.lag, every=2))
 
     def _committed(self, decisions: list[Decision]) -> None:
-        for channel in self._channels:
-            channel.wake()
-        self._news.wake()
         self._monitor.observe(decisions)
+        with suppress(RuntimeError):  # The loop has closed, so there is nobody left to wake.
+            self._loop.call_soon_threadsafe(self._wake_followers)
+
+    def _wake_followers(self) -> None:
+        for courier in self._couriers:
+            courier.wake()
+        self._news.wake()
 
 
 def _exit_at_the_latest() -> None:

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from forewarn.access.subscribers import remove_subscriber, subscribe
 from forewarn.audit.keys import rotate_key
 from forewarn.audit.notes import Checkpoint
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.cli import forewarn
@@ -38,7 +38,7 @@ def live(recorder, mailbox, clock):
         send(outage(status="submitted", impacts=BOTH), NETWORK_OPERATOR)
         arrived = clock()
         clock.set("2020-03-01T10:00:07+08:00")
-        recorder.record(
+        Intake(recorder).decide(
             [
                 Submission(
                     message(outage(revision=2, impacts=BOTH)),

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 from forewarn.cli.common import opened
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from tests.support import EXAMPLES, free_port
 from tests.support.cli import forewarn, json_lines, serving
 from tests.support.commands import claim, outage
@@ -134,7 +134,9 @@ def test_dead_letters_and_deliveries_are_worked_from_the_command_line(run, tmp_p
     good = outage(impacts=[{"facility": "KARRI_GT1", "limit_mw": 0}])
     cut = json.dumps(good)[:-1].encode()
     with opened(tmp_path / "forewarn-data") as recorder:
-        recorder.record([Submission(cut, SYSTEM_MANAGEMENT, f"kafka:t:0:{n}") for n in (0, 1)])
+        Intake(recorder).decide(
+            [Submission(cut, SYSTEM_MANAGEMENT, f"kafka:t:0:{n}") for n in (0, 1)]
+        )
     first, second = (
         row["entry"] for row in json_lines(run("dead-letters", "list", "--format=jsonl").stdout)
     )

@@ -4,7 +4,7 @@ It has the untidy cases too, since those are what later rules are likeliest to d
 """
 
 from forewarn.access import subscribers, tokens, users
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.rules.market.actors import Actor, Role
 from tests.support.commands import advisory, claim, outage, own_outage, perth, record, withdrawal
@@ -181,7 +181,7 @@ def play(recorder, clock):
                 held = _let_in(recorder)
     topic = "forewarn.commands.network-operator"
     sender = Actor(f"kafka:{topic}", Role.NETWORK_OPERATOR)
-    recorder.record([Submission(b"{not JSON", sender, f"kafka:{topic}:0:0")])
+    Intake(recorder).decide([Submission(b"{not JSON", sender, f"kafka:{topic}:0:0")])
     return held
 
 

@@ -7,8 +7,8 @@ import pytest
 from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import Verifier
 from forewarn.config.parts import Part
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.entries import encode
-from forewarn.journal.recorder import Submission
 from forewarn.journal.upkeep.maintenance import rebuild_views
 from forewarn.rules.vocabulary.commands import COMMANDS
 from tests.compatibility.answers import answers, differences
@@ -81,7 +81,9 @@ def test_its_tokens_get_the_answers_that_they_got(upgraded, recorded):
 
 def test_its_commands_sent_again_are_repeats(upgraded):
     decided = [entry for entry in entries(upgraded.store) if entry.command]
-    again = upgraded.record([Submission(e.command.encode(), e.actor, e.origin) for e in decided])
+    again = Intake(upgraded).decide(
+        [Submission(e.command.encode(), e.actor, e.origin) for e in decided]
+    )
 
     assert [(each.repeat, each.entry.seq) for each in again] == [(True, e.seq) for e in decided]
 

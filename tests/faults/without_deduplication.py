@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from forewarn.cli import main
-from forewarn.journal import recorder
+from forewarn.intake import intake
 
-recorder._earlier_entries = lambda connection, scoped_ids: defaultdict(dict)
+intake._earlier_entries = lambda connection, scoped_ids: defaultdict(dict)
 main()

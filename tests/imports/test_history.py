@@ -8,6 +8,7 @@ from dateutil import parser
 from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import OutageBook
 from forewarn.imports.standing import set_standing
+from forewarn.intake.intake import Intake
 from forewarn.journal.storage.schema import advisories, deliveries
 from tests.support import both_backends, shared
 from tests.support.commands import own_outage, record
@@ -83,7 +84,7 @@ def test_a_history_is_replaced_only_when_confirmed_and_can_be_withdrawn(recorder
     imported(recorder, "history", mended, confirmed=True)
     assert out(book, "ufo")["09:00"] == (20,)
     withdrawal = {"type": "history", "history": "file", "batch": None}
-    set_standing(recorder, SYSTEM_MANAGEMENT, "file", withdrawal)
+    set_standing(Intake(recorder), SYSTEM_MANAGEMENT, "file", withdrawal)
     assert out(book, "ufo") == {}
     imported(recorder, "history", FORCED)
     assert out(book, "ufo")["09:00"] == (50,)
@@ -100,7 +101,7 @@ def test_an_import_that_is_cut_short_counts_for_nothing_until_it_is_run_again(re
 
     plan.groundwork = interrupted
     with pytest.raises(KeyboardInterrupt):
-        plan.carry_out(recorder, "import")
+        plan.carry_out(Intake(recorder), "import")
     assert out(book, "ufo", "upo") == {}
 
     imported(recorder, "history", file)

@@ -1,6 +1,7 @@
 import pytest
 
 from forewarn.errors import UnusableInput
+from forewarn.intake.intake import Intake
 from tests.support import EXAMPLES, both_backends, shared
 from tests.support.cli import forewarn, json_lines
 from tests.support.commands import outage, perth, record
@@ -243,7 +244,7 @@ def test_nothing_is_imported_if_the_store_has_moved_since_the_plan(recorder):
     count = len(entries(recorder.store))
 
     with pytest.raises(UnusableInput, match="moved meanwhile"):
-        plan.carry_out(recorder, "import")
+        plan.carry_out(Intake(recorder), "import")
     assert len(entries(recorder.store)) == count
 
 

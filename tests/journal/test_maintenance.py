@@ -10,8 +10,9 @@ from forewarn.access.tokens import issue_token, token_holders
 from forewarn.audit.sealer import Sealer
 from forewarn.errors import UnusableInput
 from forewarn.intake import dead_letters
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.entries import encode
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.migrations import FORMAT_VERSION
 from forewarn.journal.storage.positions import Position
@@ -45,7 +46,7 @@ def busy(recorder, clock):
         recorder, {"id": "f", "type": "load_forecast", "trading_day": "2020-03-04", "mw": [9] * 48}
     )
     for offset in (0, 1):
-        recorder.record(
+        Intake(recorder).decide(
             [Submission(b"{", SYSTEM_MANAGEMENT, f"kafka:{offset}", Position("t", 0, offset))]
         )
     dead_letters.dismiss(recorder, SYSTEM_MANAGEMENT, entries(recorder.store)[-1].seq, "Noise")

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from forewarn.access.subscribers import subscribe
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.intake.intake import Intake, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
@@ -36,12 +37,12 @@ def test_repeating_any_command_changes_nothing(story, data):
     with new_recorder() as recorder:
         first = []
         for now, command in story:
-            first += recorder.record([sent(now, command)])
+            first += Intake(recorder).decide([sent(now, command)])
             before = contents(recorder.store)
 
             index = data.draw(st.integers(0, len(first) - 1))
             later = now + timedelta(hours=data.draw(st.integers(0, 9000)))
-            [again] = recorder.record([sent(later, story[index][1])])
+            [again] = Intake(recorder).decide([sent(later, story[index][1])])
 
             assert (again.repeat, again.entry) == (True, first[index].entry)
             assert contents(recorder.store) == before
@@ -55,6 +56,8 @@ def test_the_journal_decides_as_the_bare_rules_do_whatever_the_size_of_a_batch(s
     submissions = [sent(now, command) for now, command in story]
 
     with new_recorder() as recorder:
-        batches = [recorder.record(submissions[n : n + size]) for n in range(0, len(story), size)]
+        batches = [
+            Intake(recorder).decide(submissions[n : n + size]) for n in range(0, len(story), size)
+        ]
 
     assert [decision.entry.events for batch in batches for decision in batch] == expected

@@ -6,9 +6,9 @@ import pytest
 from sqlalchemy import select
 from sqlalchemy.exc import OperationalError
 
-from forewarn.journal import recorder as recorder_module
+from forewarn.intake import intake
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.outbox.owed import OutboxWriter
-from forewarn.journal.recorder import Submission
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.positions import Position, next_offsets
 from forewarn.journal.views import queries
@@ -115,22 +115,22 @@ def test_a_failed_transaction_leaves_nothing_behind(recorder, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(OutboxWriter, "flush", fail)
         with pytest.raises(OperationalError):
-            recorder.record([submission])
+            Intake(recorder).decide([submission])
     assert contents(recorder.store) == before
 
-    recorder.record([submission])
+    Intake(recorder).decide([submission])
     with recorder.store.reading() as connection:
         assert next_offsets(connection) == {("t", 0): 42}
 
 
 def test_a_fault_in_the_rules_stops_one_command_which_can_be_sent_again(recorder, monkeypatch):
-    decide = recorder_module.decide
+    decide = intake.decide
 
     def faulty(context, command):
         return 1 / 0 if command.id == "bad" else decide(context, command)
 
     with monkeypatch.context() as patch:
-        patch.setattr(recorder_module, "decide", faulty)
+        patch.setattr(intake, "decide", faulty)
         bad, good = record(recorder, outage("bad"), outage("good", outage="N-2"))
 
     assert (bad.entry.refusal.cause, good.entry.outcome) == ("fault", "applied")

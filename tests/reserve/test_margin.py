@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from forewarn.config.settings import ReserveSettings
 from forewarn.errors import UnusableInput
+from forewarn.intake.intake import Intake
 from forewarn.profiles import load_profiles
 from forewarn.reserve import reserve as module
 from forewarn.reserve.reserve import Reserve
@@ -73,7 +74,7 @@ def at(reserve, hour):
 
 
 def assess(reserve, command):
-    return reserve.assess(reserve.recorder.preview(message(command), SYSTEM_MANAGEMENT))
+    return reserve.assess(Intake(reserve.recorder).preview(message(command), SYSTEM_MANAGEMENT))
 
 
 @both_backends

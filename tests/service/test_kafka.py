@@ -11,14 +11,14 @@ from aiokafka.admin import AIOKafkaAdminClient, NewTopic
 from sqlalchemy import text
 
 from forewarn.access.subscribers import subscribe
-from forewarn.agents.kafka import TopicReader
+from forewarn.agents.kafka import TopicAgent
 from forewarn.agents.lag import LagWatch
 from forewarn.broker import create_topics, recalculations_topic
 from forewarn.config.settings import KafkaSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.standing import load_standing
-from forewarn.journal.recorder import scoped
+from forewarn.intake.intake import Intake, scoped
 from forewarn.journal.storage.positions import Position, advance
 from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep.maintenance import back_up
@@ -48,7 +48,9 @@ def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
     commands = [json.loads(line) for line in (folder / "events.jsonl").read_text().splitlines()]
     expected = [json.loads(line) for line in (folder / "expected.jsonl").read_text().splitlines()]
     notices = {(e["outage"], e["facility"]): e for e in expected if e["type"] == "notice"}
-    load_standing(recorder, SYSTEM_MANAGEMENT, [Source.read(folder / "facilities.csv", 10**6)])
+    load_standing(
+        Intake(recorder), SYSTEM_MANAGEMENT, [Source.read(folder / "facilities.csv", 10**6)]
+    )
     subscribe(recorder, SYSTEM_MANAGEMENT, "reader@market.example")
 
     def decided(command):
@@ -194,13 +196,13 @@ def test_a_secured_broker_is_reached_with_the_right_credentials_only(recorder, b
 def test_a_message_that_faust_drops_is_fetched_and_decided_in_its_place(
     recorder, kafka, monkeypatch
 ):
-    handle = TopicReader._handle
+    handle = TopicAgent._handle
 
     async def lossy(self, events):
         if kept := [event for event in events if event.message.offset not in (0, 2, 3)]:
             await handle(self, kept)
 
-    monkeypatch.setattr(TopicReader, "_handle", lossy)
+    monkeypatch.setattr(TopicAgent, "_handle", lossy)
     with running(recorder, kafka=kafka), Producer(kafka) as producer:
         producer.send(*(outage(f"r{n}", revision=n) for n in range(5)))
 

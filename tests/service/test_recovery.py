@@ -7,8 +7,8 @@ from sqlalchemy.exc import OperationalError
 
 from forewarn.access.subscribers import subscribe
 from forewarn.config.parts import Part
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.outbox import owed
-from forewarn.journal.recorder import Submission
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
 from tests.support.commands import message, outage, record, withdrawal
@@ -23,7 +23,9 @@ FORCED = outage(kind="forced", status="reported")
 
 
 def poison(recorder, command):
-    [decision] = recorder.record([Submission(message(command), NETWORK_OPERATOR, "kafka:t:0:7")])
+    [decision] = Intake(recorder).decide(
+        [Submission(message(command), NETWORK_OPERATOR, "kafka:t:0:7")]
+    )
     return f"/api/dead-letters/{decision.entry.seq}"
 
 

@@ -3,7 +3,7 @@
 import json
 from datetime import datetime
 
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
 
@@ -79,4 +79,6 @@ def message(command):
 
 
 def record(recorder, *commands, by=SYSTEM_MANAGEMENT):
-    return recorder.record([Submission(message(command), by, "test") for command in commands])
+    return Intake(recorder).decide(
+        [Submission(message(command), by, "test") for command in commands]
+    )

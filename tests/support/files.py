@@ -8,6 +8,7 @@ import openpyxl
 from forewarn.files import Source
 from forewarn.imports.kinds import KINDS
 from forewarn.imports.plan import Choices, planning
+from forewarn.intake.intake import Intake
 from forewarn.tables.table import Layout
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
@@ -41,7 +42,7 @@ def planned(recorder, kind, *files, by=SYSTEM_MANAGEMENT, **choices):
 
 def imported(recorder, *arguments, **options):
     plan = planned(recorder, *arguments, **options)
-    plan.carry_out(recorder, "import")
+    plan.carry_out(Intake(recorder), "import")
     return plan
 
 

@@ -6,7 +6,7 @@ from html import unescape
 
 import pytest
 
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.profiles import load_profiles
 from tests.support import DATA, both_backends
 from tests.support.commands import claim, message, outage, perth, withdrawal
@@ -170,7 +170,7 @@ def test_the_queue_empties_as_each_thing_is_dealt_with(recorder):
         refused = live.post(claim(mw=999)).json()["entry"]
         first, second = (
             d.entry.seq
-            for d in recorder.record(
+            for d in Intake(recorder).decide(
                 [Submission(b"{", NETWORK_OPERATOR, f"kafka:{n}") for n in (0, 1)]
             )
         )

@@ -5,7 +5,7 @@ import re
 from forewarn.access.subscribers import add_webhook
 from forewarn.audit.sealer import Sealer
 from forewarn.imports.kinds import KINDS
-from forewarn.journal.recorder import Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.web.app import ROUTERS
 from forewarn.web.forms.catalogue import FORMS
@@ -90,7 +90,7 @@ def test_each_role_reaches_only_its_own_and_no_outsider_sees_or_changes_a_claim(
     record(
         live.recorder, claim(description="Commercially sensitive", end=perth("18:00")), by=WINDCO
     )
-    [letter] = live.recorder.record([Submission(b"{", NETWORK_OPERATOR, "kafka:t:0:0")])
+    [letter] = Intake(live.recorder).decide([Submission(b"{", NETWORK_OPERATOR, "kafka:t:0:0")])
     add_webhook(live.recorder, WINDCO, "https://hooks.example/sensitive", EVERYTHING)
     Sealer(live.recorder.store).seal()
     parts = {"number": 1, "reference": "N-1", "code": "WIND", "command_id": "c1", "kind": "user"}

@@ -6,13 +6,10 @@ from typing import Any, cast
 
 from faust import ChannelT, EventT, StreamT
 
-from forewarn.journal.recorder import Decision
-
 _MOST_COMMANDS = 500
 _MOST_BYTES = 250_000
 
 Handler = Callable[[list[EventT[Any]]], Awaitable[None]]
-OnCommit = Callable[[list[Decision]], None]
 
 
 def batching_agent(

@@ -3,8 +3,9 @@
 import json
 from hashlib import sha256
 
-from forewarn.agents.channel import Intake
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.agents.channel import ChannelAgent
+from forewarn.intake.intake import Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.notices.approval_warning import unapproved_lock
@@ -15,14 +16,14 @@ CLOCK_ACTOR = Actor("forewarn:clock", Role.SYSTEM_MANAGEMENT)
 
 
 class ApprovalWatch:
-    def __init__(self, recorder: Recorder, intake: Intake) -> None:
+    def __init__(self, recorder: Recorder, channel: ChannelAgent) -> None:
         self._recorder = recorder
-        self._intake = intake
+        self._channel = channel
 
     async def step(self, should_stop: Stop) -> bool:
         accepted = await self._recorder.store.read(queries.accepted_outages)
         now, profile = self._recorder.clock(), self._recorder.profile()
-        await self._intake.submit_all(
+        await self._channel.submit_all(
             [_check(outage) for outage in accepted if unapproved_lock(outage, now, profile)]
         )
         return False

@@ -4,14 +4,15 @@ import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any, Self, cast
 
 import faust
 from faust.app.base import BootStrategy
 from faust.contrib.asgi import faust_app_running
 
-from forewarn.agents.agent import OnCommit, batching_agent
-from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.agents.agent import batching_agent
+from forewarn.agents.app import AgentApp
+from forewarn.intake.intake import Decision, Intake, Submission
 
 
 @dataclass(frozen=True)
@@ -24,25 +25,24 @@ class _WithoutKafka(BootStrategy):
     enable_kafka = False
 
 
-class _NoBroker(faust.App):
+class _NoBroker(AgentApp):
     BootStrategy = _WithoutKafka
 
 
-class Intake:
+class ChannelAgent:
     """A channel is not durable, so a caller is answered only after the journal has committed.
 
     It has a Faust app of its own, because a Kafka rebalance empties every queue of its app.
     """
 
-    def __init__(self, recorder: Recorder, on_commit: OnCommit = lambda _: None) -> None:
-        self._recorder = recorder
-        self._on_commit = on_commit
+    def __init__(self, intake: Intake) -> None:
+        self._intake = intake
         self._app = _NoBroker("forewarn-intake", web_enabled=False)
         self._channel = self._app.channel()
         self._app.agent(self._channel, name="decide")(batching_agent(self._handle, _size))
 
     @asynccontextmanager
-    async def running(self) -> AsyncIterator["Intake"]:
+    async def running(self) -> AsyncIterator[Self]:
         async with faust_app_running(self._app):
             self._app.flow_control.resume()
             # A channel drops what is sent before the agent listens.
@@ -64,14 +64,13 @@ class Intake:
         requests = [cast(_Request, event.value) for event in events]
         try:
             decisions = await asyncio.to_thread(
-                self._recorder.record, [request.submission for request in requests]
+                self._intake.decide, [request.submission for request in requests]
             )
         except Exception as error:
             for request in requests:
                 if not request.answer.done():
                     request.answer.set_exception(error)
             return
-        self._on_commit(decisions)
         for request, decision in zip(requests, decisions, strict=True):
             if not request.answer.done():
                 request.answer.set_result(decision)

@@ -6,22 +6,23 @@ from hashlib import sha256
 from sqlalchemy import Connection
 
 from forewarn.agents.approval_watch import CLOCK_ACTOR
-from forewarn.agents.channel import Intake
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.agents.channel import ChannelAgent
+from forewarn.intake.intake import Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.views.ledgers import open_duties
 from forewarn.workers import Stop
 
 
-class DeadlineWatch:
-    def __init__(self, recorder: Recorder, intake: Intake) -> None:
+class DutyWatch:
+    def __init__(self, recorder: Recorder, channel: ChannelAgent) -> None:
         self._recorder = recorder
-        self._intake = intake
+        self._channel = channel
         self._sent: set[bytes] = set()
 
     async def step(self, should_stop: Stop) -> bool:
         checks = await self._recorder.store.read(self._checks)
         new = [Submission(check, CLOCK_ACTOR, "clock") for check in sorted(checks - self._sent)]
-        await self._intake.submit_all(new)
+        await self._channel.submit_all(new)
         self._sent = checks
         return False
 

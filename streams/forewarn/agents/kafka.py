@@ -14,12 +14,13 @@ from faust.contrib.asgi import bind_to_running_loop
 from faust.types import TransportT
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.agents.agent import OnCommit, batching_agent
+from forewarn.agents.agent import batching_agent
+from forewarn.agents.app import AgentApp
 from forewarn.agents.consumer import Offsets, Transport
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
 from forewarn.config.settings import KafkaSettings
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.storage.positions import Position, next_offsets
 from forewarn.journal.storage.store import cause_of
 from forewarn.rules.market.actors import Actor
@@ -36,7 +37,7 @@ class _WithoutProducer(BootStrategy):
     enable_kafka_producer = False
 
 
-class _App(faust.App):
+class _App(AgentApp):
     BootStrategy = _WithoutProducer
     make_transport: Callable[..., TransportT]
 
@@ -48,15 +49,15 @@ class _App(faust.App):
         return self.crash_reason
 
 
-class TopicReader:
+class TopicAgent:
     name = "agents"
 
-    def __init__(self, settings: KafkaSettings, recorder: Recorder, on_commit: OnCommit) -> None:
+    def __init__(self, settings: KafkaSettings, intake: Intake) -> None:
         #: Why commands are waiting, while they are.
         self.alarm: str | None = "Not yet in the consumer group"
         self._run: asyncio.Task[None] | None = None
-        self._recorder = recorder
-        self._on_commit = on_commit
+        self._intake = intake
+        self._store = intake.recorder.store
         self._partitions = Partitions(settings)
         self._expected: dict[tuple[str, int], int] = {}
         self._actors = {
@@ -106,7 +107,7 @@ class TopicReader:
 
     async def _resume(self, first: Offsets, end: Offsets) -> Offsets:
         """From the journal's position, whatever offset Kafka holds for the group."""
-        decided = await self._patiently(lambda: self._recorder.store.read(next_offsets))
+        decided = await self._patiently(lambda: self._store.read(next_offsets))
         offsets = {}
         for tp in first:
             offset = decided.get(tp, first[tp])
@@ -147,8 +148,7 @@ class TopicReader:
         )
 
     async def _record(self, batch: list[Submission]) -> None:
-        record = partial(asyncio.to_thread, self._recorder.record, batch)
-        self._on_commit(await self._patiently(record))
+        await self._patiently(partial(asyncio.to_thread, self._intake.decide, batch))
 
     async def _patiently(self, work: Callable[[], Awaitable[T]]) -> T:
         """Stalls until the work succeeds. Raising would make Faust skip the messages."""

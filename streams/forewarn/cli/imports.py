@@ -134,10 +134,11 @@ def list_histories(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE)
 def withdraw(name: str, data: Data = DEFAULT_DATA) -> None:
     """Stop one from counting. The journal keeps it."""
     from forewarn.imports.standing import set_standing
+    from forewarn.intake.intake import Intake
 
     with opened_live(data) as recorder:
         set_standing(
-            recorder, operator(), name, {"type": "history", "history": name, "batch": None}
+            Intake(recorder), operator(), name, {"type": "history", "history": name, "batch": None}
         )
     tell("Withdrawn.")
 
@@ -158,6 +159,7 @@ class _Run:
         from forewarn.files import Source
         from forewarn.imports.kinds import KINDS
         from forewarn.imports.plan import Choices, planning
+        from forewarn.intake.intake import Intake
 
         if len(files) > 1 and not KINDS[kind].takes_several:
             raise UnusableInput("Give one file at a time")
@@ -170,7 +172,7 @@ class _Run:
                     KINDS[kind].fill(plan, sources)
                 obstacle = plan.obstacle()
                 if not (self.dry_run or obstacle):
-                    plan.carry_out(recorder, "import", at)
+                    plan.carry_out(Intake(recorder), "import", at)
         self._report(plan, is_done=not (self.dry_run or obstacle))
         if obstacle:
             flag = "--partial" if plan.refused and not plan.choices.partial else "--confirm"

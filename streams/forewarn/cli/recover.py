@@ -79,11 +79,12 @@ def resubmit_dead_letter(
     """Decide it now, with its first sender's role. Exits 1 if it is refused."""
     from forewarn.files import read_text
     from forewarn.intake.dead_letters import resubmit
+    from forewarn.intake.intake import Intake
     from forewarn.journal.entries import as_json
 
     mended = read_text(file).encode() if file else None
     with opened_live(data) as recorder:
-        decided = resubmit(recorder, operator(), entry, mended).entry
+        decided = resubmit(Intake(recorder), operator(), entry, mended).entry
     zone, printer = recorder.profiles.at(decided.clock).time_zone, ResultPrinter(form)
     for event in decided.events:
         result = {"command": decided.command_id} | as_json(event, zone)

@@ -115,6 +115,11 @@ def _store_impact(data: Path, equipment: str, facility: str, limit_mw: str | Non
 
 def _store(data: Path, about: str, fields: dict[str, Any]) -> None:
     from forewarn.imports.standing import set_standing
+    from forewarn.intake.intake import Intake
 
     with opened_live(data) as recorder:
-        tell("Changed." if set_standing(recorder, operator(), about, fields) else "As before.")
+        tell(
+            "Changed."
+            if set_standing(Intake(recorder), operator(), about, fields)
+            else "As before."
+        )

@@ -12,7 +12,8 @@ from forewarn.access.users import add_user
 from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.demo import story
 from forewarn.demo.inbox import Inbox
-from forewarn.journal.recorder import Recorder, Submission
+from forewarn.intake.intake import Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor
@@ -54,7 +55,7 @@ async def run_demo(port: int) -> None:
 async def _play(service: Service, password: str) -> dict[Actor, str]:
     recorder = service.recorder
     setup, scenes = story.tell(recorder.clock(), recorder.profile().time)
-    await service.intake.submit_all([_submission(scene) for scene in setup])
+    await service.channel.submit_all([_submission(scene) for scene in setup])
     # On the story's clock, or the audit log would show time going back at the first scene.
     earlier = replace(recorder, clock=lambda: setup[-1].at)
     for address, actor in story.SUBSCRIBERS.items():
@@ -66,7 +67,7 @@ async def _play(service: Service, password: str) -> dict[Actor, str]:
             actor.participant,
             story.facilities_of(actor),
         )
-    await service.intake.submit_all([_submission(scene) for scene in scenes])
+    await service.channel.submit_all([_submission(scene) for scene in scenes])
     for actor in story.CAST:
         add_user(recorder, story.CONTROL_ROOM, actor, password=password)
     return {actor: issue_token(recorder, story.CONTROL_ROOM, actor) for actor in story.CAST}

@@ -14,8 +14,9 @@ from sqlalchemy import Connection
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
+from forewarn.intake.intake import Decision, Intake, Submission
 from forewarn.journal.entries import fingerprint
-from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
@@ -136,9 +137,7 @@ class Plan:
             return f"{self.unusual} If that is right, confirm it"
         return None
 
-    def carry_out(
-        self, recorder: Recorder, origin: str, at: datetime | None = None
-    ) -> list[Decision]:
+    def carry_out(self, intake: Intake, origin: str, at: datetime | None = None) -> None:
         """`at` is the clock, for a replay."""
         if obstacle := self.obstacle():
             raise UnusableInput(f"Nothing was imported. {obstacle}.")
@@ -159,13 +158,13 @@ class Plan:
                 )
 
         for message in self.groundwork() if self.changes else ():
-            recorder.record([Submission(message, self.trial.actor, origin, at=at)], is_accepted)
+            intake.decide([Submission(message, self.trial.actor, origin, at=at)], is_accepted)
         # A new id each time: the same change can be due again, after it has been undone.
         commands = [
             change.command.model_copy(update={"id": f"{change.command.id}-{token_hex(4)}"})
             for change in self.changes
         ]
-        return recorder.record(list(map(sent, commands + self.refusals)), is_as_planned)
+        intake.decide(list(map(sent, commands + self.refusals)), is_as_planned)
 
 
 @contextmanager

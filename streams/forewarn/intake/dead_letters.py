@@ -5,8 +5,9 @@ from dataclasses import replace
 from sqlalchemy import Connection, select
 
 from forewarn.errors import UnusableInput
+from forewarn.intake.intake import Decision, Intake, Submission
 from forewarn.journal.entries import Entry
-from forewarn.journal.recorder import Decision, Recorder, Submission
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import dead_letters, entries
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.housekeeping import DeadLetterClosed
@@ -27,13 +28,14 @@ def find_dead_letter(connection: Connection, seq: int) -> Entry:
     return found[0]
 
 
-def resubmit(recorder: Recorder, by: Actor, seq: int, mended: bytes | None = None) -> Decision:
+def resubmit(intake: Intake, by: Actor, seq: int, mended: bytes | None = None) -> Decision:
     """Decides it now, with its first sender's role. It stays open if it is refused."""
+    recorder = intake.recorder
     with recorder.store.reading() as connection:
         letter = find_dead_letter(connection, seq)
     message = mended or (letter.command or "").encode()
     sender = replace(letter.actor, name=by.name)
-    [decision] = recorder.record([Submission(message, sender, f"dead-letter:{seq}")])
+    [decision] = intake.decide([Submission(message, sender, f"dead-letter:{seq}")])
     entry = decision.entry
     # A second fault is a dead letter of its own, which takes this one's place.
     if not entry.refusal or entry.is_dead_letter:

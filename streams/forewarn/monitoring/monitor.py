@@ -9,7 +9,8 @@ from prometheus_client.core import GaugeMetricFamily
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.agents.lag import LagWatch
-from forewarn.journal.recorder import Decision, Recorder
+from forewarn.intake.intake import Decision
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.upkeep import backlog
 from forewarn.rules.vocabulary.advisories import Notice
 

@@ -7,9 +7,9 @@ from fastapi import Depends, HTTPException, Path, Query, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from forewarn.access.tokens import token_holder
-from forewarn.agents.agent import OnCommit
-from forewarn.agents.channel import Intake
+from forewarn.agents.channel import ChannelAgent
 from forewarn.config.settings import Settings
+from forewarn.intake.intake import Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
@@ -22,11 +22,11 @@ from forewarn.web.news import News
 class Site:
     recorder: Recorder
     intake: Intake
+    channel: ChannelAgent
     renderer: Renderer
     monitor: Monitor
     settings: Settings
     news: News
-    on_commit: OnCommit
 
     @property
     def reserve(self) -> Reserve:

@@ -5,8 +5,8 @@ from typing import Any
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import JSONResponse
 
+from forewarn.intake.intake import Decision, Submission, scoped
 from forewarn.journal.entries import Entry, as_json
-from forewarn.journal.recorder import Decision, Submission, scoped
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.events import may_see
@@ -41,7 +41,7 @@ async def send_command(request: Request, site: ThisSite, caller: Caller) -> JSON
     """Answers once the decision is durable. A refusal is a decision too, and is recorded."""
     message = await read_body(request, site.recorder.limits.command_bytes)
     submission = Submission(message, caller, "http", received=site.recorder.clock())
-    return answer(site, caller, await site.intake.submit(submission))
+    return answer(site, caller, await site.channel.submit(submission))
 
 
 def answer(site: Site, caller: Actor, decision: Decision) -> JSONResponse:

@@ -31,7 +31,7 @@ async def list_dead_letters(
 async def resubmit(request: Request, site: ThisSite, caller: Controller, entry: Number) -> Response:
     """The body is the mended command. Without one, it is sent as it was."""
     mended = await read_body(request, site.recorder.limits.command_bytes)
-    decision = await asyncio.to_thread(dead_letters.resubmit, site.recorder, caller, entry, mended)
+    decision = await asyncio.to_thread(dead_letters.resubmit, site.intake, caller, entry, mended)
     return answer(site, caller, decision)
 
 

@@ -97,7 +97,7 @@ def resubmit(visit: Desk, entry: Number, typed: Posted) -> Response:
     values = mended.values()
     if not mended.errors:
         decided = dead_letters.resubmit(
-            visit.site.recorder, visit.user, entry, values["command"].encode()
+            visit.site.intake, visit.user, entry, values["command"].encode()
         ).entry
         refusal = decided.refusal
         if not refusal or decided.is_dead_letter:

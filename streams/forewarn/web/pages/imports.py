@@ -11,7 +11,6 @@ from forewarn.conversion.convert import convert
 from forewarn.files import Source
 from forewarn.imports.kinds import KINDS, read_pairs
 from forewarn.imports.plan import Choices, Plan, planning
-from forewarn.journal.recorder import Decision
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Role
 from forewarn.rules.vocabulary.events import may_see
@@ -71,16 +70,12 @@ def start(visit: Importer, kind: str) -> Response:
 async def upload(visit: Importer, kind: str) -> Response:
     fields = _fields(visit, kind)
     typed, files = await uploads.receive(visit)
-    response, decisions = await asyncio.to_thread(
+    return await asyncio.to_thread(
         _attempt, visit, kind, form(visit, fields, typed), files.get("file", [])
     )
-    visit.site.on_commit(decisions)
-    return response
 
 
-def _attempt(
-    visit: Visit, kind: str, filled: Form, chosen: list[Source]
-) -> tuple[Response, list[Decision]]:
+def _attempt(visit: Visit, kind: str, filled: Form, chosen: list[Source]) -> Response:
     typed, values, recorder = filled.typed, filled.values(), visit.site.recorder
     token, sources = _files(visit, chosen, typed.get("upload", ""))
     if not sources:
@@ -96,10 +91,10 @@ def _attempt(
                 KINDS[kind].fill(draft, sources)
             plan = draft
             if is_import and plan.fingerprint == typed.get("seen"):
-                decisions = plan.carry_out(recorder, "import")
-                return done(visit, f"Imported: {plan.summary}", "/desk/imports"), decisions
+                plan.carry_out(visit.site.intake, "import")
+                return done(visit, f"Imported: {plan.summary}", "/desk/imports")
     has_moved = is_import and not filled.errors
-    return _show(visit, kind, filled, plan, token=token, sources=sources, has_moved=has_moved), []
+    return _show(visit, kind, filled, plan, token=token, sources=sources, has_moved=has_moved)
 
 
 @router.get("/convert")

@@ -1,6 +1,5 @@
 """Sending a command from a form, with a preview of what will follow."""
 
-import asyncio
 import json
 import uuid
 from collections.abc import Sequence
@@ -9,8 +8,8 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, HTTPException, Response
 
+from forewarn.intake.intake import Decision, Submission
 from forewarn.journal.entries import fingerprint
-from forewarn.journal.recorder import Decision, Submission
 from forewarn.journal.views import queries
 from forewarn.rendering.facts import Revised
 from forewarn.rendering.renderer import url
@@ -48,13 +47,9 @@ def start(visit: Anybody, kind: str) -> Response:
 
 
 @router.post("/send/{kind}")
-async def send(visit: Anybody, kind: str, typed: Posted) -> Response:
+def send(visit: Anybody, kind: str, typed: Posted) -> Response:
     _check(visit, kind)
-    response, decisions = await asyncio.to_thread(
-        _attempt, visit, kind, form(visit, FORMS[kind].fields, typed)
-    )
-    visit.site.on_commit(decisions)
-    return response
+    return _attempt(visit, kind, form(visit, FORMS[kind].fields, typed))
 
 
 class _NotSent(Exception):
@@ -62,13 +57,13 @@ class _NotSent(Exception):
         self.events = events
 
 
-def _attempt(visit: Visit, kind: str, filled: Form) -> tuple[Response, list[Decision]]:
-    recorder, typed, previewed = visit.site.recorder, filled.typed, FORMS[kind].previewed
+def _attempt(visit: Visit, kind: str, filled: Form) -> Response:
+    intake, typed, previewed = visit.site.intake, filled.typed, FORMS[kind].previewed
     if typed.get("action") == "rows":
-        return _show(visit, kind, filled), []
+        return _show(visit, kind, filled)
     message = _command(kind, typed.get("id", ""), filled.values())
     if filled.errors:
-        return _show(visit, kind, filled), []
+        return _show(visit, kind, filled)
 
     def is_as_previewed(decisions: list[Decision]) -> None:
         # Inside the deciding transaction, since the lock may move while it waits for its turn.
@@ -83,18 +78,18 @@ def _attempt(visit: Visit, kind: str, filled: Form) -> tuple[Response, list[Deci
 
     events: Sequence[Event]
     if previewed and typed.get("action") != "send":
-        events = recorder.preview(message, visit.user)
+        events = intake.preview(message, visit.user)
     else:
         try:
-            sent = recorder.record(
+            sent = intake.decide(
                 [Submission(message, visit.user, "web", received=visit.now)], is_as_previewed
             )
-            return done(visit, *_outcome(visit, sent[0].entry.events)), sent
+            return done(visit, *_outcome(visit, sent[0].entry.events))
         except _NotSent as stopped:
             events = stopped.events
     if problem := _problem(events):
         filled.refuse(problem)
-    return _show(visit, kind, filled, None if problem else events), []
+    return _show(visit, kind, filled, None if problem else events)
 
 
 def _check(visit: Visit, kind: str) -> None:

@@ -1,0 +1,177 @@
+"""Decides each command once, and stores it with all that follows from it in one transaction."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from hashlib import sha256
+
+from sqlalchemy import Connection, bindparam, select
+from sqlalchemy.exc import SQLAlchemyError
+
+from forewarn.journal.batch import Batch
+from forewarn.journal.entries import Entry
+from forewarn.journal.recorder import Recorder
+from forewarn.journal.storage import positions, schema
+from forewarn.journal.storage.positions import Position
+from forewarn.journal.views.writer import ViewArchive
+from forewarn.rules.decide import decide
+from forewarn.rules.market.actors import Actor
+from forewarn.rules.state.context import Context
+from forewarn.rules.state.market_state import MarketState
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Refused
+from forewarn.rules.vocabulary.reading import Reading, read_command, unusable
+
+_WITH_SCOPED_IDS = select(schema.entries).where(
+    schema.entries.c.scoped_id.in_(bindparam("scoped_ids"))
+)
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Submission:
+    message: bytes
+    actor: Actor
+    origin: str
+    position: Position | None = None
+    received: datetime | None = None
+    #: Only a replay sets these: the clock to decide on, or why its line has none.
+    at: datetime | None = None
+    no_clock: Refused | None = None
+
+
+@dataclass(frozen=True)
+class Decision:
+    entry: Entry
+    #: It had been decided before, and `entry` is that first decision.
+    repeat: bool = False
+
+
+#: Called on the thread that decided them, once they are durable.
+OnCommit = Callable[[list[Decision]], None]
+
+
+def scoped(actor: Actor, command_id: str) -> str:
+    """Ids belong to a party, so that nobody can use up, or probe, those of another."""
+    return f"{actor.party}\n{command_id}"
+
+
+@dataclass(frozen=True)
+class Intake:
+    """The agents, the forms, the imports and the dead letters all decide here."""
+
+    recorder: Recorder
+    on_commit: OnCommit = lambda _: None
+
+    def decide(
+        self,
+        submissions: Sequence[Submission],
+        check: Callable[[list[Decision]], None] | None = None,
+    ) -> list[Decision]:
+        """Either all are durable on return, or an error is raised: the database's, or `check`'s."""
+        readings = [self._read(submission) for submission in submissions]
+        scoped_ids = [
+            scoped(submission.actor, reading.id or f"\n{reading.digest}")
+            for submission, reading in zip(submissions, readings, strict=True)
+        ]
+        with self.recorder.batch() as batch:
+            earlier = _earlier_entries(batch.connection, scoped_ids)
+            named = (getattr(reading.result, "outage", None) for reading in readings)
+            batch.archive.read_ahead(set(filter(None, named)))
+            decisions = [
+                self._decide_one(batch, submission, reading, scoped_id, earlier[scoped_id])
+                for submission, reading, scoped_id in zip(
+                    submissions, readings, scoped_ids, strict=True
+                )
+            ]
+            if check:
+                check(decisions)
+            positions.advance(batch.connection, [s.position for s in submissions if s.position])
+        self.on_commit(decisions)
+        return decisions
+
+    def preview(self, message: bytes, actor: Actor) -> list[Event]:
+        """What would follow if it were sent now. Nothing is stored."""
+        result = read_command(message, self.recorder.limits).result
+        if isinstance(result, Refused):
+            return [result]
+        with self.recorder.store.snapshot() as connection:
+            now = self.recorder.clock().astimezone(UTC)
+            state = MarketState(ViewArchive(connection))
+            return decide(Context(state, actor, now, self.recorder.profiles.at(now)), result)
+
+    def _read(self, submission: Submission) -> Reading:
+        try:
+            reading = read_command(submission.message, self.recorder.limits)
+        except Exception as error:
+            reading = unusable(submission.message, {}, _fault(submission, error))
+        refused = submission.no_clock or reading.result
+        return _undecided(reading, submission, refused) if isinstance(refused, Refused) else reading
+
+    def _decide_one(
+        self,
+        batch: Batch,
+        submission: Submission,
+        reading: Reading,
+        scoped_id: str,
+        earlier: dict[str, Entry],
+    ) -> Decision:
+        if first := earlier.get(reading.digest):
+            return Decision(first, repeat=True)
+        # Read under the lock: waiting for another writer must not leave the clock behind.
+        now = (submission.at or self.recorder.clock()).astimezone(UTC)
+        context = Context(batch.state, submission.actor, now, self.recorder.profiles.at(now))
+
+        def add(events: Sequence[Event]) -> Decision:
+            entry = earlier[reading.digest] = batch.add(
+                events,
+                actor=submission.actor,
+                origin=submission.origin,
+                clock=now,
+                profile=context.profile,
+                reading=reading,
+                scoped_id=scoped_id,
+                received=submission.received,
+            )
+            return Decision(entry)
+
+        if isinstance(reading.result, Refused):
+            return add([reading.result])
+        if not all(entry.undecided for entry in earlier.values()):
+            reason = f"id: {reading.id} has been used for other content. Give this one a new id."
+            return add([Refused(cause="id_reused", reason=reason)])
+        try:
+            return add(decide(context, reading.result))
+        except SQLAlchemyError:
+            raise
+        except Exception as error:
+            failed = _undecided(reading, submission, _fault(submission, error))
+            return self._decide_one(batch, submission, failed, scoped_id, earlier)
+
+
+def _undecided(reading: Reading, submission: Submission, refused: Refused) -> Reading:
+    """Known by where it came from: read again it adds nothing, and sent again it is tried again."""
+    digest = sha256(f"{submission.origin} {reading.digest}".encode()).hexdigest()
+    return replace(reading, digest=digest, result=refused)
+
+
+def _earlier_entries(
+    connection: Connection, scoped_ids: Iterable[str]
+) -> dict[str, dict[str, Entry]]:
+    """By scoped id and digest."""
+    found: dict[str, dict[str, Entry]] = defaultdict(dict)
+    for row in connection.execute(_WITH_SCOPED_IDS, {"scoped_ids": list(set(scoped_ids))}):
+        found[row.scoped_id][row.digest] = Entry.from_row(row)
+    return found
+
+
+def _fault(submission: Submission, error: Exception) -> Refused:
+    log.exception("Could not decide the command from %s", submission.origin)
+    return Refused(
+        cause="fault",
+        reason=f"command: Forewarn failed on it ({type(error).__name__}). It is kept as a dead "
+        "letter, has had no effect, and can be sent again with the same id.",
+    )
