@@ -7,7 +7,7 @@ import pytest
 
 from forewarn.config.settings import ConversionSettings
 from forewarn.conversion.convert import convert
-from forewarn.tables.table import Layout
+from forewarn.tables.layout import Layout
 from tests.support import EXAMPLES
 from tests.support.cli import forewarn
 from tests.support.files import PERTH, events, imported, planned, source

@@ -14,7 +14,8 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.tables import cells
 from forewarn.tables.header import Column
-from forewarn.tables.table import Layout, Table
+from forewarn.tables.layout import Layout
+from forewarn.tables.table import Table
 from tests.support.files import PERTH, source, workbook
 
 COLUMNS = (

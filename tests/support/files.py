@@ -9,7 +9,7 @@ from forewarn.files import Source
 from forewarn.imports.kinds import KINDS
 from forewarn.imports.plan import Choices, planning
 from forewarn.intake.intake import Intake
-from forewarn.tables.table import Layout
+from forewarn.tables.layout import Layout
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
 PERTH = ZoneInfo("Australia/Perth")

@@ -2,9 +2,12 @@
 
 import io
 import sys
-from typing import Annotated
+from collections.abc import Callable
+from itertools import chain
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from forewarn import __version__
 from forewarn.cli import (
@@ -24,37 +27,59 @@ from forewarn.cli import (
 )
 from forewarn.errors import UnusableInput
 
+#: The subcommands, under the heading of the task that each is for.
+_TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
+    "Run the service": (run.init, run.serve, run.demo),
+    "Send outages and claims": (submit.submit, replay.replay, imports.imports, convert.convert),
+    "See what needs a person": (
+        review.attention,
+        review.claims,
+        recover.dead_letters,
+        recover.deliveries,
+    ),
+    "Keep standing data": (standing.facilities, standing.impacts, imports.histories),
+    "Let people in": (access.users, access.tokens, access.subscribers),
+    "Read the outage book": figures.COMMANDS,
+    "Look ahead": (figures.margin, adequacy.adequacy),
+    "Check and keep the record": (audit.audit, maintain.backup, maintain.restore, maintain.rebuild),
+}
+
+
+def _name(subcommand: Callable[..., None] | typer.Typer) -> str:
+    if isinstance(subcommand, typer.Typer):
+        return str(subcommand.info.name)
+    return subcommand.__name__.replace("_", "-")
+
+
+class _ByTask(TyperGroup):
+    """Typer's own headings need Rich, which would take as long to load as all the rest."""
+
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, self.commands))
+        room = formatter.width - width - 4
+        for heading, subcommands in _TASKS.items():
+            with formatter.section(heading):
+                formatter.write_dl(
+                    [
+                        (name.ljust(width), self.commands[name].get_short_help_str(room))
+                        for name in map(_name, subcommands)
+                    ]
+                )
+
+
 app = typer.Typer(
+    cls=_ByTask,
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # Rich would take as long to load as all the rest.
+    rich_markup_mode=None,
     context_settings={"max_content_width": 100},
 )
-app.command()(run.init)
-app.command()(run.serve)
-app.command()(run.demo)
-app.command()(replay.replay)
-app.command()(submit.submit)
-app.command()(review.attention)
-app.command()(review.claims)
-for figure in figures.COMMANDS:
-    app.command()(figure)
-app.command()(convert.convert)
-app.command()(maintain.backup)
-app.command()(maintain.restore)
-app.command()(maintain.rebuild)
-app.add_typer(imports.imports, name="import")
-app.add_typer(standing.facilities, name="facilities")
-app.add_typer(standing.impacts, name="impacts")
-app.add_typer(imports.histories, name="histories")
-app.add_typer(access.subscribers, name="subscribers")
-app.add_typer(access.users, name="users")
-app.add_typer(access.tokens, name="tokens")
-app.add_typer(audit.audit, name="audit")
-app.add_typer(adequacy.adequacy, name="adequacy")
-app.add_typer(recover.deliveries, name="deliveries")
-app.add_typer(recover.dead_letters, name="dead-letters")
+for subcommand in chain(*_TASKS.values()):
+    if isinstance(subcommand, typer.Typer):
+        app.add_typer(subcommand)
+    else:
+        app.command()(subcommand)
 
 
 def _show_version(wanted: bool) -> None:

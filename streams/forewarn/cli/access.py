@@ -9,9 +9,11 @@ from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operato
 from forewarn.cli.output import Format, FormatOption, print_rows, tell
 from forewarn.rules.market.actors import Actor, Role
 
-subscribers = typer.Typer(no_args_is_help=True, help="Who gets advisories by e-mail.")
-users = typer.Typer(no_args_is_help=True, help="Who can sign in to the web pages.")
-tokens = typer.Typer(no_args_is_help=True, help="Bearer tokens for the HTTP API.")
+subscribers = typer.Typer(
+    name="subscribers", no_args_is_help=True, help="Who gets advisories by e-mail."
+)
+users = typer.Typer(name="users", no_args_is_help=True, help="Who can sign in to the web pages.")
+tokens = typer.Typer(name="tokens", no_args_is_help=True, help="Bearer tokens for the HTTP API.")
 
 Participant = Annotated[str | None, typer.Option(help="The participant that it belongs to.")]
 RoleOption = Annotated[Role | None, typer.Option(help="participant, if --participant is given.")]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from forewarn.cli.common import DEFAULT_DATA, Data
 from forewarn.cli.output import (
     FigureFormat,
     FigureOption,
@@ -16,7 +17,9 @@ from forewarn.cli.output import (
 from forewarn.cli.progress import showing_progress
 from forewarn.errors import UnusableInput
 
-adequacy = typer.Typer(no_args_is_help=True, help="Assess the reliability of future years.")
+adequacy = typer.Typer(
+    name="adequacy", no_args_is_help=True, help="Assess the reliability of future years."
+)
 
 Workers = Annotated[int | None, typer.Option(help="By default, one for each core.")]
 
@@ -44,6 +47,7 @@ def run(
     iterations: Annotated[int | None, typer.Option(help="For each year and load shape.")] = None,
     seed: int | None = None,
     workers: Workers = None,
+    data: Data = DEFAULT_DATA,
     form: FigureOption = FigureFormat.TABLE,
 ) -> None:
     """Run a study: targets, Availability Classes and Curves, and the DSM price."""
@@ -60,7 +64,12 @@ def run(
     if table and table not in TABLES:
         raise UnusableInput(f"table: must be one of {', '.join(TABLES)}")
     if out:
-        prepare_folder(out)  # A folder that cannot be used is better found before a long run.
+        from forewarn.adequacy.outputs.report import report_template
+        from forewarn.config.settings import load_settings
+
+        # A folder or a template that cannot be used is better found before a long run.
+        report_template(templates := load_settings(data).templates)
+        prepare_folder(out)
     with showing_progress() as progress:
         found = assess_adequacy(
             study,
@@ -79,7 +88,7 @@ def run(
     for note in found.notes:
         tell(one_line(note))
     if out:
-        tell(f"The report is {write_adequacy_report(found, out)}")
+        tell(f"The report is {write_adequacy_report(found, out, templates=templates)}")
     if any(year.set_by == "unmet" for year in found.years):
         raise typer.Exit(1)
 

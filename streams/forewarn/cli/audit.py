@@ -28,7 +28,9 @@ if TYPE_CHECKING:
     from forewarn.audit.verify import Verifier
     from forewarn.journal.recorder import Recorder
 
-audit = typer.Typer(no_args_is_help=True, help="The audit log, and checking it offline.")
+audit = typer.Typer(
+    name="audit", no_args_is_help=True, help="The audit log, and checking it offline."
+)
 
 Key = Annotated[str | None, typer.Option(help="The operator's public key, or a file with it.")]
 Since = Annotated[Path | None, typer.Option(help="A checkpoint or an export that you have kept.")]

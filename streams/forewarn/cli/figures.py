@@ -152,7 +152,7 @@ def margin(
             tell(f"To publish: {draft.details}")
 
 
-COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations, margin)
+COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations)
 
 
 @contextmanager

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from forewarn.imports.plan import Plan
     from forewarn.journal.recorder import Recorder
 
-imports = typer.Typer(no_args_is_help=True, help="Take in a CSV, TSV or XLSX file.")
-histories = typer.Typer(no_args_is_help=True, help="The imported histories.")
+imports = typer.Typer(name="import", no_args_is_help=True, help="Take in a CSV, TSV or XLSX file.")
+histories = typer.Typer(name="histories", no_args_is_help=True, help="The imported histories.")
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would happen. Needs no store.")]
 Confirm = Annotated[bool, typer.Option("--confirm", help="Go ahead though it is unusual.")]

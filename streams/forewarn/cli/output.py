@@ -5,7 +5,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from datetime import UTC, datetime, tzinfo
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -30,7 +30,7 @@ FigureOption = Annotated[FigureFormat, typer.Option("--format")]
 
 Result = dict[str, Any]
 
-_WIDTHS = (19, 16, 15)
+_WIDTHS = (19, 16, 16)
 
 
 def tell(message: str) -> None:
@@ -74,7 +74,7 @@ class ResultPrinter:
         if self._zone != (zone := f"{clock:%Z}"):
             self._zone = zone
             self._row(f"TIME ({zone})", "COMMAND", "RESULT", "DETAIL")
-        kind, detail = _describe(result)
+        kind, detail = _describe(result, clock.tzinfo or UTC)
         self._row(f"{clock:%Y-%m-%d %H:%M:%S}", one_line(result["command"]), kind, one_line(detail))
 
     def _row(self, *cells: str) -> None:
@@ -87,30 +87,18 @@ class ResultPrinter:
         print(textwrap.fill(cells[-1], width, initial_indent=lead, subsequent_indent=indent))
 
 
-def _describe(result: Result) -> tuple[str, str]:
-    match result["type"]:
-        case "notice" | "advisory" as kind:
-            return f"{kind} {result['number']} v{result['version']}", result["details"]
-        case "claim":
-            return f"claim {result['status']}", f"{result['claim']}: {result['reason']}"
-        case "held":
-            return "held", f"{result['outage']}, {result['facility']}: {result['reason']}"
-        case "refused" if "line" in result:
-            return "refused", f"Line {result['line']}: {result['reason']}"
-        case "facility_period" | "site_temperature":
-            return "recorded", f"For {result['facility']}."
-        case "outage" | "facility_outage":
-            return "recorded", f"Outage {result['outage']} is {result['status']}."
-        case "facility" | "equipment" as kind:
-            return "recorded", f"Standing data of {result[kind]}."
-        case "history" | "history_part":
-            return "recorded", f"History {result['history']}."
-        case "acknowledgement":
-            return "recorded", f"Version {result['version']} is acknowledged."
-        case "load_forecast":
-            return "recorded", f"The load forecast for {result['trading_day']}."
-        case kind:  # Perhaps one that only a later release of the service knows.
-            return kind, result.get("reason", "")
+def _describe(result: Result, zone: tzinfo) -> tuple[str, str]:
+    from forewarn.journal.entries import decode
+    from forewarn.rendering.events import told
+
+    kind = result["type"]
+    try:
+        detail = told(decode(json.dumps(result)), zone)
+    except ValueError:  # One that only a later release of the service knows.
+        detail = result.get("reason", "")
+    if kind == "refused" and "line" in result:
+        detail = f"Line {result['line']}: {detail}"
+    return f"claim {result['status']}" if kind == "claim" else kind.replace("_", " "), detail
 
 
 def one_line(value: object) -> str:

@@ -9,8 +9,10 @@ import typer
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
 
-deliveries = typer.Typer(no_args_is_help=True, help="The outbox.")
-dead_letters = typer.Typer(no_args_is_help=True, help="Messages that could not be decided.")
+deliveries = typer.Typer(name="deliveries", no_args_is_help=True, help="The outbox.")
+dead_letters = typer.Typer(
+    name="dead-letters", no_args_is_help=True, help="Messages that could not be decided."
+)
 
 EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
 

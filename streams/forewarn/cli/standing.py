@@ -8,8 +8,8 @@ import typer
 from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
 from forewarn.cli.output import Format, FormatOption, print_rows, tell
 
-facilities = typer.Typer(no_args_is_help=True, help="The registered facilities.")
-impacts = typer.Typer(no_args_is_help=True, help="The impact register.")
+facilities = typer.Typer(name="facilities", no_args_is_help=True, help="The registered facilities.")
+impacts = typer.Typer(name="impacts", no_args_is_help=True, help="The impact register.")
 
 Quantity = Annotated[str | None, typer.Option(metavar="MW")]
 Duration = Annotated[int | None, typer.Option(metavar="MINUTES")]

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from zoneinfo import ZoneInfo
 
     from forewarn.config.settings import ImportSettings
-    from forewarn.tables.table import Layout
+    from forewarn.tables.layout import Layout
     from forewarn.tables.tally import Tally
 
 Map = Annotated[
@@ -39,11 +39,17 @@ def reading(
     sheet: str | None,
 ) -> Iterator["Layout"]:
     from forewarn.imports.kinds import read_pairs
-    from forewarn.tables.table import Layout
+    from forewarn.tables.layout import Layout
 
     with showing_progress() as progress:
         yield Layout(
-            zone, read_pairs(mapped or ()), read_pairs(assumed or ()), sheet, limits, progress
+            zone,
+            read_pairs(mapped or ()),
+            read_pairs(assumed or ()),
+            sheet,
+            limits,
+            progress,
+            can_map=True,
         )
 
 

@@ -16,7 +16,8 @@ from forewarn.files import Source
 from forewarn.rendering.figures import as_csv, names_of, plain
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import overlap
-from forewarn.tables.table import Layout, Table
+from forewarn.tables.layout import Layout
+from forewarn.tables.table import Table
 from forewarn.tables.tally import Tally
 
 

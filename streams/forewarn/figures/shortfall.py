@@ -27,8 +27,9 @@ from forewarn.rules.outage_book.shortfall import (
     shortfall_terms,
 )
 from forewarn.tables.header import Column
+from forewarn.tables.layout import Layout
 from forewarn.tables.row import BadRow, Row
-from forewarn.tables.table import Layout, read_table
+from forewarn.tables.table import read_table
 
 
 class _Line(BaseModel):

@@ -85,8 +85,8 @@ def plan_facilities(plan: Plan, sources: Sequence[Source]) -> None:
             _leave_out(unit, left_out[code])
         elif missing and is_everywhere:
             raise UnusableInput(
-                f"{unit.rows[0].where}: {code} is new, and there is no column {missing}. Add it, "
-                "map it as COLUMN=HEADING, or give the register that has it as well"
+                f"{unit.rows[0].where}: {code} is new, and there is no column {missing}. Add it"
+                f"{plan.layout.or_map_it}, or give the register that has it as well"
             )
         elif missing:
             _leave_out(unit, "not in every file")

@@ -17,7 +17,7 @@ from forewarn.files import Source
 from forewarn.intake.intake import Decision, Intake, Submission
 from forewarn.journal.entries import fingerprint
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.views.writer import ViewArchive
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context
@@ -27,7 +27,8 @@ from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused, Stale
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
 from forewarn.tables.header import Column
-from forewarn.tables.table import Layout, Table
+from forewarn.tables.layout import Layout
+from forewarn.tables.table import Table
 from forewarn.tables.tally import Tally
 
 Action = Literal["new", "revised", "withdrawn"]

@@ -11,7 +11,7 @@ from forewarn.imports.impacts import note_unregistered, plan_impacts
 from forewarn.imports.plan import Plan, Rows, planning
 from forewarn.intake.intake import Intake
 from forewarn.rules.market.actors import Actor
-from forewarn.tables.table import Layout
+from forewarn.tables.layout import Layout
 from forewarn.tables.tally import Tally
 
 log = logging.getLogger(__name__)

@@ -15,7 +15,7 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import positions, schema
 from forewarn.journal.storage.positions import Position
-from forewarn.journal.views.writer import ViewArchive
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context

@@ -12,7 +12,8 @@ from forewarn.journal.entries import Entry, encode
 from forewarn.journal.outbox.owed import OutboxWriter
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append
-from forewarn.journal.views.writer import ViewArchive, ViewWriter
+from forewarn.journal.views.archive import ViewArchive
+from forewarn.journal.views.writer import ViewWriter
 from forewarn.rules.decide import RULES_VERSION
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.profile import Profile

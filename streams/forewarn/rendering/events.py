@@ -1,6 +1,6 @@
 """Any event in one sentence."""
 
-from zoneinfo import ZoneInfo
+from datetime import tzinfo
 
 from forewarn.rules.market import wording
 from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Held, Notice
@@ -32,7 +32,7 @@ def revision_name(outage: Outage) -> str:
     return f"Revision {outage.revision}{amended}"
 
 
-def dated(change: DatedValues, zone: ZoneInfo) -> str:
+def dated(change: DatedValues, zone: tzinfo) -> str:
     values = (
         f"{name} {'yes' if value is True else 'no' if value is False else wording.figure(value)}"
         for name, value in vars(change).items()
@@ -41,7 +41,7 @@ def dated(change: DatedValues, zone: ZoneInfo) -> str:
     return f"From {wording.when(change.start, zone)}: {', '.join(values)}."
 
 
-def told(event: Event, zone: ZoneInfo) -> str:
+def told(event: Event, zone: tzinfo) -> str:
     match event:
         case Notice() | GeneralAdvisory():
             ended = " withdrawn" if event.withdrawn and event.type == "advisory" else ""

@@ -10,30 +10,16 @@ from urllib.parse import quote, urlencode
 from zoneinfo import ZoneInfo
 
 from itsdangerous import BadSignature, Signer
-from jinja2 import (
-    Environment,
-    FileSystemLoader,
-    StrictUndefined,
-    TemplateSyntaxError,
-    select_autoescape,
-)
 
-from forewarn.errors import UnusableInput
 from forewarn.rendering import facts
 from forewarn.rendering.events import dated, revision_name, told
+from forewarn.rendering.templates import compile_all, templates_from
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
 from forewarn.rules.vocabulary.advisories import Advisory
 
 Purpose = Literal["confirm", "unsubscribe"]
 
-_PACKAGE = Path(__file__).parents[1]
-# In a wheel they are inside the package, and in a checkout at its top.
-BUILT_IN = next(
-    folder
-    for folder in (_PACKAGE / "templates", _PACKAGE.parents[1] / "templates")
-    if folder.is_dir()
-)
 # XML cannot carry these, and a terminal would obey them.
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -64,17 +50,7 @@ class Renderer:
         self.base_url = base_url
         self._profiles = profiles
         self._secret = secret
-        if overrides and not overrides.is_dir():
-            raise UnusableInput(f"templates: {overrides} is not a folder")
-        self._templates = Environment(
-            loader=FileSystemLoader([overrides, BUILT_IN] if overrides else [BUILT_IN]),
-            autoescape=select_autoescape(["html"]),
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-            keep_trailing_newline=True,
-            auto_reload=False,
-        )
+        self._templates = templates_from(overrides)
         self._templates.filters |= {
             "figure": wording.figure,
             "day": wording.day,
@@ -98,7 +74,7 @@ class Renderer:
             "zone_at": self.zone,
             "url": url,
         }
-        self._compile()
+        compile_all(self._templates)
 
     def render(self, name: str, **values: Any) -> str:
         return printable(self._templates.get_template(name).render(values))
@@ -128,13 +104,3 @@ class Renderer:
         # With the time, since after a restore a number may be used again for something else.
         issued = advisory.issued_at.astimezone(UTC).isoformat()
         return self.permanent_id(f"advisory {advisory.number} {advisory.version} {issued}").urn
-
-    def _compile(self) -> None:
-        """A broken override stops the start, not the first notice."""
-        for name in self._templates.list_templates(extensions=["html", "txt"]):
-            try:
-                self._templates.get_template(name)
-            except TemplateSyntaxError as error:
-                raise UnusableInput(f"{error.filename}, line {error.lineno}: {error}") from None
-            except UnicodeDecodeError:
-                raise UnusableInput(f"The template {name} is not UTF-8") from None

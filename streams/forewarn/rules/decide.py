@@ -20,10 +20,10 @@ from forewarn.rules.registers.facilities import (
     change_facility,
     set_facility,
     set_facility_period,
-    set_impact,
     set_site_temperature,
 )
 from forewarn.rules.registers.forecasts import set_load_forecast
+from forewarn.rules.registers.impact_register import set_impact
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import (
     AcknowledgeNotice,

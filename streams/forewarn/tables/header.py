@@ -8,9 +8,9 @@ from itertools import islice
 from forewarn.errors import UnusableInput
 from forewarn.tables.cells import gist
 from forewarn.tables.grid import Grid
+from forewarn.tables.layout import Layout
 from forewarn.tables.row import tidy
 
-OR_MAP_IT = ", or map it as COLUMN=HEADING"
 _MOST_TITLE_ROWS = 50
 
 
@@ -46,9 +46,9 @@ class Header:
 
 
 def find_header(
-    name: str, grids: Sequence[Grid], columns: Sequence[Column], mapped: Mapping[str, str]
+    name: str, grids: Sequence[Grid], columns: Sequence[Column], layout: Layout
 ) -> Header:
-    """`mapped` gives the heading for a column, in place of its usual ones."""
+    mapped = layout.mapped
     candidates = [header for grid in grids if (header := _best_row(grid, columns, mapped))]
     if not candidates:
         for grid in grids:
@@ -60,7 +60,7 @@ def find_header(
         seen = ", ".join(filter(None, header.headings))
         raise MissingColumns(
             f"{name}: the header has no column {wanted}. Row {header.position} has {seen:.300}. "
-            f"Rename a column{OR_MAP_IT}",
+            f"Rename a column{layout.or_map_it}",
             header.missing,
         )
     sheets = [each.grid.sheet for each in candidates if each.grid.sheet and not each.missing]

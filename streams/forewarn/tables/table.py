@@ -3,28 +3,25 @@
 import logging
 import re
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
-from zoneinfo import ZoneInfo
 
-from forewarn.config.settings import ImportSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.tables.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
 from forewarn.tables.grid import grids, too_long
-from forewarn.tables.header import OR_MAP_IT, Column, MissingColumns, find_header
+from forewarn.tables.header import Column, MissingColumns, find_header
+from forewarn.tables.layout import Layout
 from forewarn.tables.row import BadRow, Row, Shape, Skip, tidy
 from forewarn.tables.tally import Tally
 
 log = logging.getLogger(__name__)
 
 T = TypeVar("T")
-#: Told what is being done, how much of it is done, and of how much if that is known.
-Progress = Callable[[str, int, int | None], None]
 
 _ROWS_SAMPLED = 2000
 _ROWS_PER_REPORT = 2000
@@ -35,20 +32,6 @@ _FOOTER = re.compile(
     r"|\(?\d+ (rows?|records?)\b",
     re.IGNORECASE,
 )
-
-
-@dataclass(frozen=True)
-class Layout:
-    """What a file does not say of itself."""
-
-    #: For times without an offset.
-    zone: ZoneInfo
-    #: By column: its heading in the file, and its value where the file has none.
-    mapped: Mapping[str, str] = field(default_factory=dict)
-    assumed: Mapping[str, str] = field(default_factory=dict)
-    sheet: str | None = None
-    limits: ImportSettings = field(default_factory=ImportSettings)
-    progress: Progress = lambda *_: None
 
 
 class Table:
@@ -62,7 +45,7 @@ class Table:
             if not (views := [view for view in views if view.sheet == layout.sheet]):
                 raise UnusableInput(f"{source.name}: has no sheet {layout.sheet}, only {sheets}")
         columns = [replace(c, required=False) if c.name in layout.assumed else c for c in columns]
-        self._header = header = find_header(source.name, views, columns, layout.mapped)
+        self._header = header = find_header(source.name, views, columns, layout)
         self._layout = layout
         self._length = header.grid.count()
         self._required = [header.places[column.name][0] for column in columns if column.required]
@@ -211,10 +194,7 @@ def read_table(
 ) -> list[T]:
     """Every row, or else an error with each row that is refused. Its notes go to the log."""
     source = file if isinstance(file, Source) else Source.read(file, layout.limits.file_bytes)
-    try:
-        table = Table(source, columns, layout)
-    except MissingColumns as error:  # Those that read a table this way take no mapping.
-        raise UnusableInput(str(error).removesuffix(OR_MAP_IT)) from None
+    table = Table(source, columns, layout)
     values = list(table.read(convert))
     table.tally.check()
     for note in table.tally.notes:

@@ -8,8 +8,9 @@ from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from forewarn.tables.header import Column
+from forewarn.tables.layout import Layout
 from forewarn.tables.row import Row
-from forewarn.tables.table import Layout, read_table
+from forewarn.tables.table import read_table
 
 T = TypeVar("T")
 

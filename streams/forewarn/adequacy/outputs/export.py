@@ -34,8 +34,16 @@ def as_json(assessment: Assessment) -> str:
     return json.dumps(whole, indent=1)
 
 
-def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -> Path:
-    """Writes results.json, a CSV for each table, and report.html, whose path it returns."""
+def write_adequacy_report(
+    assessment: Assessment,
+    folder: str | PathLike[str],
+    *,
+    templates: str | PathLike[str] | None = None,
+) -> Path:
+    """Writes results.json, a CSV for each table, and report.html, whose path it returns.
+
+    `templates` is a folder that overrides the built-in templates, as the setting does.
+    """
     from forewarn.adequacy.outputs.report import as_html  # matplotlib is slow to load.
 
     prepare_folder(Path(folder))
@@ -43,7 +51,8 @@ def write_adequacy_report(assessment: Assessment, folder: str | PathLike[str]) -
         f"{name}.csv": as_csv(rows_of(assessment, name), names_of(row))
         for name, row in TABLES.items()
     }
-    files |= {"results.json": as_json(assessment), "report.html": as_html(assessment)}
+    report = as_html(assessment, Path(templates) if templates else None)
+    files |= {"results.json": as_json(assessment), "report.html": report}
     write_files(Path(folder), files)
     return Path(folder) / "report.html"
 

@@ -5,14 +5,16 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import fmean
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Template
 
 from forewarn import __version__
 from forewarn.adequacy.outputs import charts
 from forewarn.adequacy.outputs.results import Assessment
-from forewarn.rendering.renderer import BUILT_IN, printable
+from forewarn.rendering.renderer import printable
+from forewarn.rendering.templates import compile_all, templates_from
 
 # In inches. A half-width chart also suits a phone.
 _FULL_WIDTH, _HALF_WIDTH = 9.6, 4.4
@@ -50,16 +52,15 @@ class Pivot:
         return charts.chart(charts.by_shape, self.labels, self.shapes, width=_HALF_WIDTH)
 
 
-def as_html(found: Assessment) -> str:
-    templates = Environment(
-        loader=FileSystemLoader(BUILT_IN),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+def report_template(overrides: Path | None) -> Template:
+    templates = templates_from(overrides)
+    compile_all(templates, under="adequacy/")
+    return templates.get_template("adequacy/report.html")
+
+
+def as_html(found: Assessment, overrides: Path | None) -> str:
     shapes = found.by_shape
-    page = templates.get_template("adequacy/report.html").render(
+    page = report_template(overrides).render(
         vars(found),
         version=__version__,
         risk=risk,

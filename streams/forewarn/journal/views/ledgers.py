@@ -8,8 +8,8 @@ from sqlalchemy import Connection, or_, select
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.stories import claim_name, story_of
-from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.periods import NEVER, Span, overlap
 from forewarn.rules.market.profile import Profile

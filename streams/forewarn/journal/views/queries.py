@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Select, func, select, tuple_
 
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.storage import schema
-from forewarn.journal.views.writer import ViewArchive
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.market.periods import Span
 from forewarn.rules.state.market_state import R
 from forewarn.rules.vocabulary.base import Key

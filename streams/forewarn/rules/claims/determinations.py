@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from forewarn.rules.claims.outcomes import outcome
-from forewarn.rules.claims.submission import check_owner
 from forewarn.rules.claims.time_limits import check_final_deadline
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.claims import Claim, DetermineClaim, WithdrawClaim
@@ -24,7 +23,7 @@ def determine_claim(context: Context, determination: DetermineClaim) -> Iterator
 
 
 def withdraw_claim(context: Context, withdrawal: WithdrawClaim) -> Iterator[Event]:
-    check_owner(context, "participant", withdrawal.participant)
+    context.check_owner("participant", withdrawal.participant)
     claim = _open_claim(context, withdrawal.participant, withdrawal.claim)
     claim = replace(claim, lodged=None)  # Sending it again is a new claim, for the deadline.
     return outcome(context, claim, "withdrawn", f"Withdrawn by {context.actor.name} (§4.7).")

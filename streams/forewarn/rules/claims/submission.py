@@ -7,7 +7,6 @@ from forewarn.rules.claims.claimable import room_under
 from forewarn.rules.claims.outcomes import approval, cite, outcome
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
-from forewarn.rules.market.actors import Role
 from forewarn.rules.registers.facilities import check_not_under_contract
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
@@ -19,7 +18,7 @@ from forewarn.rules.vocabulary.registers import Facility
 
 def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
     facility = context.facility(request.facility, request.start)
-    check_owner(context, "facility", facility.participant)
+    context.check_owner("facility", facility.participant)
     if not 0 < request.mw <= facility.max_sent_out_mw:
         raise Refusal(
             f"mw: must be above 0 and at most the maximum sent out capacity of "
@@ -47,14 +46,6 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
             claim=claim.claim,
             reason=f"Claim {claim.claim} of {claim.participant}, which System Management had "
             f"{last.status}, has been revised and decided afresh (§4.7).",
-        )
-
-
-def check_owner(context: Context, field: str, participant: str) -> None:
-    actor = context.actor
-    if actor.role is Role.PARTICIPANT and actor.participant != participant:
-        raise Refusal(
-            f"{field}: {actor.participant} can act only for its own facilities.", "forbidden"
         )
 
 

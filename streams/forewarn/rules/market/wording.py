@@ -1,9 +1,8 @@
 """Times and quantities as people read them, in reasons, mail and pages alike."""
 
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date, datetime, tzinfo
 from decimal import Decimal
-from zoneinfo import ZoneInfo
 
 from forewarn.rules.market.periods import Limits, Span
 
@@ -22,24 +21,24 @@ def day(value: date) -> str:
     return f"{value.day} {value:%b %Y}"
 
 
-def when(moment: datetime, zone: ZoneInfo) -> str:
+def when(moment: datetime, zone: tzinfo) -> str:
     local = moment.astimezone(zone)
     return f"{day(local)} {_clock(local)} {local:%Z}"
 
 
-def clock(moment: datetime, zone: ZoneInfo) -> str:
+def clock(moment: datetime, zone: tzinfo) -> str:
     local = moment.astimezone(zone)
     return f"{_clock(local)} {local:%Z}"
 
 
-def period(span: Span, zone: ZoneInfo) -> str:
+def period(span: Span, zone: tzinfo) -> str:
     start, end = span.start.astimezone(zone), span.end.astimezone(zone)
     if (start.date(), start.utcoffset()) == (end.date(), end.utcoffset()):
         return f"{day(start)} {_clock(start)} to {_clock(end)} {end:%Z}"
     return f"{when(start, zone)} to {when(end, zone)}"
 
 
-def limits(steps: Limits, zone: ZoneInfo) -> str:
+def limits(steps: Limits, zone: tzinfo) -> str:
     return listed([f"{mw(step.limit_mw)} for {period(step, zone)}" for step in steps])
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from forewarn.rules.claims.submission import check_owner
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Acknowledgement, AcknowledgeNotice, Notice
 from forewarn.rules.vocabulary.events import Event
@@ -11,7 +10,7 @@ from forewarn.rules.vocabulary.findings import Refusal
 
 def acknowledge_notice(context: Context, command: AcknowledgeNotice) -> Iterator[Event]:
     facility = context.facility(command.facility)
-    check_owner(context, "facility", facility.participant)
+    context.check_owner("facility", facility.participant)
     notice = context.state.get(Notice, command.outage, command.facility)
     if not notice or not 1 <= command.version <= notice.version:
         raise Refusal(

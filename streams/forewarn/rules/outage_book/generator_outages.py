@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
-from forewarn.rules.claims.submission import check_owner
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
@@ -27,7 +26,7 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
     last = context.state.get(FacilityOutage, revision.outage)
     owner = context.facility(revision.facility).participant if revision.facility else None
     if owner:
-        check_owner(context, "facility", owner)
+        context.check_owner("facility", owner)
     if last and context.actor.role is Role.PARTICIPANT:
         holder = context.facility(last.facility).participant if last.facility else last.participant
         if holder != context.actor.participant:

@@ -1,4 +1,4 @@
-"""Standing data: facilities, their tests and temperatures, and the impact register."""
+"""Facilities' standing data, with their tests and temperatures."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -18,11 +18,8 @@ from forewarn.rules.vocabulary.outage_book import (
 from forewarn.rules.vocabulary.registers import (
     ChangeFacility,
     DatedValues,
-    Equipment,
     Facility,
     SetFacility,
-    SetImpact,
-    equipment_key,
 )
 
 
@@ -92,17 +89,3 @@ def check_not_under_contract(context: Context, facility: str, span: Span) -> Non
             f"start: {facility} was dispatched under its Network Control Service Contract "
             "throughout, which is not an outage (clause 3.21.2A)."
         )
-
-
-def set_impact(context: Context, command: SetImpact) -> Iterator[Event]:
-    item = context.state.get(Equipment, equipment_key(command.equipment))
-    limits = dict(item.limits) if item else {}
-    if command.limit_mw is not None:
-        limits[command.facility] = command.limit_mw
-    elif limits.pop(command.facility, None) is None:
-        raise Refusal(
-            f"facility: the impact register has no row for {command.equipment} and "
-            f"{command.facility}."
-        )
-    if not item or limits != item.limits:
-        yield Equipment(equipment=command.equipment, limits=limits)

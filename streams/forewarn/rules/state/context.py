@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.market_state import MarketState
@@ -44,3 +44,10 @@ class Context:
         if outage := self.state.get(Outage, reference):
             return outage
         raise Refusal(f"outage: there is no outage {reference}")
+
+    def check_owner(self, field: str, participant: str) -> None:
+        actor = self.actor
+        if actor.role is Role.PARTICIPANT and actor.participant != participant:
+            raise Refusal(
+                f"{field}: {actor.participant} can act only for its own facilities.", "forbidden"
+            )

@@ -14,7 +14,7 @@ from forewarn.imports.plan import Choices, Plan, planning
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Role
 from forewarn.rules.vocabulary.events import may_see
-from forewarn.tables.table import Layout
+from forewarn.tables.layout import Layout
 from forewarn.web import uploads
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
@@ -153,6 +153,7 @@ def _layout(visit: Visit, values: dict[str, Any]) -> Layout:
         read_pairs(values.get("assumed", ())),
         values.get("sheet"),
         visit.site.settings.imports,
+        can_map=True,
     )
 
 

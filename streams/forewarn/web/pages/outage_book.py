@@ -10,7 +10,7 @@ from forewarn.errors import UnusableInput
 from forewarn.figures.outage_book import Quantities, Rates
 from forewarn.figures.shortfall import shortfall_of
 from forewarn.files import Source
-from forewarn.journal.views.writer import ViewArchive
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.outage_book.shortfall import Formula

@@ -9,8 +9,8 @@ from uuid import uuid4
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.journal.views import advisories, queries
+from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.stories import claim_name, story_of
-from forewarn.journal.views.writer import ViewArchive
 from forewarn.rules.claims.claimable import room_under
 from forewarn.rules.claims.time_limits import first_day_in_time
 from forewarn.rules.market.actors import Role

@@ -1,0 +1,107 @@
+"""Reads the rules' state back from the views."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, func, select, union_all
+
+from forewarn.journal.entries import decode
+from forewarn.journal.storage import schema
+from forewarn.journal.storage.store import highest
+from forewarn.rules.market.periods import Span
+from forewarn.rules.state.market_state import Archive, R
+from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.history import History
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import Booked
+from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
+
+#: For each kind of record, its table and the columns that hold its key.
+HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
+    Acknowledgement: (schema.acknowledgements, ("outage", "facility")),
+    Facility: (schema.facilities, ("facility",)),
+    Equipment: (schema.equipment, ("name",)),
+    History: (schema.histories, ("history",)),
+    LoadForecast: (schema.load_forecasts, ("trading_day",)),
+    Outage: (schema.outages, ("outage",)),
+    Claim: (schema.claims, ("participant", "claim")),
+    Notice: (schema.latest_advisories, ("outage", "facility")),
+    GeneralAdvisory: (schema.latest_advisories, ("reference",)),
+}
+_FIND = {
+    kind: select(table.c.body).where(*(table.c[name] == bindparam(name) for name in key))
+    for kind, (table, key) in HOMES.items()
+}
+_ABOUT = union_all(
+    *(
+        select(table.c.outage, table.c.body).where(table.c.outage.in_(bindparam("outages")))
+        for table in (schema.outages, schema.latest_advisories, schema.claims)
+    )
+)
+_RAISED = select(schema.latest_advisories.c.body).where(schema.latest_advisories.c.raises_state)
+
+
+def booked_key(kind: Any, key: Key) -> dict[str, str]:
+    return {"type": kind.type, "key": "\t".join(key)}
+
+
+class ViewArchive(Archive):
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        #: For each outage that was read ahead: the outage, its notices and the claims citing it.
+        self._ahead: dict[str, list[str]] = {}
+        self._decoded: dict[str, list[Any]] = {}
+
+    def read_ahead(self, outages: Collection[str]) -> None:
+        """One query for a whole batch, in place of three for each of its commands."""
+        self._ahead = {outage: [] for outage in outages}
+        self._decoded = {}
+        if outages:
+            for outage, body in self._connection.execute(_ABOUT, {"outages": list(outages)}):
+                self._ahead[outage].append(body)
+
+    def find(self, kind: type[R], key: Key) -> R | None:
+        if kind in (Outage, Notice) and key[0] in self._ahead:
+            return next((r for r in self._about(key[0]) if type(r) is kind and r.key == key), None)
+        if issubclass(kind, Booked):
+            own = (schema.booked.c[name] == value for name, value in booked_key(kind, key).items())
+            return next(iter(self._where(schema.booked, *own)), None)
+        body = self._connection.scalar(_FIND[kind], dict(zip(HOMES[kind][1], key, strict=True)))
+        return decode(body) if body else None
+
+    def claims_citing(self, outage: str) -> Iterable[Claim]:
+        if outage in self._ahead:
+            return [record for record in self._about(outage) if isinstance(record, Claim)]
+        return self._where(schema.claims, schema.claims.c.outage == outage)
+
+    def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
+        claim = schema.claims.c
+        overlapping = claim.facility == facility, claim.end > span.start, claim.start < span.end
+        latest = schema.latest_advisories.c
+        limiting = latest.facility == facility, latest.until > span.start, latest.start < span.end
+        notices = self._where(schema.latest_advisories, *limiting)
+        return [*notices, *self._where(schema.claims, *overlapping)]
+
+    def booked_on(self, facility: str, span: Span, hotter_than: float = -273) -> list[Booked]:
+        own = schema.booked.c
+        overlapping = own.facility == facility, own.end > span.start, own.start < span.end
+        return self._where(
+            schema.booked, *overlapping, func.coalesce(own.celsius, 999) > hotter_than
+        )
+
+    def raised_states(self) -> Iterable[GeneralAdvisory]:
+        return map(decode, self._connection.scalars(_RAISED).all())
+
+    def last_advisory_number(self) -> int:
+        return highest(self._connection, schema.latest_advisories.c.number)
+
+    def _about(self, outage: str) -> list[Any]:
+        """Decoded on use, so that a damaged row fails its own commands and not their batch."""
+        if outage not in self._decoded:
+            self._decoded[outage] = list(map(decode, self._ahead[outage]))
+        return self._decoded[outage]
+
+    def _where(self, table: Table, *conditions: ColumnElement[bool]) -> list[Any]:
+        return list(map(decode, self._connection.scalars(select(table.c.body).where(*conditions))))

@@ -1,0 +1,47 @@
+"""The built-in templates, under those of the operator's own folder."""
+
+from pathlib import Path
+
+from jinja2 import (
+    Environment,
+    FileSystemLoader,
+    StrictUndefined,
+    TemplateSyntaxError,
+    select_autoescape,
+)
+
+from forewarn.errors import UnusableInput
+
+_PACKAGE = Path(__file__).parents[1]
+# In a wheel they are inside the package, and in a checkout at its top.
+_BUILT_IN = next(
+    folder
+    for folder in (_PACKAGE / "templates", _PACKAGE.parents[1] / "templates")
+    if folder.is_dir()
+)
+
+
+def templates_from(overrides: Path | None) -> Environment:
+    if overrides and not overrides.is_dir():
+        raise UnusableInput(f"templates: {overrides} is not a folder")
+    return Environment(
+        loader=FileSystemLoader([overrides, _BUILT_IN] if overrides else [_BUILT_IN]),
+        autoescape=select_autoescape(["html"]),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+
+
+def compile_all(templates: Environment, under: str = "") -> None:
+    """A broken override stops the start, not the first notice or the end of a long study."""
+    for name in templates.list_templates(extensions=["html", "txt"]):
+        try:
+            if name.startswith(under):
+                templates.get_template(name)
+        except TemplateSyntaxError as error:
+            raise UnusableInput(f"{error.filename}, line {error.lineno}: {error}") from None
+        except UnicodeDecodeError:
+            raise UnusableInput(f"The template {name} is not UTF-8") from None
