@@ -1,14 +1,21 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses=3 --dist=loadgroup
 
-.PHONY: demo test lint faults bench kafka install
+# The tests start hundreds of processes, and each would compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo quick test lint faults bench kafka install
 
 demo: .venv/installed
 	$(BIN)/forewarn demo --port $(PORT)
 
+quick: .venv/installed-dev
+	$(PYTEST) -m 'not slow' --hypothesis-profile=quick $(ARGS)
+
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses=3 --dist=loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,16 +1,20 @@
 import os
 import shutil
 import uuid
+from functools import partial
+from unittest.mock import patch
 
 import pytest
 from argon2 import PasswordHasher
 from hypothesis import settings
+from jinja2 import Environment, FileSystemBytecodeCache
 
 from forewarn.access import users
 from forewarn.config.settings import KafkaSettings
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
+from forewarn.rendering import templates
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import unavailable
 from tests.support.commands import SetClock, record
@@ -22,7 +26,29 @@ from tests.support.timeline import STANDING, Market
 
 # Seeded, so that every run tries the same cases.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=10)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Marks the tests that need a real part, and keeps those of each part on one worker."""
+    for item in items:
+        needs = set(item.fixturenames)
+        if hasattr(item, "callspec") and "postgresql" in item.callspec.params.values():
+            needs.add("postgres")
+        part = next((name for name in ("broker", "browser", "postgres") if name in needs), None)
+        if part:
+            item.add_marker("slow")
+        item.add_marker(pytest.mark.xdist_group(part or item.nodeid.partition("::")[0]))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _templates_compiled_once(tmp_path_factory):
+    """Most of a service's start. The cache goes by each template's text, so overrides show."""
+    compiled = FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+    with patch.object(templates, "Environment", partial(Environment, bytecode_cache=compiled)):
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -65,8 +91,17 @@ def database(backend, request):
     return request.getfixturevalue("postgres").new_database() if backend == "postgresql" else None
 
 
+@pytest.fixture(scope="session")
+def empty_store(tmp_path_factory):
+    """A copy of it is quicker than running the migrations for each test."""
+    with Store.open(folder := tmp_path_factory.mktemp("empty"), create="live"):
+        return folder
+
+
 @pytest.fixture
-def store(tmp_path, database):
+def store(tmp_path, database, empty_store):
+    if not database:
+        shutil.copytree(empty_store, tmp_path / "data")
     with Store.open(tmp_path / "data", database, create="live") as store:
         yield store
 
@@ -113,7 +148,7 @@ def kafka(broker):
     )
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     from playwright.sync_api import sync_playwright
 

@@ -6,12 +6,13 @@ from hashlib import sha256
 
 import pytest
 import rfc8785
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from forewarn.audit import merkle
 from forewarn.audit.leaves import canonical, loads
 from forewarn.audit.notes import PublicKey
+from tests.support import examples
 
 LARGEST = 300
 LEAVES = [sha256(b"\x00" + str(n).encode()).digest() for n in range(LARGEST)]
@@ -47,6 +48,7 @@ def subproof(old, start, end, whole=True):
     return [*subproof(old, middle, end, False), root(start, middle)]
 
 
+@pytest.mark.slow
 def test_every_root_and_every_proof_in_every_tree_up_to_300_leaves():
     grown, nodes = merkle.Frontier(), {}
 
@@ -66,7 +68,7 @@ def test_every_root_and_every_proof_in_every_tree_up_to_300_leaves():
             assert merkle.proves_consistency(index + 1, root(0, index + 1), size, top, consistent)
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(st.data())
 def test_no_proof_holds_once_anything_in_it_is_changed(data):
     size = data.draw(st.integers(2, LARGEST))
@@ -103,7 +105,7 @@ json_values = st.recursive(
 )
 
 
-@settings(max_examples=1000)
+@examples(1000)
 @given(json_values)
 def test_canonical_json_is_rfc_8785(value):
     document = {"value": value}

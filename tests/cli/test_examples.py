@@ -14,6 +14,8 @@ import pytest
 from tests.support import ROOT, accepts, eventually, free_port
 from tests.support.cli import environment
 
+pytestmark = pytest.mark.slow
+
 PASSWORD = "a long enough password"
 ACTIVATE = ". .venv/bin/activate\n"
 

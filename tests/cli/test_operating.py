@@ -23,6 +23,7 @@ def run(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_from_init_to_a_notice_in_the_inbox(run, tmp_path, mailbox):
     run("import", "impacts", EXAMPLES / "impacts.csv")
     run("subscribers", "add", "trading@karri.example", "--participant", "KARRI")

@@ -7,10 +7,13 @@ import sqlite3
 import subprocess
 from contextlib import closing, suppress
 from datetime import UTC, datetime
+from itertools import chain
 
-from forewarn.cli import progress
+import typer.main
+
+from forewarn.cli import app, progress
 from forewarn.cli.output import Format, ResultPrinter
-from tests.support import DATA
+from tests.support import DATA, EXAMPLES
 from tests.support.cli import FOREWARN, environment, forewarn
 
 
@@ -67,3 +70,33 @@ def test_a_missing_column_is_not_met_with_an_option_that_the_subcommand_lacks(tm
     assert forewarn("shortfall", file, expect=2).stderr.endswith("Rename a column\n")
     mapping = forewarn("import", "impacts", file, "--dry-run", expect=2, cwd=tmp_path)
     assert "or map it as COLUMN=HEADING" in mapping.stderr
+
+
+def test_the_help_lists_every_subcommand_once_under_a_heading():
+    sections = forewarn("--help").stdout.split("\n\n")[3:]
+    listed = {
+        heading: [line.split()[0] for line in lines]
+        for heading, *lines in map(str.splitlines, sections)
+    }
+
+    assert listed["Run the service:"] == ["init", "serve", "demo"]
+    assert sorted(chain(*listed.values())) == sorted(typer.main.get_command(app).commands)
+    assert max(map(len, listed.values())) < 10
+
+
+def test_a_result_that_only_a_later_release_knows_is_still_shown(capsys):
+    ResultPrinter(Format.TABLE).print(
+        datetime.now(UTC), {"command": "1", "type": "new_kind", "reason": "Because"}
+    )
+
+    assert capsys.readouterr().out.split()[-3:] == ["new", "kind", "Because"]
+
+
+def test_a_replay_leaves_nothing_behind_and_offers_no_mapping(tmp_path):
+    events, facilities = EXAMPLES / "events.jsonl", EXAMPLES / "facilities.csv"
+    forewarn("replay", events, "--facilities", facilities, cwd=tmp_path)
+    assert list(tmp_path.iterdir()) == []
+
+    for text in ("a,b\n1,2\n", "facility,participant\nGAS,GASCO\n"):
+        (file := tmp_path / "table.csv").write_text(text)
+        assert "map it" not in forewarn("replay", events, "--facilities", file, expect=2).stderr

@@ -89,6 +89,7 @@ def test_another_profile_can_be_named():
     assert notices[1]["periods"][0]["end"] == "2020-06-10T10:40:00+09:30"
 
 
+@pytest.mark.slow
 def test_running_again_after_a_kill_completes_the_run_and_a_third_run_changes_nothing(tmp_path):
     impacts = [{"facility": "KARRI_GT1", "limit_mw": 0}]
     lines = [

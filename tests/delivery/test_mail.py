@@ -102,6 +102,7 @@ def test_mail_is_encrypted_and_authenticated_and_a_server_fault_fails_nobody(
 
 
 @pytest.mark.parametrize("allowed", [1, 100])
+@pytest.mark.slow
 def test_many_recipients_get_each_version_once_and_in_order_on_the_connections_allowed(
     recorder, mailbox, allowed
 ):

@@ -21,6 +21,8 @@ from tests.support.commands import outage
 from tests.support.kafka import Broker, Producer, published
 from tests.support.live import running
 
+pytestmark = pytest.mark.slow
+
 DEPLOY = ROOT / "deploy"
 SERVICES = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]
 RULES = yaml.safe_load((DEPLOY / "alerts.yaml").read_text())["groups"][0]["rules"]

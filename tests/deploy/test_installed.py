@@ -5,13 +5,19 @@ import shlex
 import shutil
 import subprocess
 import sys
+import venv
 from datetime import datetime
+from importlib import metadata
 
 import httpx
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from tests.support import EXAMPLES, ROOT, eventually, free_port, unavailable
 from tests.support.cli import forewarn, json_lines, serving
+
+pytestmark = pytest.mark.slow
 
 
 def call(*command, **options):
@@ -20,9 +26,24 @@ def call(*command, **options):
 
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):
+    """With what Forewarn declares that it needs and no more, linked from this one to save time."""
     folder = tmp_path_factory.mktemp("installed")
-    call(sys.executable, "-m", "venv", folder)
+    venv.create(folder)
+    [packages] = folder.glob("lib/*/site-packages")
+    for needed in dependencies("forewarn", (), {}).values():
+        for top in {file.parts[0] for file in needed.files} - {".."}:
+            if not (link := packages / top).is_symlink():
+                link.symlink_to(needed.locate_file(top))
     return folder / "bin"
+
+
+def dependencies(name, extras, found):
+    for each in map(Requirement, metadata.requires(name) or ()):
+        applies = not each.marker or any(each.marker.evaluate({"extra": x}) for x in ("", *extras))
+        if applies and (key := (canonicalize_name(each.name), *sorted(each.extras))) not in found:
+            found[key] = metadata.distribution(each.name)
+            dependencies(each.name, each.extras, found)
+    return found
 
 
 @pytest.fixture(params=["wheel", "git"])
@@ -35,10 +56,9 @@ def installed(request, environment, tmp_path):
         source = f"git+{ROOT.as_uri()}"
     else:
         unavailable("This is not a git checkout")
-    call(environment / "pip", "uninstall", "--quiet", "--yes", "forewarn")
-    call(
-        environment / "pip", "install", "--quiet", "--constraint", ROOT / "constraints.txt", source
-    )
+    pip = [sys.executable, "-m", "pip", "--quiet", "--python", environment / "python"]
+    call(*pip, "uninstall", "--yes", "forewarn")
+    call(*pip, "install", "--constraint", ROOT / "constraints.txt", source)
     return {"program": [environment / "forewarn"], "cwd": tmp_path}
 
 

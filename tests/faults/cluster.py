@@ -16,6 +16,7 @@ from forewarn.journal.storage.store import Store
 from tests.support import EXAMPLES, ROOT, eventually, free_port
 from tests.support.cli import environment, forewarn, json_lines
 from tests.support.kafka import Broker, Producer
+from tests.support.live import PLAIN_HTTP
 from tests.support.mail import Mailbox
 from tests.support.postgres import Postgres
 
@@ -35,7 +36,7 @@ class Worker:
     def is_ready(self):
         assert self.process.poll() is None, f"A worker ended by itself. See {self.log}"
         with suppress(httpx.HTTPError):
-            answer = httpx.get(f"http://127.0.0.1:{self.port}/readyz", trust_env=False)
+            answer = httpx.get(f"http://127.0.0.1:{self.port}/readyz", **PLAIN_HTTP)
             return set(answer.json()["parts"].values()) == {"ok"}
         return False
 

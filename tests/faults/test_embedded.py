@@ -15,6 +15,8 @@ from tests.support.cli import forewarn, serving
 from tests.support.commands import outage
 from tests.support.store import entries
 
+pytestmark = pytest.mark.slow
+
 READER = "reader@market.example"
 
 

@@ -248,6 +248,7 @@ def test_nothing_is_imported_if_the_store_has_moved_since_the_plan(recorder):
     assert len(entries(recorder.store)) == count
 
 
+@pytest.mark.slow
 def test_the_real_snapshots_run_in_order_on_their_own_dates(tmp_path):
     market = ["--data", tmp_path / "nem", "--profile", EXAMPLES / "nem.toml", "--advise"]
     said = []

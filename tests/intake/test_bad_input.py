@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, given
 from hypothesis import strategies as st
 
 from forewarn.rules.vocabulary.reading import InputLimits
-from tests.support import both_backends
+from tests.support import both_backends, examples
 from tests.support.commands import advisory, claim, message, outage, perth, record
 from tests.support.store import entries
 
@@ -111,7 +111,7 @@ anything = st.recursive(
 )
 
 
-@settings(max_examples=400, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@examples(400, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.sampled_from([outage, claim, advisory]), st.uuids(), st.data())
 def test_no_value_in_any_field_causes_a_fault(recorder, make, unique, data):
     command = make(str(unique))

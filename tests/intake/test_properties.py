@@ -3,7 +3,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from forewarn.access.subscribers import subscribe
@@ -12,6 +12,7 @@ from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
+from tests.support import examples
 from tests.support.commands import message, record
 from tests.support.store import contents
 from tests.support.stories import stories
@@ -31,7 +32,7 @@ def sent(now, command):
     return Submission(message(command), SYSTEM_MANAGEMENT, "test", at=now)
 
 
-@settings(max_examples=50)
+@examples(50)
 @given(stories(with_claims=True), st.data())
 def test_repeating_any_command_changes_nothing(story, data):
     with new_recorder() as recorder:
@@ -48,7 +49,7 @@ def test_repeating_any_command_changes_nothing(story, data):
             assert contents(recorder.store) == before
 
 
-@settings(max_examples=50)
+@examples(50)
 @given(stories(with_claims=True), st.integers(1, 12))
 def test_the_journal_decides_as_the_bare_rules_do_whatever_the_size_of_a_batch(story, size):
     market = Market()

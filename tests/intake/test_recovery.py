@@ -111,6 +111,7 @@ def test_a_store_that_fails_just_after_a_message_has_gone_does_not_resend_it(
     assert (failures, len(mailbox.received)) == ([], 1)
 
 
+@pytest.mark.slow
 def test_two_delivery_processes_send_each_message_once_and_one_takes_over(
     recorder, reopen, mailbox
 ):
@@ -140,6 +141,7 @@ def test_two_delivery_processes_send_each_message_once_and_one_takes_over(
         "553 5.7.1 Sender address rejected",
     ],
 )
+@pytest.mark.slow
 def test_a_reply_that_is_not_about_the_recipient_fails_nobody(recorder, mailbox, reply):
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)
     mailbox.replies[READER] = [reply]

@@ -6,10 +6,11 @@ from datetime import timedelta
 from decimal import Decimal
 from itertools import pairwise
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from forewarn.rules.market.periods import Limit, lowest, stricter, without
+from tests.support import examples, scaled
 from tests.support.stories import CAPACITY, HALF_HOUR, NINE, by_interval, stories
 from tests.support.timeline import Market
 
@@ -19,7 +20,7 @@ LOCK = timedelta(minutes=150)
 def test_no_relaxation_ever_reaches_a_locked_interval():
     seen = Counter()
 
-    @settings(max_examples=600)
+    @examples(600)
     @given(stories())
     def check(story):
         market, told = Market(), {}
@@ -35,13 +36,13 @@ def test_no_relaxation_ever_reaches_a_locked_interval():
                 told[notice.key] = limits
 
     check()
-    assert seen["held"] > 300, "too few stories tried to relax a locked interval"
+    assert seen["held"] > scaled(300), "too few stories tried to relax a locked interval"
 
 
 def test_a_timely_claim_that_matches_its_notices_is_always_approved():
     seen = Counter()
 
-    @settings(max_examples=500)
+    @examples(500)
     @given(stories(), st.data())
     def check(story, data):
         market, latest = Market(), {}
@@ -67,10 +68,10 @@ def test_a_timely_claim_that_matches_its_notices_is_always_approved():
             seen["claims"] += 1
 
     check()
-    assert seen["claims"] > 500
+    assert seen["claims"] > scaled(500)
 
 
-@settings(max_examples=500)
+@examples(500)
 @given(stories(with_claims=True))
 def test_approved_claims_never_pass_the_published_limit_and_every_reason_cites_a_rule(story):
     market, limits, claims = Market(), {}, {}
@@ -104,7 +105,7 @@ steps = st.lists(
 )
 
 
-@settings(max_examples=400)
+@examples(400)
 @given(steps, steps)
 def test_period_arithmetic_agrees_with_the_interval_by_interval_model(some, others):
     model = {}

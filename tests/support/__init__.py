@@ -6,12 +6,22 @@ import time
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "docs" / "examples"
 DATA = ROOT / "tests" / "data"
 
 both_backends = pytest.mark.parametrize("backend", ["sqlite", "postgresql"])
+
+
+def examples(count, **more):
+    return settings(max_examples=scaled(count), **more)
+
+
+def scaled(count):
+    """`make quick` tries a property on a tenth of its cases."""
+    return count * settings.default.max_examples // 100
 
 
 def unavailable(reason):

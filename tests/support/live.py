@@ -21,6 +21,8 @@ from tests.support.commands import message
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
 PASSWORD = "correct horse battery"
+#: Loading the certificates, which plain HTTP never uses, takes longer than most tests.
+PLAIN_HTTP = {"timeout": 60, "trust_env": False, "verify": False}
 
 
 class Visitor(httpx.Client):
@@ -44,7 +46,7 @@ class Live:
         self.recorder = recorder
         self.url = url
         self.service = None
-        self.http = httpx.Client(base_url=url, timeout=60, trust_env=False)
+        self.http = httpx.Client(base_url=url, **PLAIN_HTTP)
         self._tokens = {}
 
     def headers(self, actor):
@@ -60,9 +62,7 @@ class Live:
 
     def visitor(self, actor=None):
         """A browser without a screen, signed in as `actor`."""
-        visitor = Visitor(
-            base_url=self.url, headers={"Accept": "text/html"}, timeout=60, trust_env=False
-        )
+        visitor = Visitor(base_url=self.url, headers={"Accept": "text/html"}, **PLAIN_HTTP)
         if actor:
             self.account(actor)
             assert visitor.submit("/sign-in", name=actor.name, password=PASSWORD).status_code == 303

@@ -97,10 +97,26 @@ def test_bad_input_is_told_on_standard_error(tmp_path):
 
 
 def test_the_command_line_and_the_planning_margin_load_without_numpy():
-    code = "import sys, forewarn.cli, forewarn.adequacy.planning_margin; print(*sys.modules)"
+    code = "import sys, forewarn.cli, forewarn.adequacy.model.planning_margin; print(*sys.modules)"
     assert "numpy" not in subprocess.check_output([sys.executable, "-c", code], text=True).split()
 
 
 def test_a_small_risk_does_not_look_like_none():
     shown = list(map(risk, (0, 3e-9, 0.012345, 0.9999, 1176.3)))
     assert shown == ["0", "<0.0001", "0.0123", "1.00", "1,176"]
+
+
+@pytest.mark.slow
+def test_the_templates_setting_reaches_the_report(tmp_path):
+    study = write_example(tmp_path / "study")
+    (own := tmp_path / "own/adequacy").mkdir(parents=True)
+    (own / "report.css").write_text("body { color: rebeccapurple }")
+    run = ["adequacy", "run", study, "--iterations", 10, "--out", tmp_path / "out"]
+    settings = {"FOREWARN_TEMPLATES": own.parent}
+
+    forewarn(*run, env=settings)
+    assert "rebeccapurple" in (tmp_path / "out/report.html").read_text()
+
+    (own / "parts.html").write_text("{% macro")
+    refused = forewarn(*run, env=settings, expect=2)
+    assert ("parts.html, line 1" in refused.stderr, refused.stdout) == (True, "")

@@ -14,7 +14,7 @@ from tests.support.store import entries
 
 
 @pytest.fixture
-def backend():
+def backend(postgres):
     return "postgresql"
 
 

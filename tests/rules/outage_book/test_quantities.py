@@ -4,13 +4,14 @@ from datetime import timedelta
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from forewarn.rules.market.periods import Period
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.outage_book.rates import equivalent_hours
 from forewarn.rules.vocabulary.registers import Facility
+from tests.support import examples
 from tests.support.timeline import Market
 
 INTERVALS, CAPACITY = 3 * 48, 110
@@ -44,7 +45,7 @@ def by_the_book(outages, daily, index):
     return (ufo, upo, uco, *adjusted), tuple(hours)
 
 
-@settings(max_examples=300)
+@examples(300)
 @given(OUTAGES, DAILY)
 def test_quantities_and_hours_equal_those_of_a_plain_model(outages, daily):
     market = Market()
