@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import ssl
-from collections.abc import AsyncIterator, Coroutine
+from collections.abc import AsyncIterator, Coroutine, Iterable
 from contextlib import asynccontextmanager
 from typing import Any
 
@@ -14,7 +14,7 @@ from aiokafka.errors import KafkaError, TopicAlreadyExistsError, for_code
 from forewarn.config.settings import KafkaSettings
 from forewarn.config.tls import trust
 from forewarn.errors import UnusableInput
-from forewarn.rules.market.actors import Role
+from forewarn.rules.market.actors import Actor, Role
 
 log = logging.getLogger(__name__)
 
@@ -22,10 +22,21 @@ log = logging.getLogger(__name__)
 MOST_MESSAGE_BYTES = 16 * 2**20
 
 
-def command_topics(settings: KafkaSettings) -> dict[str, Role]:
-    """A producer's role is that of the topic that the broker lets it write to."""
-    roles = (Role.SYSTEM_MANAGEMENT, Role.NETWORK_OPERATOR)
-    return {f"{settings.prefix}.commands.{role.replace('_', '-')}": role for role in roles}
+def command_topics(settings: KafkaSettings, operators: Iterable[str] = ()) -> dict[str, Actor]:
+    """A producer acts for the party whose topic the broker lets it write to."""
+    parties: dict[str, tuple[Role, str | None]] = {
+        f"{settings.prefix}.commands.system-management": (Role.SYSTEM_MANAGEMENT, None)
+    }
+    for code in (None, *operators):
+        parties[operator_topic(settings, code)] = Role.NETWORK_OPERATOR, code
+    return {
+        topic: Actor(f"kafka:{topic}", role, operator=code)
+        for topic, (role, code) in parties.items()
+    }
+
+
+def operator_topic(settings: KafkaSettings, code: str | None) -> str:
+    return f"{settings.prefix}.commands.network-operator{f'.{code}' if code else ''}"
 
 
 def advisories_topic(settings: KafkaSettings) -> str:
@@ -78,7 +89,7 @@ def _tls_context(settings: KafkaSettings) -> ssl.SSLContext:
     return context
 
 
-async def create_topics(settings: KafkaSettings) -> None:
+async def create_topics(settings: KafkaSettings, operators: Iterable[str] = ()) -> None:
     """Up front, since a broker that makes a topic on first use gives it one partition."""
     config = {
         # The broker must not drop a command while Forewarn is down, however long that is.
@@ -87,7 +98,11 @@ async def create_topics(settings: KafkaSettings) -> None:
         # The time from event to notice is measured from this, so it must not be the sender's.
         "message.timestamp.type": "LogAppendTime",
     }
-    names = [*command_topics(settings), advisories_topic(settings), recalculations_topic(settings)]
+    names = [
+        *command_topics(settings, operators),
+        advisories_topic(settings),
+        recalculations_topic(settings),
+    ]
     try:
         async with _admin(settings) as admin:
             missing = set(names) - set(await admin.list_topics())

@@ -10,9 +10,8 @@ from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
 
-from forewarn.agents.approval_watch import ApprovalWatch
 from forewarn.agents.channel import ChannelAgent
-from forewarn.agents.duty_watch import DutyWatch
+from forewarn.agents.clock import ClockWatch, for_duties, for_outages
 from forewarn.agents.kafka import TopicAgent
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer
@@ -121,11 +120,12 @@ class Service:
         return [Worker(name, Leased(store, name, job), every=0.25) for name, job in jobs.items()]
 
     def _add_agents(self) -> None:
-        approvals = ApprovalWatch(self.recorder, self.channel)
-        self._watches.append(Worker("approval_watch", approvals, every=15))
-        self._watches.append(
-            Worker("deadline_watch", DutyWatch(self.recorder, self.channel), every=60)
-        )
+        for name, due, every in (
+            ("approval_watch", for_outages, 5),
+            ("deadline_watch", for_duties, 60),
+        ):
+            watch = ClockWatch(self.recorder, self.channel, due)
+            self._watches.append(Worker(name, watch, every=every))
         if kafka := self.settings.kafka:
             self._topics = TopicAgent(kafka, self._intake)
             self._monitor.parts.append(self._topics)

@@ -48,7 +48,7 @@ async function refresh() {
   while (isStale) {
     isStale = false;
     // A page that answers a form has no GET of its own to repeat, and needs only the clock.
-    const source = byId("live") ? location.href : "/facilities";
+    const source = byId("live") ? location.href : `${root.dataset.root}/facilities`;
     try {
       const options = { headers: { "X-Refresh": "1" }, signal: AbortSignal.timeout(10000) };
       const response = await fetch(source, options);
@@ -96,7 +96,7 @@ function followAdvisories() {
   const follow = () => {
     events?.close();
     if (document.hidden) return;
-    events = new EventSource("/api/events");
+    events = new EventSource(`${root.dataset.root}/api/events`);
     events.onopen = events.onmessage = refresh;
     events.onerror = () => {
       refresh();

@@ -13,7 +13,7 @@ from sqlalchemy import text
 from forewarn.access.subscribers import subscribe
 from forewarn.agents.kafka import TopicAgent
 from forewarn.agents.lag import LagWatch
-from forewarn.broker import create_topics, recalculations_topic
+from forewarn.broker import create_topics, operator_topic, recalculations_topic
 from forewarn.config.settings import KafkaSettings
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
@@ -29,8 +29,9 @@ from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, own_outage, withdrawal
 from tests.support.kafka import Producer, published, read_topic
 from tests.support.live import running
+from tests.support.parties import NORTH
 from tests.support.store import entries, restore
-from tests.support.timeline import ERA, SYSTEM_MANAGEMENT
+from tests.support.timeline import ERA, NETWORK_OPERATOR, SYSTEM_MANAGEMENT
 
 
 def from_kafka(recorder, count):
@@ -282,3 +283,19 @@ def test_topics_that_could_lose_messages_or_have_lost_them_are_reported(recorder
 
     assert "Set retention.ms to -1" in caplog.text
     assert "needs max.message.bytes" in caplog.text
+
+
+def test_an_operator_that_is_added_while_it_runs_gets_a_topic_of_its_own(recorder, kafka):
+    trip = {"kind": "forced", "status": "reported"}
+    with running(recorder, kafka=kafka) as live, Producer(kafka) as producer:
+        producer.send(outage(outage="N-0", **trip), role="network-operator")
+        eventually(lambda: live.get("/api/commands/o1", NETWORK_OPERATOR).is_success)
+        assert live.get("/api/commands/o1", NORTH).status_code == 404
+
+        eventually(lambda: live.metric("consumer_lag", topic=operator_topic(kafka, "North")) == 0)
+        producer.send(outage(**trip), withdrawal(outage="N-0"), role="network-operator.North")
+        for name, outcome in (("o1", "applied"), ("w1", "refused")):
+            eventually(lambda name=name: live.get(f"/api/commands/{name}", NORTH).is_success)
+            assert live.get(f"/api/commands/{name}", NORTH).json()["outcome"] == outcome
+        producer.send(withdrawal(outage="N-0"), role="network-operator")
+        eventually(lambda: live.get("/api/commands/w1", NETWORK_OPERATOR).is_success)

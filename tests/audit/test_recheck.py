@@ -5,7 +5,6 @@ from datetime import date
 
 import pytest
 
-from forewarn.audit import recheck
 from forewarn.audit.recheck import Recheck
 from forewarn.audit.verify import NotWhole
 from forewarn.rules.market.profile import Profile, Profiles
@@ -148,12 +147,11 @@ def test_an_entry_of_another_shape_is_named(lines, field, value):
         findings(lines)
 
 
-def test_after_a_correction_of_the_rules_a_difference_is_reported_as_such(lines, monkeypatch):
-    monkeypatch.setattr(recheck, "RULES_VERSION", recheck.RULES_VERSION + 1)
-    lines[5]["events"][0]["reason"] = "As it used to be worded."
+def test_an_entry_cannot_claim_older_rules_than_the_one_before_it(lines):
+    lines[9]["rules"] = 1
     shorten_the_notice(lines)
 
-    assert findings(lines) == [(9, "rules_corrected")]
+    assert [(each.entry, each.rules) for each in Recheck().differences(lines[1:])] == [(9, 2)]
 
 
 def test_the_command_fails_on_a_wrong_result_that_verify_lets_pass(recorder, lines, tmp_path):

@@ -184,3 +184,20 @@ def test_the_audit_log_from_the_command_line(run, tmp_path):
     assert (
         "Notices issued" in run("audit", "report", "--start=2020-03-01", "--end=2020-03-31").stdout
     )
+
+
+def test_an_operator_s_code_is_kept_as_first_spelt_and_goes_with_its_role_only(tmp_path):
+    def run(*arguments, **options):
+        return forewarn(*arguments, "--data", tmp_path, **options)
+
+    run("init")
+    run("tokens", "add", "one", "--role", "network_operator", "--operator", "North")
+    run("users", "add", "two", "--operator", "NORTH", input="a long enough password")
+    run("subscribers", "add", "three@grid.example", "--operator", "north")
+    run("operators", "add", "SOUTH")
+
+    for what in ("tokens", "users", "subscribers"):
+        assert "North" in run(what, "list").stdout
+    assert run("operators", "list").stdout.split()[2::2] == ["default", "North", "SOUTH"]
+    for wrong in (["--role", "era", "--operator", "X"], ["--operator", "a.b"]):
+        assert "operator: " in run("tokens", "add", "four", *wrong, expect=2).stderr

@@ -37,6 +37,7 @@ def test_a_scenario_gives_its_expected_results(name):
     folder = scenario(name)
     arguments = [folder / "events.jsonl", "--facilities", folder / "facilities.csv"]
     results = json_lines(forewarn("replay", *arguments, "--format", "jsonl").stdout)
+    results = [each for each in results if each["type"] != "flag"]  # The scenarios list none.
 
     assert by_command(results) == by_command(json_lines((folder / "expected.jsonl").read_text()))
 
@@ -142,3 +143,33 @@ def test_resuming_keeps_the_file_s_own_changes_to_standing_data(tmp_path):
         results = replay(tmp_path / "events", "--data", tmp_path / "data")
 
     assert results[-1]["periods"][0]["limit_mw"] == 7
+
+
+def test_an_outage_with_no_end_is_extended_as_the_file_s_clock_passes(tmp_path):
+    trip = {"type": "network_outage", "outage": "N-1", "kind": "forced", "status": "reported"}
+    trip |= {"start": "2020-06-01T09:00+08:00", "equipment": ["SPN-TS 81"]}
+    lines = [
+        trip | {"id": "1", "revision": 1, "at": "2020-06-01T09:00+08:00"},
+        trip | {"id": "2", "revision": 1, "at": "2020-06-01T10:00+08:00", "description": "Other"},
+        trip
+        | {
+            "id": "3",
+            "revision": 2,
+            "at": "2020-06-03T09:00+08:00",
+            "end": "2020-06-03T12:00+08:00",
+        },
+    ]
+    (file := tmp_path / "events").write_text("\n".join(map(json.dumps, lines)))
+    results = replay(file, "--data", tmp_path / "data")
+
+    assert [each["type"] for each in results if each["command"] == "2"] == ["stale", "flag"]
+    notices = [n for n in results if n["type"] == "notice" and n["facility"] == "SANDPLAIN_WF1"]
+    assert [n["end"][8:16] for n in notices] == [
+        "02T09:00",
+        "02T20:00",
+        "03T07:00",
+        "03T18:00",
+        "04T05:00",
+        "03T12:00",
+    ]
+    assert replay(file, "--data", tmp_path / "data") == []

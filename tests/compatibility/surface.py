@@ -121,7 +121,9 @@ def _schema(name, node, *, is_input, root=None):
 
 def _topics():
     settings = KafkaSettings(brokers="127.0.0.1:9092")
-    yield from (f"topic {name} acts as {role}" for name, role in command_topics(settings).items())
+    yield from (
+        f"topic {name} acts as {who.party}" for name, who in command_topics(settings).items()
+    )
     yield from (f"topic {name(settings)}" for name in (advisories_topic, recalculations_topic))
 
 

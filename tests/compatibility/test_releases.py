@@ -1,3 +1,4 @@
+import gzip
 import json
 import sqlite3
 from contextlib import closing
@@ -99,3 +100,26 @@ def test_its_log_goes_on_from_its_checkpoint(release, upgraded, tmp_path):
 
     forewarn("audit", "verify", file, "--since", release / "audit.jsonl")
     assert list(Recheck().differences(Verifier().entries(file))) == []
+
+
+def test_a_log_of_its_decisions_on_untidy_input_rechecks(release, tmp_path):
+    """The release was given `untidy_market(1, 500)`."""
+    (file := tmp_path / "audit.jsonl").write_bytes(
+        gzip.decompress((release / "untidy.jsonl.gz").read_bytes())
+    )
+    run = Recheck()
+
+    assert list(run.differences(Verifier().entries(file))) == []
+    assert run.commands > 400
+
+
+@pytest.mark.parametrize("forged", ["to come", "after"])
+@pytest.mark.parametrize("change", [{"periods": []}, {"details": "It is free to run."}])
+def test_a_forged_decision_is_caught_on_either_side_of_the_upgrade(upgraded, forged, change):
+    record(upgraded, outage("after", outage="N-99"))
+    _, *lines = exported(upgraded.store)
+    [entry] = (each for each in lines if each["sender"]["id"] == forged)
+    entry["events"][-1] |= change
+
+    found = [(each.entry, each.finding) for each in Recheck().differences(lines)]
+    assert found == [(entry["entry"], "differs")]

@@ -8,7 +8,7 @@ from sqlalchemy.exc import OperationalError
 
 from forewarn.intake import intake
 from forewarn.intake.intake import Intake, Submission
-from forewarn.journal.outbox.owed import OutboxWriter
+from forewarn.journal.outbox.addressing import OutboxWriter
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.positions import Position, next_offsets
 from forewarn.journal.views import queries

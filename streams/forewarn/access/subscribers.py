@@ -7,9 +7,11 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, Connection, func
 
-from forewarn.access.names import check_known, check_party
+from forewarn.access.names import check_known, check_party, first_codes
+from forewarn.access.operators import registered_operator
 from forewarn.config.addresses import read_address
 from forewarn.errors import UnusableInput
+from forewarn.journal.outbox.addressing import owe_limits_in_force
 from forewarn.journal.outbox.owed import UNSUBSCRIBED, outcomes
 from forewarn.journal.outbox.recipients import Subscriber, find_subscriber, list_subscribers
 from forewarn.journal.recorder import Recorder
@@ -35,18 +37,22 @@ def subscribe(
     role: Role | None = None,
     participant: str | None = None,
     contact_for: tuple[str, ...] = (),
+    operator: str | None = None,
 ) -> Subscriber:
     """By System Management, so without confirmation. A known address keeps what it has."""
     with recorder.noting(by) as (connection, events):
-        check_party(connection, role, participant)
+        check_party(connection, role, participant, operator)
+        operator = registered_operator(connection, events, operator)
+        contact_for = first_codes(connection, contact_for)
         check_known(connection, facility=contact_for)
         known = _by_address(connection, address)
         chose_none = known.is_registered and not known.wants
         wants = None if chose_none else known.wants or EVERYTHING
-        party = party_of(role, participant) if role else known.party
+        party = party_of(role, participant or operator) if role else known.party
         facilities = tuple(sorted({*known.contact_for, *contact_for}))
         new = replace(known, party=party, wants=wants, contact_for=facilities)
         events.append(_save(connection, new))
+        events += owe_limits_in_force(connection, new, recorder.clock())
     return new
 
 

@@ -4,11 +4,11 @@ import secrets
 
 from sqlalchemy import Connection, select
 
-from forewarn.access.names import check_name, check_party, digest
+from forewarn.access.names import actor_in, admitted, check_name, digest
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import tokens
-from forewarn.rules.market.actors import Actor, Role, party_of
+from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.housekeeping import AccessChanged
 
 
@@ -16,7 +16,7 @@ def issue_token(recorder: Recorder, by: Actor, holder: Actor) -> str:
     check_name(holder.name)
     token = f"fw_{secrets.token_urlsafe(32)}"
     with recorder.noting(by) as (connection, events):
-        check_party(connection, holder.role, holder.participant)
+        holder = admitted(connection, events, holder)
         if connection.scalar(select(tokens.c.name).where(tokens.c.name == holder.name)):
             raise UnusableInput(f"name: {holder.name} has been used. Choose another")
         connection.execute(tokens.insert().values(hash=digest(token), **vars(holder)))
@@ -31,15 +31,15 @@ def revoke_token(recorder: Recorder, by: Actor, name: str) -> None:
         if not row:
             raise UnusableInput(f"There is no live token named {name}")
         connection.execute(tokens.update().where(*live).values(hash=None))
-        party = party_of(Role(row.role), row.participant)
+        party = actor_in(row).party
         events.append(AccessChanged(change="token_revoked", subject=name, party=party))
 
 
 def token_holder(connection: Connection, token: str) -> Actor | None:
     row = connection.execute(select(tokens).where(tokens.c.hash == digest(token))).first()
-    return Actor(row.name, Role(row.role), row.participant) if row else None
+    return actor_in(row) if row else None
 
 
 def token_holders(connection: Connection) -> list[Actor]:
     rows = connection.execute(select(tokens).where(tokens.c.hash.is_not(None)).order_by("name"))
-    return [Actor(row.name, Role(row.role), row.participant) for row in rows]
+    return [actor_in(row) for row in rows]

@@ -9,11 +9,11 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from sqlalchemy import Connection, Row, or_, select
 
-from forewarn.access.names import check_name, check_party, digest, is_name
+from forewarn.access.names import actor_in, admitted, check_name, digest, is_name
 from forewarn.errors import UnusableInput
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.schema import sessions, users
-from forewarn.rules.market.actors import USER, Actor, Role
+from forewarn.rules.market.actors import USER, Actor
 from forewarn.rules.vocabulary.housekeeping import AccessChanged
 
 SHORTEST_PASSWORD = 12
@@ -37,15 +37,17 @@ def add_user(
         oidc_subject.isprintable() and 0 < len(oidc_subject) < 256
     ):
         raise UnusableInput("oidc_subject: must be one line of up to 255 characters")
-    row = vars(user) | {"oidc_subject": oidc_subject}
-    row["password_hash"] = None if password is None else _hashed(password)
+    proof = {
+        "oidc_subject": oidc_subject,
+        "password_hash": None if password is None else _hashed(password),
+    }
     with recorder.noting(by) as (connection, events):
-        check_party(connection, user.role, user.participant)
+        user = admitted(connection, events, user)
         if connection.scalar(select(users.c.name).where(users.c.name == user.name)):
             raise UnusableInput(f"name: {user.name} has been used. Choose another")
         if oidc_subject and user_with_subject(connection, oidc_subject):
             raise UnusableInput("oidc_subject: belongs to another user")
-        connection.execute(users.insert().values(row))
+        connection.execute(users.insert().values(vars(user) | proof))
         events.append(AccessChanged(change="user_added", subject=user.name, party=user.party))
 
 
@@ -58,7 +60,9 @@ def set_password(recorder: Recorder, by: Actor, name: str, password: str) -> Non
 
 
 def list_users(connection: Connection) -> list[dict[str, Any]]:
-    query = select(users.c.name, users.c.role, users.c.participant, users.c.oidc_subject)
+    query = select(
+        users.c.name, users.c.role, users.c.participant, users.c.operator, users.c.oidc_subject
+    )
     return [
         dict(row) for row in connection.execute(query.where(_active).order_by("name")).mappings()
     ]
@@ -96,7 +100,7 @@ def session_holder(connection: Connection, session: str, now: datetime) -> Actor
     query = select(users).join(sessions, sessions.c.name == users.c.name)
     live = sessions.c.hash == digest(session), sessions.c.until > now, _active
     row = connection.execute(query.where(*live)).first()
-    return _actor(row) if row else None
+    return actor_in(row, USER) if row else None
 
 
 def _change(recorder: Recorder, by: Actor, name: str, password_hash: str | None) -> None:
@@ -113,7 +117,7 @@ def _change(recorder: Recorder, by: Actor, name: str, password_hash: str | None)
             AccessChanged(
                 change="password_changed" if password_hash else "user_removed",
                 subject=name,
-                party=_actor(row).party,
+                party=actor_in(row).party,
             )
         )
 
@@ -121,10 +125,6 @@ def _change(recorder: Recorder, by: Actor, name: str, password_hash: str | None)
 def _find(connection: Connection, name: str) -> Row[*tuple[Any, ...]] | None:
     query = select(users).where(users.c.name == name, _active)
     return connection.execute(query).first() if is_name(name) else None
-
-
-def _actor(row: Row[*tuple[Any, ...]]) -> Actor:
-    return Actor(USER + row.name, Role(row.role), row.participant)
 
 
 def _hashed(password: str) -> str:

@@ -14,11 +14,12 @@ from faust.contrib.asgi import bind_to_running_loop
 from faust.types import TransportT
 from sqlalchemy.exc import SQLAlchemyError
 
+from forewarn.access.operators import list_operators
 from forewarn.agents.agent import batching_agent
 from forewarn.agents.app import AgentApp
 from forewarn.agents.consumer import Offsets, Transport
 from forewarn.agents.partitions import Partitions
-from forewarn.broker import command_topics
+from forewarn.broker import command_topics, create_topics
 from forewarn.config.settings import KafkaSettings
 from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.storage.positions import Position, next_offsets
@@ -31,6 +32,8 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 _FILL_AT_ONCE = 200
+_LOOK_SECONDS = 1
+_JOINING = "Not yet in the consumer group"
 
 
 class _WithoutProducer(BootStrategy):
@@ -44,9 +47,9 @@ class _App(AgentApp):
     def _new_transport(self) -> TransportT:
         return self.make_transport(self.conf.broker_consumer, self)
 
-    async def failure(self) -> BaseException | None:
-        await self._crashed.wait()
-        return self.crash_reason
+    @property
+    def has_failed(self) -> bool:
+        return bool(self._crashed.is_set())
 
 
 class TopicAgent:
@@ -54,31 +57,14 @@ class TopicAgent:
 
     def __init__(self, settings: KafkaSettings, intake: Intake) -> None:
         #: Why commands are waiting, while they are.
-        self.alarm: str | None = "Not yet in the consumer group"
+        self.alarm: str | None = _JOINING
         self._run: asyncio.Task[None] | None = None
         self._intake = intake
         self._store = intake.recorder.store
         self._partitions = Partitions(settings)
         self._expected: dict[tuple[str, int], int] = {}
-        self._actors = {
-            topic: Actor(f"kafka:{topic}", role) for topic, role in command_topics(settings).items()
-        }
-        self._app = app = _App(
-            settings.prefix,
-            broker=[f"kafka://{broker}" for broker in settings.brokers.split(",")],
-            web_enabled=False,
-            key_serializer="raw",
-            value_serializer="raw",
-            topic_allow_declare=False,
-            topic_disable_leader=True,
-            table_standby_replicas=0,
-            stream_recovery_delay=0,
-            # A stalled batch must not hold up a rebalance or a stop. It will be read again.
-            stream_wait_empty=False,
-        )
-        app.make_transport = partial(Transport, settings, self._resume)
-        agent = batching_agent(self._handle, lambda event: len(event.message.value or b""))
-        app.agent(app.topic(*self._actors, allow_empty=True), name="decide")(agent)
+        self._settings = settings
+        self._actors: dict[str, Actor] = {}
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -97,13 +83,48 @@ class TopicAgent:
         await asyncio.shield(self._run)
 
     async def _until_failure(self) -> None:
-        bind_to_running_loop(self._app)
+        """Faust cannot add a topic to a running app, so a new operator means a new app."""
+        while True:
+            operators = await self._patiently(partial(self._store.read, list_operators))
+            if operators:
+                await self._patiently(partial(create_topics, self._settings, operators))
+            self._actors = command_topics(self._settings, operators)
+            self.alarm, app = _JOINING, self._new_app()
+            try:
+                await app.start()
+                self.alarm = None
+                while not app.has_failed and await self._still_only(operators):
+                    await asyncio.sleep(_LOOK_SECONDS)
+                if app.has_failed:
+                    raise RuntimeError("The Kafka agent has failed") from app.crash_reason
+            finally:
+                await app.stop()
+
+    async def _still_only(self, operators: list[str]) -> bool:
         try:
-            await self._app.start()
-            self.alarm = None
-            raise RuntimeError("The Kafka agent has failed") from await self._app.failure()
-        finally:
-            await self._app.stop()
+            return await self._store.read(list_operators) == operators
+        except SQLAlchemyError:
+            return True  # The store has an alarm of its own.
+
+    def _new_app(self) -> _App:
+        app = _App(
+            self._settings.prefix,
+            broker=[f"kafka://{broker}" for broker in self._settings.brokers.split(",")],
+            web_enabled=False,
+            key_serializer="raw",
+            value_serializer="raw",
+            topic_allow_declare=False,
+            topic_disable_leader=True,
+            table_standby_replicas=0,
+            stream_recovery_delay=0,
+            # A stalled batch must not hold up a rebalance or a stop. It will be read again.
+            stream_wait_empty=False,
+        )
+        app.make_transport = partial(Transport, self._settings, self._resume)
+        agent = batching_agent(self._handle, lambda event: len(event.message.value or b""))
+        app.agent(app.topic(*self._actors, allow_empty=True), name="decide")(agent)
+        bind_to_running_loop(app)
+        return app
 
     async def _resume(self, first: Offsets, end: Offsets) -> Offsets:
         """From the journal's position, whatever offset Kafka holds for the group."""

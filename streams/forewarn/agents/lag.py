@@ -1,5 +1,6 @@
 """How many commands are on the topics and not yet in the journal."""
 
+from forewarn.access.operators import list_operators
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics
 from forewarn.config.settings import KafkaSettings
@@ -16,15 +17,17 @@ class LagWatch:
     def __init__(self, store: Store, settings: KafkaSettings) -> None:
         self.lag: dict[tuple[str, int], int] = {}
         self._store = store
-        self._topics = command_topics(settings)
+        self._settings = settings
+        self._operators: list[str] = []
         self._partitions = Partitions(settings)
         self._decided: dict[tuple[str, int], int] = {}
 
     async def step(self, should_stop: Stop) -> bool:
-        ends = await self._partitions.ends(self._topics)
+        ends = await self._partitions.ends(command_topics(self._settings, self._operators))
         before = self._decided
         try:
             self._decided = await self._store.read(next_offsets)
+            self._operators = await self._store.read(list_operators)
         finally:
             # With the store away nothing is being decided, so its last positions still hold.
             self.lag = {

@@ -29,7 +29,9 @@ def document(row: Row[*tuple[Any, ...]]) -> Document:
         "rules": row.rules,
         "salt": row.salt,
         "sender": {
-            "actor": {"name": row.actor, "role": row.role, "participant": row.participant},
+            "actor": {"name": row.actor, "role": row.role, "participant": row.participant}
+            # Left out where there is none, since older entries were sealed without it.
+            | ({"operator": row.operator} if row.operator else {}),
             "origin": row.origin,
             "id": row.command_id,
             "command": row.command,

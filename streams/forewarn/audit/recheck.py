@@ -11,20 +11,19 @@ from zoneinfo import ZoneInfo
 from forewarn.audit.leaves import Document
 from forewarn.audit.verify import reading
 from forewarn.journal.entries import decode
-from forewarn.rules.decide import RULES_VERSION, decide
+from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import MarketState
+from forewarn.rules.state.versions import RULES_VERSION, first_to_read
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused
 from forewarn.rules.vocabulary.housekeeping import Housekeeping
-from forewarn.rules.vocabulary.reading import InputLimits, read_command
+from forewarn.rules.vocabulary.reading import InputLimits, read_command, read_object
 
-Finding = Literal[
-    "differs", "not_in_force", "rules_corrected", "would_change", "clock_went_back", "unconfirmed"
-]
+Finding = Literal["differs", "not_in_force", "would_change", "clock_went_back", "unconfirmed"]
 
 # The operator's limits are not in the log, so whatever was accepted is read again without any.
 _NO_LIMITS = InputLimits(command_bytes=2**31, period_years=100, impacts=2**31)
@@ -72,10 +71,10 @@ class Recheck:
     def differences(self, entries: Iterable[Document]) -> Iterator[Difference]:
         for entry in entries:
             with reading(f"Entry {entry['entry']} is not one that this release can read"):
-                context = self._context(entry)
-                recorded: list[Event] = [decode(json.dumps(event)) for event in entry["events"]]
                 # An entry cannot excuse itself with rules older than those of an earlier one.
                 self._rules = max(self._rules, int(entry["rules"]))
+                context = self._context(entry)
+                recorded: list[Event] = [decode(json.dumps(event)) for event in entry["events"]]
                 about = entry["entry"], entry["sender"]["id"], context.zone, self._rules
                 command = self._command(entry["sender"], recorded)
             if self._went_back(context.now):
@@ -93,16 +92,14 @@ class Recheck:
             # Going on from the record judges each entry alone. A what-if must follow its own path.
             for event in rechecked if self._instead else recorded:
                 self._state.evolve(event)
-            is_exact = not self._instead and self._rules == RULES_VERSION
             was, now = (
-                events if is_exact else list(map(_substance, events))
+                list(map(_substance, events)) if self._instead else events
                 for events in (recorded, rechecked)
             )
             if was != now:
-                finding: Finding = "differs" if self._rules >= RULES_VERSION else "rules_corrected"
                 yield Difference(
                     *about,
-                    "would_change" if self._instead else finding,
+                    "would_change" if self._instead else "differs",
                     [event for event, gist in zip(recorded, was, strict=True) if gist not in now],
                     [event for event, gist in zip(rechecked, now, strict=True) if gist not in was],
                 )
@@ -126,9 +123,8 @@ class Recheck:
         profile, instead = self._profiles[entry["profile"]], self._instead
         if instead and instead.applies_at(now):
             profile = instead
-        return Context(
-            self._state, Actor(who["name"], Role(who["role"]), who["participant"]), now, profile
-        )
+        actor = Actor(who["name"], Role(who["role"]), who["participant"], who.get("operator"))
+        return Context(self._state, actor, now, profile, self._rules)
 
     def _command(self, sender: Document, recorded: list[Event]) -> Command | list[Event] | None:
         """The command to decide, or else the results that the entry should have without one.
@@ -143,12 +139,18 @@ class Recheck:
             case [Refused(cause="invalid" | "too_large") as refusal]:
                 # By the standard limits, so that a good command cannot be passed off as malformed.
                 result = read_command(message, InputLimits()).result
-                if isinstance(result, Refused):
+                if isinstance(result, Refused) or self._came_later(message):
                     return recorded
                 untimed = sender["origin"].startswith("replay:") and refusal.reason[:3] == "at:"
                 return None if untimed or _is_by_lower_limits(message, refusal) else result
         result = read_command(message, _NO_LIMITS).result
+        if not isinstance(result, Refused) and self._came_later(message):
+            result = Refused(cause="invalid", reason=f"command: is not one of rules {self._rules}.")
         return [result] if isinstance(result, Refused) else result
+
+    def _came_later(self, message: bytes) -> bool:
+        """Whether it is well-formed only under rules later than its entry's."""
+        return self._rules < RULES_VERSION and first_to_read(read_object(message)) > self._rules
 
     def _decide(self, context: Context, command: Command, recorded: list[Event]) -> list[Event]:
         refusal = next((event for event in recorded if isinstance(event, Refused)), None)

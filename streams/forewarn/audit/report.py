@@ -21,6 +21,7 @@ from forewarn.rules.market.values import read_instant
 from forewarn.rules.vocabulary.advisories import Held, Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.findings import Flag
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import FacilityOutage, Recalculation
 
 _NOTICES, _LOCK, _CLAIMS, _OVERRIDES = "Notices", "The lock and revisions", "Claims", "Overrides"
@@ -148,6 +149,8 @@ class _Tally:
                     found.append(event.concern)
                 case FacilityOutage() if event.late_reason:
                     found.append("late_forced")
+                case Outage() if event.late_reason and sent.get("late_reason"):
+                    found.append("late_forced")
                 case Recalculation():
                     found.append("recalculation")
                 case Claim(manual=True):
@@ -173,7 +176,8 @@ class _Tally:
     def _notice(self, entry: Entry, notice: Notice, deliveries: list[Any]) -> Iterator[str]:
         # Mail that had already bounced is still a failure after its recipient has gone.
         owed = (row for row in deliveries if row.error != UNSUBSCRIBED or row.attempts)
-        mail = [row for row in owed if row.channel == "mail"]
+        # What a contact was sent on being added says nothing of how the notice went out.
+        mail = [row for row in owed if row.channel == "mail" and row.queued == entry.clock]
         yield "notices"
         if notice.short_notice:
             yield "short_notice"

@@ -38,7 +38,7 @@ _TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
         recover.deliveries,
     ),
     "Keep standing data": (standing.facilities, standing.impacts, imports.histories),
-    "Let people in": (access.users, access.tokens, access.subscribers),
+    "Let people in": (access.users, access.tokens, access.subscribers, access.operators),
     "Read the outage book": figures.COMMANDS,
     "Look ahead": (figures.margin, adequacy.adequacy),
     "Check and keep the record": (audit.audit, maintain.backup, maintain.restore, maintain.rebuild),

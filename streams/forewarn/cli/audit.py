@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
+from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live
 from forewarn.cli.output import (
     FigureFormat,
     FigureOption,
@@ -38,7 +38,6 @@ Since = Annotated[Path | None, typer.Option(help="A checkpoint or an export that
 _FINDINGS = {
     "differs": "differs",
     "not_in_force": "was decided by a profile that was not yet in force",
-    "rules_corrected": "differs because the rules have been corrected since version {rules}",
     "would_change": "would change",
     "clock_went_back": "has a clock earlier than that of an entry before it",
     "unconfirmed": "was refused for a cause that the log cannot confirm",
@@ -84,7 +83,7 @@ def rotate_key(
 
     settings = load_settings(data)
     with opened_live(data, settings) as recorder:
-        keys.rotate_key(recorder, operator(), settings.audit_passphrase, old_is_lost=old_is_lost)
+        keys.rotate_key(recorder, local_actor(), settings.audit_passphrase, old_is_lost=old_is_lost)
     key(data)
 
 
@@ -202,7 +201,7 @@ def _as_line(each: "Difference") -> str:
 def _as_text(each: "Difference") -> str:
     from forewarn.rendering.events import told
 
-    finding = _FINDINGS[each.finding].format(rules=each.rules)
+    finding = _FINDINGS[each.finding]
     lines = [f"Entry {each.entry} ({one_line(each.command)}) {finding}."]
     for side in _SIDES:
         lines += (f"  {side + ':':11}{one_line(told(e, each.zone))}" for e in getattr(each, side))

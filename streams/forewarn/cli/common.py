@@ -24,7 +24,7 @@ Data = Annotated[
 ]
 
 
-def operator() -> Actor:
+def local_actor() -> Actor:
     """Whoever can open the store's folder runs the service, and acts as System Management."""
     try:
         user = getpass.getuser()

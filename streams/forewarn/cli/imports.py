@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, opened_replay, operator
+from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live, opened_replay
 from forewarn.cli.output import Format, FormatOption, one_line, print_rows, tell
 from forewarn.cli.table_options import Assume, Map, Partial, Sheet, reading, tell_tallies
 from forewarn.errors import UnusableInput
@@ -37,6 +37,9 @@ Profiles = Annotated[
 def schedule(
     file: Path,
     name: Annotated[str, typer.Option(help="Each list needs a name of its own.")] = "network",
+    operator: Annotated[
+        str | None, typer.Option(metavar="CODE", help="Whose list it is, if not the default's.")
+    ] = None,
     advise: Annotated[
         bool, typer.Option("--advise", help="Publish those with no known impact as advisories.")
     ] = False,
@@ -53,7 +56,15 @@ def schedule(
 ) -> None:
     """A Network Operator's whole list of outages, compared with the last one."""
     run = _Run(data, dry_run, as_of, profile, form, mapped, assume, sheet)
-    run("schedule", [file], partial=partial, confirmed=confirm, name=name, advise=advise)
+    run(
+        "schedule",
+        [file],
+        partial=partial,
+        confirmed=confirm,
+        name=name,
+        advise=advise,
+        operator=operator,
+    )
 
 
 def _register(kind: str, about: str) -> None:
@@ -138,7 +149,10 @@ def withdraw(name: str, data: Data = DEFAULT_DATA) -> None:
 
     with opened_live(data) as recorder:
         set_standing(
-            Intake(recorder), operator(), name, {"type": "history", "history": name, "batch": None}
+            Intake(recorder),
+            local_actor(),
+            name,
+            {"type": "history", "history": name, "batch": None},
         )
     tell("Withdrawn.")
 
@@ -168,7 +182,7 @@ class _Run:
         with self._opened() as recorder:
             zone, at = recorder.profile().time_zone, self._clock(recorder)
             with reading(zone, limits, self.mapped, self.assumed, self.sheet) as layout:
-                with planning(recorder, operator(), layout, Choices(**choices), at) as plan:
+                with planning(recorder, local_actor(), layout, Choices(**choices), at) as plan:
                     KINDS[kind].fill(plan, sources)
                 obstacle = plan.obstacle()
                 if not (self.dry_run or obstacle):

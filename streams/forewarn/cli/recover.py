@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
+from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
 
 deliveries = typer.Typer(name="deliveries", no_args_is_help=True, help="The outbox.")
@@ -43,7 +43,7 @@ def retry_deliveries(
     from forewarn.journal.upkeep.deliveries import retry_failed
 
     with opened_live(data) as recorder:
-        count = retry_failed(recorder, operator(), subscriber)
+        count = retry_failed(recorder, local_actor(), subscriber)
     tell(f"{count} pending again.")
 
 
@@ -86,7 +86,7 @@ def resubmit_dead_letter(
 
     mended = read_text(file).encode() if file else None
     with opened_live(data) as recorder:
-        decided = resubmit(Intake(recorder), operator(), entry, mended).entry
+        decided = resubmit(Intake(recorder), local_actor(), entry, mended).entry
     zone, printer = recorder.profiles.at(decided.clock).time_zone, ResultPrinter(form)
     for event in decided.events:
         result = {"command": decided.command_id} | as_json(event, zone)
@@ -102,5 +102,5 @@ def dismiss_dead_letter(
     from forewarn.intake.dead_letters import dismiss
 
     with opened_live(data) as recorder:
-        dismiss(recorder, operator(), entry, reason)
+        dismiss(recorder, local_actor(), entry, reason)
     tell(f"Entry {entry} is dismissed.")

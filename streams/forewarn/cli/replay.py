@@ -48,6 +48,7 @@ async def _print_results(
 
     from forewarn import replay
     from forewarn.journal.entries import as_json
+    from forewarn.rules.vocabulary.findings import Flag
 
     printer = ResultPrinter(form)
     outcomes: Counter[str] = Counter()
@@ -58,11 +59,12 @@ async def _print_results(
             continue
         zone = recorder.profiles.at(entry.clock).time_zone
         for event in entry.events:
-            if event.type in _RESULTS:
+            flag = event if isinstance(event, Flag) and event.concern != "claim_review" else None
+            if event.type in _RESULTS or (flag and form is Format.JSONL):
                 result = {"command": entry.command_id, "line": line} | as_json(event, zone)
                 printer.print(entry.clock.astimezone(zone), result)
-            elif event.type == "flag" and not event.claim:
-                tell(f"Line {line}, for {event.to.label}: {one_line(event.reason)}")
+            if flag:
+                tell(f"Line {line}, for {flag.to.label}: {one_line(flag.reason)}")
         sys.stdout.flush()
     counts = "".join(f", {count} {outcome}" for outcome, count in sorted(outcomes.items()))
     tell(f"{outcomes.total()} commands{counts}.")

@@ -5,8 +5,9 @@ from typing import Annotated, Any
 
 import typer
 
-from forewarn.cli.common import DEFAULT_DATA, Data, opened, opened_live, operator
+from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live
 from forewarn.cli.output import Format, FormatOption, print_rows, tell
+from forewarn.errors import UnusableInput
 
 facilities = typer.Typer(name="facilities", no_args_is_help=True, help="The registered facilities.")
 impacts = typer.Typer(name="impacts", no_args_is_help=True, help="The impact register.")
@@ -27,7 +28,7 @@ def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE
         fleet = queries.facilities(connection)
     rows = [as_json(unit.on(recorder.clock()), zone) for unit in fleet]
     columns = ("facility", "participant", "kind", "max_sent_out_mw", "capacity_credits")
-    print_rows(rows, (*columns, "restart_minutes", "gate_closure_minutes"), form)
+    print_rows(rows, (*columns, "restart_minutes", "gate_closure_minutes", "name"), form)
     for unit in fleet if form is Format.TABLE else ():
         for change in unit.changes:
             print(f"{unit.facility}  {dated(change, zone)}")
@@ -36,7 +37,10 @@ def list_facilities(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE
 @facilities.command("set")
 def set_facility(
     facility: str,
-    participant: str | None = None,
+    participant: Annotated[str | None, typer.Option(help="With --from, its buyer.")] = None,
+    name: Annotated[str | None, typer.Option(help="The plant's name.")] = None,
+    code: Annotated[str | None, typer.Option(help="With --from, a new code.")] = None,
+    retired: Annotated[bool | None, typer.Option(help="With --from.")] = None,
     kind: Annotated[
         str | None, typer.Option(help="scheduled, intermittent or non_scheduled")
     ] = None,
@@ -55,14 +59,17 @@ def set_facility(
     """Register a facility, or change the values given: from a day, or else for all time."""
     from forewarn.journal.entries import as_json
     from forewarn.journal.views import queries
-    from forewarn.rules.vocabulary.registers import Facility
+    from forewarn.rules.vocabulary.registers import Facility, SetFacility
 
     with opened_live(data) as recorder, recorder.store.reading() as connection:
-        known = queries.find(connection, Facility, facility)
+        known = queries.find(connection, Facility, queries.as_spelt(connection, Facility, facility))
         fields = as_json(known, recorder.profile().time_zone) if known else {}
     given = {
         "facility": facility,
         "participant": participant,
+        "name": name,
+        "code": code,
+        "retired": retired,
         "kind": kind,
         "max_sent_out_mw": max_sent_out_mw,
         "capacity_credits": capacity_credits,
@@ -74,7 +81,9 @@ def set_facility(
         "commercial_operation": commercial_operation,
         "constrained_access": constrained_access,
     }
-    fields.pop("changes", None)
+    if not effective_from and (code or retired is not None):
+        raise UnusableInput("--from: is required for a new code or a retirement")
+    fields = {name: value for name, value in fields.items() if name in SetFacility.model_fields}
     if effective_from:
         fields = {"type": "facility_change", "effective_from": effective_from}
     fields |= {name: value for name, value in given.items() if value is not None}
@@ -120,6 +129,6 @@ def _store(data: Path, about: str, fields: dict[str, Any]) -> None:
     with opened_live(data) as recorder:
         tell(
             "Changed."
-            if set_standing(Intake(recorder), operator(), about, fields)
+            if set_standing(Intake(recorder), local_actor(), about, fields)
             else "As before."
         )

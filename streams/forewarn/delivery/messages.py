@@ -65,10 +65,11 @@ def compose(renderer: Renderer, sender: str, entry: Entry, item: int) -> Message
             )
             thread, version = f"claim {event.participant}\n{event.claim}", event.version
         case Flag():
+            about = event.outage or event.claim or event.facility or "an advisory"
             concern = event.concern.replace("_", " ")
             template, subject = (
                 "attention",
-                f"For attention: {concern}, {event.outage or event.claim}",
+                f"For attention: {concern}, {about}",
             )
         case Reminder():
             template, subject = "attention", f"Reminder: {event.facility}, outage {event.outage}"

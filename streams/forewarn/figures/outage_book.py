@@ -106,8 +106,12 @@ class OutageBook:
                 for each, known in zip(
                     days, ledgers.ledgers_as_known(connection, unit, times), strict=True
                 ):
-                    scheduled = replace(known, past_adjusted=ahead)
-                    rows += _day(latest, scheduled, *self._days(each, each), ex_ante)
+                    scheduled, (rules, whole) = (
+                        replace(known, past_adjusted=ahead),
+                        self._days(each, each),
+                    )
+                    if self._may_read(unit, whole) and not unit.is_retired_throughout(whole):
+                        rows += _day(latest, scheduled, rules, whole, ex_ante)
         return rows
 
     def rates(
@@ -186,7 +190,9 @@ class OutageBook:
         waiting = (
             duty
             for duty in found
-            if duty.facility in codes and (duty.is_binding or now <= duty.due)
+            if duty.facility in codes
+            and self._participant in (None, duty.participant)
+            and (duty.is_binding or now <= duty.due)
         )
         return sorted(waiting, key=lambda duty: duty.due)
 
@@ -197,15 +203,20 @@ class OutageBook:
         return TypeAdapter(list[Recalculation]).validate_python(found)
 
     def _fleet(self, connection: Connection, facility: str | None) -> list[Facility]:
+        code = facility and queries.as_spelt(connection, Facility, facility)
         fleet = [
             unit
             for unit in queries.facilities(connection)
-            if facility in (None, unit.facility) and self._participant in (None, unit.participant)
+            if code in (None, unit.facility) and self._participant in (None, *unit.owners())
         ]
         if facility is not None and not fleet:
             whose = f" of {self._participant}" if self._participant else ""
             raise UnusableInput(f"facility: {facility} is not a registered facility{whose}")
         return fleet
+
+    def _may_read(self, facility: Facility, span: Period) -> bool:
+        """A seller and a buyer each read their own days."""
+        return not self._participant or facility.owners(span).keys() == {self._participant}
 
     def standing(self, facility: str, moment: datetime) -> Facility:
         with self._store.reading() as connection:
@@ -224,11 +235,12 @@ class OutageBook:
         profile = self.profiles.at(span.start)
         period = profile.time.cover(span)
         with self._store.snapshot() as connection:
-            return (
-                ledgers.ledger(connection, self._fleet(connection, facility)[0], period, profile),
-                period,
-                profile,
-            )
+            [unit] = self._fleet(connection, facility)
+            if not self._may_read(unit, period):
+                raise UnusableInput(
+                    f"facility: {facility} is not {self._participant}'s at that time"
+                )
+            return ledgers.ledger(connection, unit, period, profile), period, profile
 
 
 @contextmanager

@@ -176,7 +176,7 @@ class _Source:
     def __init__(self, book: OutageBook | None, profiles: Profiles) -> None:
         self._book = book
         self._profiles = profiles
-        self._owners: dict[str, str] = {}
+        self._owners: dict[tuple[str, date], str] = {}
         self._days: dict[tuple[str, date, bool], dict[datetime, Quantities]] = {}
 
     def position(self, line: _Line, needs_bsfo: bool, needs_akc: bool) -> Position:
@@ -206,21 +206,22 @@ class _Source:
             akc=line.akc_mw or ZERO,
         )
 
-    def _owner(self, line: _Line) -> str:
-        if self._book and line.facility not in self._owners:
-            standing = self._book.standing(line.facility, line.interval_start)
-            self._owners[line.facility] = standing.participant
-        return self._owners[line.facility]
-
     def _booked(self, line: _Line, field: str, ex_ante: bool) -> Quantities:
         if not self._book:
             raise _missing(line, field)
-        if (owner := self._owner(line)) != line.participant:
-            raise UnusableInput(f"{line.where}: participant: {line.facility} belongs to {owner}")
         day = self._profiles.at(line.interval_start).time.trading_day(line.interval_start)
+        if (line.facility, day) not in self._owners:
+            standing = self._book.standing(line.facility, line.interval_start)
+            self._owners[line.facility, day] = standing.participant
+        if (owner := self._owners[line.facility, day]) != line.participant:
+            raise UnusableInput(f"{line.where}: participant: {line.facility} belongs to {owner}")
         if (key := (line.facility, day, ex_ante)) not in self._days:
             rows = self._book.quantities(day, facility=line.facility, ex_ante=ex_ante)
             self._days[key] = {row.interval_start: row for row in rows}
+        if not self._days[key]:
+            raise UnusableInput(
+                f"{line.where}: the book has no figures of {line.facility} for that day"
+            )
         return self._days[key][line.interval_start]
 
 

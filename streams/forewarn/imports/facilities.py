@@ -18,6 +18,7 @@ from forewarn.tables.tally import Tally
 FACILITY = Column("facility", "facility code, facility id, duid, unit, generator", required=True)
 COLUMNS = (
     FACILITY,
+    Column("name", "facility name, plant name, plant, station name"),
     Column("participant", "participant code, market participant"),
     Column("kind", "facility type, facility class, type"),
     Column("fuel", "primary fuel, fuel tech, fuel type, technology"),
@@ -73,7 +74,7 @@ def plan_facilities(plan: Plan, sources: Sequence[Source]) -> None:
     for table in tables:
         table.feed(partial(_merge, units, left_out, table.tally))
     for code, unit in units.items():
-        known = plan.trial.state.get(Facility, code)
+        known = plan.known(Facility, code)
         # A facility keeps the values that the files have no column for.
         values = {name: getattr(known, name) for name in _FIELDS} if known else {}
         if unit.likely_kind and not known and "kind" not in unit.values:
@@ -123,7 +124,7 @@ def _value(row: Row, name: str) -> object:
     """An empty cell clears an optional value."""
     if not row.get(name) and name not in _NEEDED:
         return None
-    if name in ("facility", "participant"):
+    if name in ("facility", "participant", "name"):
         return row.text(name)
     if name in ("commercial_operation", "constrained_access"):
         return row.yes(name)

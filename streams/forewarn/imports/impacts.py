@@ -46,5 +46,5 @@ def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
 
 
 def note_unregistered(plan: Plan, tally: Tally, code: str) -> None:
-    if not plan.trial.state.get(Facility, code):
+    if not plan.known(Facility, code):
         tally.note(f"{code} is not a registered facility, so it gets no notice")

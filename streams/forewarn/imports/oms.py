@@ -15,7 +15,7 @@ from forewarn.files import Source
 from forewarn.imports.plan import Plan, Rows, message_from
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.values import MW, Instant, Reference
-from forewarn.rules.notices.impacts import asked_limits
+from forewarn.rules.notices.impacts import asked_limits, terms_of
 from forewarn.rules.vocabulary.claims import Portion
 from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
@@ -102,9 +102,10 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
         last: Outage | FacilityOutage | None
         if reduction := record.service_reduction:
             code, period = reduction.facility_code, Period(fields["start"], fields["end"])
-            if not (facility := state.get(Facility, code)):
+            if not (facility := plan.known(Facility, code)):
                 tally.refuse(f"{where}: facilityCode: {code} is not registered", was_read=1)
                 continue
+            code = facility.facility
             # What remains already allows for outages lodged earlier, which must not count twice.
             lodged[code].pop(fields["outage"], None)  # Its own last version is not one of them.
             earlier = sum((p.mw for p in lodged[code].values() if overlap(p, period)), Decimal(0))
@@ -113,10 +114,11 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
             if fields["status"] not in ("rejected", "withdrawn"):
                 lodged[code][fields["outage"]] = Portion(period.start, period.end, mw)
             fields |= {"type": "facility_outage", "facility": code, "mw": mw}
-            last = state.get(FacilityOutage, fields["outage"])
+            alike = state.alike(FacilityOutage, fields["outage"])
+            last = next((each for each in alike if each.facility == code), None)
         else:
             fields |= _network(record)
-            last = state.get(Outage, fields["outage"])
+            last = plan.known(Outage, fields["outage"])
         if last and last.revision >= fields["revision"]:
             plan.unchanged += 1
             if (last.revision, last.amendment) == (fields["revision"], 0) and _differs(
@@ -138,8 +140,10 @@ def _differs(plan: Plan, last: Outage | FacilityOutage, fields: dict[str, Any]) 
     if isinstance(last, FacilityOutage):
         return any(portion.mw != fields["mw"] for portion in last.portions)
     command = read_command(message_from(fields), plan.limits).result
+    if not isinstance(command, ReviseOutage):
+        return True
     return (
-        not isinstance(command, ReviseOutage) or asked_limits(plan.trial, command)[0] != last.asked
+        asked_limits(plan.trial, terms_of(plan.trial, command)[0], last.period, None) != last.asked
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from hashlib import sha256
@@ -21,11 +21,13 @@ from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import MarketState
+from forewarn.rules.state.market_state import MarketState, R
+from forewarn.rules.state.spelling import first_code, first_spelling
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Refused, Stale
+from forewarn.rules.vocabulary.findings import Refusal, Refused, Stale
 from forewarn.rules.vocabulary.reading import InputLimits, read_command
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.tables.header import Column
 from forewarn.tables.layout import Layout
 from forewarn.tables.table import Table
@@ -45,6 +47,8 @@ class Choices:
     #: Of the schedule, or of the history.
     name: str | None = None
     advise: bool = False
+    #: Whose schedule it is, when System Management imports it.
+    operator: str | None = None
     ends: Literal["inclusive", "exclusive"] | None = None
 
 
@@ -92,6 +96,15 @@ class Plan:
         table = Table(source, columns, self.layout)
         self.tallies.append(table.tally)
         return table
+
+    def known(self, kind: type[R], reference: str) -> R | None:
+        """In any letter case. One that could be either of two is left for the rules to refuse."""
+        state = self.trial.state
+        with suppress(Refusal):
+            if kind is Facility:
+                return state.get(kind, first_code(state, reference))
+            return state.get(kind, first_spelling(state, kind, "", reference))
+        return None
 
     def propose(self, action: Action, rows: Rows, fields: dict[str, Any]) -> None:
         command = read_command(message_from(fields), self.limits).result

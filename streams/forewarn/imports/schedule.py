@@ -12,7 +12,7 @@ from forewarn.imports.plan import Action, Plan, Rows
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
 from forewarn.journal.views import queries
 from forewarn.rules.market import wording
-from forewarn.rules.market.actors import Role
+from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY
@@ -24,9 +24,9 @@ DEFAULT_NAME = "network"
 def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
     [source] = sources
     table = plan.table(source, COLUMNS)
-    rows, name = read_schedule(table), plan.choices.name or DEFAULT_NAME
+    rows, name = read_schedule(table), _name_of(plan)
     is_whole = not table.tally.refused
-    known = queries.scheduled_outages(plan.connection, name)
+    known = [o for o in queries.scheduled_outages(plan.connection, name) if _is_own(plan, o)]
     standing = {o.outage: o for o in known if _is_standing(plan, o)}
     absent = dict(standing)
     matches = {}
@@ -34,7 +34,13 @@ def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
         matches = match_rows(rows, known, [str(Digest.of(plan.trial, row)) for row in rows])
     is_any_unplaced = False
     for index, row in enumerate(rows):
-        outage = plan.trial.state.get(Outage, row.reference) if row.reference else None
+        outage = plan.known(Outage, row.reference) if row.reference else None
+        if outage and not _is_own(plan, outage, is_named=True):
+            if plan.trial.actor.role is Role.SYSTEM_MANAGEMENT:
+                cause = f"outage {outage.outage} belongs to {operator_name(outage.operator_code)}"
+                table.tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
+                continue
+            outage = None  # The rules refuse it, and tell System Management.
         if match := matches.get(index):
             outage = match.outage
             if match.doubt:
@@ -136,8 +142,35 @@ def _revision(
         "description": description,
         "advise": plan.choices.advise,
         "listing": listing,
+        **_entered_elsewhere(outage),
     }
+    if plan.choices.operator and not outage:
+        fields["operator"] = plan.choices.operator
+    if outage and outage.open_ended and digest.period == last.period:
+        del fields["end"]
     return "new" if not outage else "withdrawn" if status in FINAL else "revised", fields
+
+
+def _is_own(plan: Plan, outage: Outage, *, is_named: bool = False) -> bool:
+    """System Management's list may hold an outage that it has since handed to another operator."""
+    actor, whose = plan.trial.actor, outage.operator_code
+    if actor.role is not Role.SYSTEM_MANAGEMENT:
+        return actor.is_operator(whose)
+    is_listed = not is_named or (outage.listing and outage.listing.schedule == _name_of(plan))
+    return bool(is_listed or is_same_operator(whose, operator_code(plan.choices.operator)))
+
+
+def _name_of(plan: Plan) -> str:
+    """Each operator's lists are its own, whatever it calls them."""
+    operator = plan.trial.actor.operator or operator_code(plan.choices.operator)
+    name = plan.choices.name or DEFAULT_NAME
+    return f"{operator.casefold()}/{name}" if operator else name
+
+
+def _entered_elsewhere(outage: Outage | None) -> dict[str, Any]:
+    """What a list has no column for stays as it was."""
+    names = ("daily", "cause", "cause_detail", "provisional_from")
+    return {name: value for name in names if (value := getattr(outage, name, None))}
 
 
 def _numbers(outage: Outage | None, has_reference: bool) -> dict[str, int]:

@@ -9,15 +9,15 @@ from typing import Any
 from sqlalchemy import Connection, desc, select
 
 from forewarn.journal.entries import Entry, encode
-from forewarn.journal.outbox.owed import OutboxWriter
+from forewarn.journal.outbox.addressing import OutboxWriter
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.writer import ViewWriter
-from forewarn.rules.decide import RULES_VERSION
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.market_state import MarketState
+from forewarn.rules.state.versions import RULES_VERSION
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import Reading
 
@@ -73,6 +73,7 @@ class Batch:
                 "actor": actor.name,
                 "role": actor.role,
                 "participant": actor.participant,
+                "operator": actor.operator,
                 "scoped_id": scoped_id,
                 "adopts": None if profile.id == self._profile else profile.model_dump_json(),
                 "rules": RULES_VERSION,

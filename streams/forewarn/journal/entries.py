@@ -71,7 +71,7 @@ class Entry:
             seq=row.seq,
             clock=row.clock,
             received=row.received,
-            actor=Actor(row.actor, Role(row.role), row.participant),
+            actor=Actor(row.actor, Role(row.role), row.participant, row.operator),
             origin=row.origin,
             profile=row.profile,
             command_id=row.command_id,

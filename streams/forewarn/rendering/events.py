@@ -1,6 +1,7 @@
 """Any event in one sentence."""
 
 from datetime import tzinfo
+from decimal import Decimal
 
 from forewarn.rules.market import wording
 from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Held, Notice
@@ -24,7 +25,14 @@ from forewarn.rules.vocabulary.outage_book import (
     Reminder,
     SiteTemperature,
 )
-from forewarn.rules.vocabulary.registers import DatedValues, Equipment, Facility, LoadForecast
+from forewarn.rules.vocabulary.registers import (
+    DatedValues,
+    Equipment,
+    Facility,
+    FacilityCode,
+    LoadForecast,
+)
+from forewarn.rules.vocabulary.statuses import OutageCause
 
 
 def revision_name(outage: Outage) -> str:
@@ -34,11 +42,31 @@ def revision_name(outage: Outage) -> str:
 
 def dated(change: DatedValues, zone: tzinfo) -> str:
     values = (
-        f"{name} {'yes' if value is True else 'no' if value is False else wording.figure(value)}"
+        f"{name} {_value(value)}"
         for name, value in vars(change).items()
         if name != "start" and value is not None
     )
     return f"From {wording.when(change.start, zone)}: {', '.join(values)}."
+
+
+def _value(value: bool | str | Decimal) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else wording.figure(value)
+
+
+def outage_period(outage: Outage, zone: tzinfo) -> str:
+    if not outage.period:
+        return ""
+    whole = wording.period(outage.period, zone)
+    if outage.open_ended:
+        whole = f"{wording.when(outage.period.start, zone)} until further notice"
+    daily = outage.daily
+    return f"{whole}, daily from {daily.first:%H:%M} to {daily.until:%H:%M}" if daily else whole
+
+
+def cause_of_outage(cause: OutageCause | None, detail: str) -> str:
+    return ": ".join(filter(None, ((cause or "").replace("_", " ").capitalize(), detail)))
 
 
 def told(event: Event, zone: tzinfo) -> str:
@@ -47,10 +75,11 @@ def told(event: Event, zone: tzinfo) -> str:
             ended = " withdrawn" if event.withdrawn and event.type == "advisory" else ""
             return f"Advisory {event.number} v{event.version}{ended}: {event.details}"
         case Outage():
-            period = f", {wording.period(event.period, zone)}" if event.period else ""
+            period = f", {outage_period(event, zone)}" if event.period else ""
             name = f"Outage {event.outage}, {revision_name(event).lower()}"
             equipment = f" Equipment: {wording.listed(event.equipment)}." if event.equipment else ""
-            return f"{name}, is {event.status}{period}.{equipment}"
+            whose = f" Operator: {event.operator_code}." if event.operator_code else ""
+            return f"{name}, is {event.status}{period}.{equipment}{whose}{_cause(event)}"
         case Claim():
             asked = f"{wording.mw(event.mw)}, {wording.period(event, zone)}"
             name = f"Claim {event.claim} of {event.participant}"
@@ -58,14 +87,17 @@ def told(event: Event, zone: tzinfo) -> str:
         case Acknowledgement():
             return f"{event.participant} acknowledged version {event.version} for {event.outage}."
         case Facility():
-            unit = f"{event.facility} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
+            unit = f"{event.label} of {event.participant}, {wording.mw(event.max_sent_out_mw)}."
             return " ".join([unit, *(dated(change, zone) for change in event.changes)])
+        case FacilityCode():
+            return f"{event.code} is a code of {event.facility}."
         case FacilityOutage():
             parts = wording.listed(
                 [f"{wording.mw(p.mw)} for {wording.period(p, zone)}" for p in event.portions]
             )
             late = f" Late because: {event.late_reason}" if event.late_reason else ""
-            return f"Outage {event.outage} of {event.facility} is {event.status}. {parts}.{late}"
+            name = f"Outage {event.outage} of {event.facility}"
+            return f"{name} is {event.status}. {parts}.{_cause(event)}{late}"
         case FacilityPeriod():
             what = f"{event.kind.replace('_', ' ')} {event.reference}"
             what += " (withdrawn)" * event.withdrawn
@@ -111,3 +143,8 @@ def told(event: Event, zone: tzinfo) -> str:
             )
         case KeyRotated():
             return f"The signing key is now {event.key}."
+
+
+def _cause(outage: Outage | FacilityOutage) -> str:
+    cause = cause_of_outage(outage.cause, outage.cause_detail)
+    return f" Cause: {cause.removesuffix('.')}." if cause else ""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
+from forewarn.rendering.events import cause_of_outage, outage_period
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
@@ -53,12 +54,13 @@ def headline(advisory: Notice | GeneralAdvisory) -> str:
         state = advisory.operating_state
         return opening if state == "normal" else f"{STATE_NAMES[state]}: {opening}"
     outage = f"outage {advisory.outage} {advisory.status}"
+    code = advisory.facility_code or advisory.facility
     if not advisory.periods:
-        return f"{advisory.facility}: no limit from outage {advisory.outage} ({advisory.status})"
+        return f"{code}: no limit from outage {advisory.outage} ({advisory.status})"
     limits = {limit.limit_mw for limit in advisory.periods}
     steps = ", in steps" if len(limits) > 1 else ""
     still = "still " if advisory.status in ("withdrawn", "rejected") else ""
-    return f"{advisory.facility} {still}limited to {wording.mw(min(limits))}{steps} ({outage})"
+    return f"{code} {still}limited to {wording.mw(min(limits))}{steps} ({outage})"
 
 
 def title(advisory: Notice | GeneralAdvisory) -> str:
@@ -80,12 +82,13 @@ def facts(record: Notice | GeneralAdvisory | Claim | Revised, zone: ZoneInfo) ->
 
 def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
     was = notice.previous
-    yield Fact("Facility", f"{notice.facility} ({notice.participant})")
+    yield Fact("Facility", f"{notice.facility_label} ({', '.join(notice.owners)})")
     yield _compared(
         "Limit",
         _limits(notice.periods, zone) or "None",
         (_limits(was.periods, zone) or "None") if was else None,
     )
+    yield Fact("End", "Not known. The limit will be extended until it is." * notice.open_ended)
     yield Fact("At short notice", _limits(notice.short_notice, zone))
     yield Fact("Held by the lock", notice.held or "")
     yield Fact("Correction", notice.correction or "")
@@ -96,8 +99,10 @@ def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Accepted", _when(notice.accepted_at, zone))
     yield Fact("Approved", _when(notice.approved_at, zone))
     yield Fact("Issued", _when(notice.issued_at, zone))
-    yield Fact("Equipment", ", ".join(notice.equipment))
-    yield Fact("Description", notice.description)
+    equipment = ", ".join(was.equipment) if was and was.equipment is not None else None
+    yield _compared("Equipment", ", ".join(notice.equipment), equipment)
+    yield _compared("Description", notice.description, was.description if was else None)
+    yield Fact("Cause", cause_of_outage(notice.cause, notice.cause_detail))
     restart = notice.restart_minutes
     yield Fact("Restart time", f"{restart} minutes, claimable after 0 MW" if restart else "None")
     yield Fact("Claimable under own gate closure", _limits(notice.gate_closure_allowance, zone))
@@ -126,10 +131,12 @@ def _outage(revised: Revised, zone: ZoneInfo) -> Iterator[Fact]:
         asked = (f"{code}: {wording.limits(x, zone)}" for code, x in outage.asked.items() if x)
         return {
             "Status": outage.status.capitalize() + (f" ({outage.kind})" if outage.kind else ""),
-            "True period": wording.period(outage.period, zone) if outage.period else "",
+            "True period": outage_period(outage, zone),
             "Impacts": "\n".join(asked),
             "Equipment": ", ".join(outage.equipment),
             "Description": outage.description,
+            "Cause": cause_of_outage(outage.cause, outage.cause_detail),
+            "Network Operator": outage.operator_code or "",
         }
 
     before = values(revised.previous) if revised.previous else {}

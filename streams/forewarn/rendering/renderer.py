@@ -6,13 +6,13 @@ from datetime import UTC, datetime
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, Literal
-from urllib.parse import quote, urlencode
+from urllib.parse import quote, urlencode, urlsplit
 from zoneinfo import ZoneInfo
 
 from itsdangerous import BadSignature, Signer
 
 from forewarn.rendering import facts
-from forewarn.rendering.events import dated, revision_name, told
+from forewarn.rendering.events import cause_of_outage, dated, outage_period, revision_name, told
 from forewarn.rendering.templates import compile_all, templates_from
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
@@ -48,6 +48,8 @@ class Renderer:
     ) -> None:
         self.store_id = store_id
         self.base_url = base_url
+        #: The sub-path that it is served under, if any.
+        self.root = urlsplit(base_url).path
         self._profiles = profiles
         self._secret = secret
         self._templates = templates_from(overrides)
@@ -61,6 +63,8 @@ class Renderer:
             "facts": facts.facts,
             "revision": revision_name,
             "told": told,
+            "cause": cause_of_outage,
+            "outage_period": outage_period,
             "dated": dated,
             "wanted": facts.wanted,
             "headline": facts.headline,
@@ -72,7 +76,8 @@ class Renderer:
             "base_url": base_url,
             "link": self.link,
             "zone_at": self.zone,
-            "url": url,
+            "root": self.root,
+            "url": lambda path, **query: url(self.root + path, **query),
         }
         compile_all(self._templates)
 

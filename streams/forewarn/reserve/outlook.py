@@ -148,7 +148,7 @@ def _relevant(ledger: Ledger, without: FacilityOutage | str | None) -> Ledger:
 def _unit(ledger: Ledger, intervals: Intervals, profile: Profile) -> Unit:
     credits, left = np.zeros((2, len(intervals)))
     for step in quantities(ledger, intervals.period, profile):
-        if step.facility.commercial_operation:
+        if step.facility.commercial_operation and not step.facility.retired:
             own = intervals.within(step)
             credits[own] = step.facility.capacity_credits
             left[own] = 0 if step.in_test else step.available

@@ -11,13 +11,15 @@ from forewarn.rules.notices.approval_warning import check_approval
 from forewarn.rules.notices.corrections import correct_constraint
 from forewarn.rules.notices.general_advisories import revise_advisory
 from forewarn.rules.notices.network_outages import revise_outage
+from forewarn.rules.notices.open_ends import extend_outage
+from forewarn.rules.notices.operator_deadlines import check_outage
 from forewarn.rules.notices.thresholds import choose_notice
+from forewarn.rules.outage_book.changes_of_owner import change_facility
 from forewarn.rules.outage_book.generator_outages import revise_facility_outage
 from forewarn.rules.outage_book.history import add_history_part, close_history
 from forewarn.rules.outage_book.recalculations import recalculations
 from forewarn.rules.outage_book.reporting_duties import check_deadline
 from forewarn.rules.registers.facilities import (
-    change_facility,
     set_facility,
     set_facility_period,
     set_site_temperature,
@@ -25,6 +27,7 @@ from forewarn.rules.registers.facilities import (
 from forewarn.rules.registers.forecasts import set_load_forecast
 from forewarn.rules.registers.impact_register import set_impact
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.spelling import as_recorded
 from forewarn.rules.vocabulary.advisories import (
     AcknowledgeNotice,
     CorrectConstraint,
@@ -35,7 +38,13 @@ from forewarn.rules.vocabulary.claims import DetermineClaim, SubmitClaim, Withdr
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refusal, Refused
 from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory
-from forewarn.rules.vocabulary.network_outages import CheckApproval, ChooseNotice, ReviseOutage
+from forewarn.rules.vocabulary.network_outages import (
+    CheckApproval,
+    CheckOutage,
+    ChooseNotice,
+    ExtendOutage,
+    ReviseOutage,
+)
 from forewarn.rules.vocabulary.outage_book import (
     CheckDeadline,
     ReviseFacilityOutage,
@@ -48,10 +57,6 @@ from forewarn.rules.vocabulary.registers import (
     SetImpact,
     SetLoadForecast,
 )
-
-#: Raise it with any change that could decide a command differently, wording included, so that a
-#: recheck can tell a correction of the rules from a record that is wrong.
-RULES_VERSION = 1
 
 Rule = Callable[[Context, Any], Iterator[Event]]
 
@@ -76,6 +81,8 @@ _RULES: dict[type[Command], tuple[Rule, Role | None]] = {
     SetLoadForecast: (set_load_forecast, None),
     AddHistoryPart: (add_history_part, None),
     CloseHistory: (close_history, None),
+    ExtendOutage: (extend_outage, None),
+    CheckOutage: (check_outage, None),
 }
 
 
@@ -90,7 +97,7 @@ def decide(context: Context, command: Command) -> list[Event]:
     if role not in senders(type(command)):
         return [Refused(cause="forbidden", reason=f"type: {role.label} cannot send this command.")]
     try:
-        events = list(rule(context, command))
+        events = list(rule(context, as_recorded(context, command)))
         return [*events, *recalculations(context, events)]
     except Refusal as refusal:
         return [refusal.event]

@@ -14,7 +14,7 @@ from forewarn import __version__
 from forewarn.errors import UnusableInput
 from forewarn.journal.storage.store import cause_of
 from forewarn.web import probes
-from forewarn.web.api import audit, commands, figures, private, public, recovery
+from forewarn.web.api import audit, commands, figures, generator_outages, private, public, recovery
 from forewarn.web.feeds import calendar, events, syndication
 from forewarn.web.pages import (
     access,
@@ -28,20 +28,23 @@ from forewarn.web.pages import (
     sign_in,
     subscriptions,
 )
+from forewarn.web.pages import generator_outages as generator_outage_pages
 from forewarn.web.pages import public as public_pages
 from forewarn.web.pages.frame import error_page
 from forewarn.web.sessions import add_sessions
 from forewarn.web.site import Caller, Site
+from forewarn.web.sub_path import SubPath
 
 log = logging.getLogger(__name__)
 
 ROUTERS = [
     module.router
     for group in (
-        (audit, figures, commands, private, public, recovery),
+        (audit, figures, commands, private, public, recovery, generator_outages),
         (calendar, events, syndication),
         (
             public_pages,
+            generator_outage_pages,
             sign_in,
             subscriptions,
             send,
@@ -80,6 +83,10 @@ def create_app(site: Site, *, probes_only: bool = False) -> FastAPI:
             app.include_router(router)
         writes = ["POST", "PUT", "PATCH", "DELETE"]
         app.add_api_route("/api/{_:path}", _other_write, methods=writes, include_in_schema=False)
+
+    if root := site.renderer.root:
+        app.servers = [{"url": root}]
+        app.add_middleware(SubPath, root=root)
 
     @app.exception_handler(SQLAlchemyError)
     async def store_failed(request: Request, error: SQLAlchemyError) -> Response:

@@ -22,13 +22,14 @@ _MOST_FORM_BYTES = 4_000_000
 
 
 def add_sessions(app: FastAPI, site: Site) -> None:
-    where = urlsplit(site.renderer.base_url)
+    where, root = urlsplit(site.renderer.base_url), site.renderer.root
     secure = where.scheme == "https" or where.hostname not in ("127.0.0.1", "localhost", "::1")
     app.add_middleware(
         SessionMiddleware,
         secret_key=site.recorder.store.secret,
-        # The prefix stops a neighbouring host from planting the cookie.
-        session_cookie="__Host-forewarn" if secure else "forewarn",
+        # __Host- stops a neighbouring host from planting the cookie, but allows no sub-path.
+        session_cookie=f"__{'Secure' if root else 'Host'}-forewarn" if secure else "forewarn",
+        path=root or "/",
         max_age=None,
         same_site="lax",
         https_only=secure,

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Query
 
-from forewarn.access.names import check_known
+from forewarn.access.names import check_known, first_codes
 from forewarn.errors import UnusableInput
 from forewarn.journal.views import advisories
 from forewarn.journal.views.advisories import Published
@@ -54,6 +54,9 @@ def _selection(
     search: Annotated[str, Query(max_length=200)] = "",
     known_at: Instant | None = None,
 ) -> Selection:
+    if facility:
+        with site.recorder.store.reading() as connection:
+            facility = first_codes(connection, facility)
     wants = AdvisoryFilter(
         facility=facility,
         participant=participant,

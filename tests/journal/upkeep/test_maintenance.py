@@ -14,13 +14,13 @@ from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.entries import encode
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import schema
-from forewarn.journal.storage.migrations import FORMAT_VERSION
 from forewarn.journal.storage.positions import Position
 from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep import maintenance
 from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.housekeeping import Noted
 from forewarn.rules.vocabulary.reading import InputLimits
+from tests.compatibility.answers import differences
 from tests.support import DATA, both_backends
 from tests.support.audit import verified
 from tests.support.commands import advisory, claim, outage, own_outage, perth, record, withdrawal
@@ -57,6 +57,9 @@ def busy(recorder, clock):
     clock.set(perth("08:15"))
     record(recorder, withdrawal())
     Sealer(recorder.store).seal()
+    sale = {"facility": "WIND", "effective_from": "2020-03-05", "participant": "B", "code": "W"}
+    record(recorder, {"id": "sale", "type": "facility_change"} | sale)
+    record(recorder, outage("long", outage="N-long", end="2020-03-06T09:00:00+08:00"))
     return recorder
 
 
@@ -132,22 +135,11 @@ def test_a_damaged_backup_is_refused_and_restores_nothing(busy, tmp_path, damage
         assert entries(empty) == []
 
 
-def holds(new, old):
-    """Whether `new` says all that `old` did. A later format may say more."""
-    if isinstance(old, dict):
-        return all(name in new and holds(new[name], value) for name, value in old.items())
-    if isinstance(old, list):
-        return len(new) == len(old) and all(map(holds, new, old))
-    return new == old
-
-
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
-def test_a_store_of_every_format_version_opens_whole(version, tmp_path, database, clock):
-    """The files in data/stores are what releases wrote. Add to them, and never change one."""
+def test_a_store_of_format_1_opens_whole_and_goes_on(tmp_path, database, clock):
     (tmp_path / "old").mkdir()
     file = tmp_path / "old/journal.sqlite3"
     with closing(sqlite3.connect(file)) as connection:
-        connection.executescript((DATA / f"stores/format-{version}.sql").read_text())
+        connection.executescript((DATA / "stores/format-1.sql").read_text())
         written = connection.execute("SELECT events FROM entries ORDER BY seq").fetchall()
     if database:
         with Store.open(tmp_path, database, create="live") as empty:
@@ -155,7 +147,7 @@ def test_a_store_of_every_format_version_opens_whole(version, tmp_path, database
 
     with Store.open(tmp_path / "old", database) as store:
         read = [[json.loads(encode(event)) for event in entry.events] for entry in entries(store)]
-        assert holds(read, [json.loads(events) for (events,) in written])
+        assert not list(differences(read, [json.loads(events) for (events,) in written]))
         with store.reading() as connection:
             assert token_holders(connection) == [WINDCO]
         migrated = contents(store)

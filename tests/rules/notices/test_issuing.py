@@ -39,7 +39,7 @@ def test_rejecting_a_submitted_outage_tells_every_facility_ever_named(market):
 def test_only_the_facility_whose_constraint_changes_is_told(market):
     market.outage("approved", limits={"WIND": 0, "GAS": 20})
 
-    assert market.outage("approved", limits={"WIND": 0, "GAS": 20}, description="New").types == []
+    assert market.outage("approved", limits={"WIND": 0, "GAS": 20}).types == []
     assert market.outage("approved", limits={"WIND": 0, "GAS": 60}).notice.facility == "GAS"
 
 

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from forewarn.rules.market.business_days import end_of_business_day
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from tests.support.timeline import GASCO, NETWORK_OPERATOR, WINDCO
 
 
@@ -28,7 +29,9 @@ def test_nobody_logs_or_withdraws_another_s_outage(market, other):
     market.own_outage(by=GASCO)
     withdrawal = market.send("facility_outage", other, outage="G-1", revision=9, status="withdrawn")
 
-    assert withdrawal.events[0].cause == "forbidden"
+    # A participant's reference is its own, so it has only withdrawn one that nobody knows.
+    assert withdrawal.flags == ["unknown_outage"] if other.participant else withdrawal.refusal
+    assert market.state.get(FacilityOutage, "GASCO", "G-1").counted
 
 
 def test_a_planned_outage_s_past_is_fixed_but_it_may_end_early(market):

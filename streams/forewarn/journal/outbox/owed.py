@@ -1,26 +1,17 @@
-"""The outbox: who is owed which event, written with the decision itself."""
+"""What is due from the outbox, and what became of each attempt."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cache, cached_property
-from typing import Any
+from functools import cache
 
 from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
 
-from forewarn.journal.entries import Entry
-from forewarn.journal.outbox.recipients import Channel, Subscriber, list_subscribers
+from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.schema import deliveries
-from forewarn.journal.storage.store import append
-from forewarn.rules.market.actors import Role, party_of
-from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
-from forewarn.rules.vocabulary.claims import Claim
-from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Flag, Refused
-from forewarn.rules.vocabulary.housekeeping import AccessChanged, DeliveryOutcome, DeliveryStatus
-from forewarn.rules.vocabulary.outage_book import Recalculation, Reminder
+from forewarn.rules.vocabulary.housekeeping import DeliveryOutcome, DeliveryStatus
 
 #: Two failures that are no fault, and that a retry must leave alone.
 UNSUBSCRIBED = "The recipient has unsubscribed"
@@ -36,60 +27,6 @@ class Delivery:
     secret: str | None = field(repr=False)
     thread: str
     attempts: int
-
-
-class OutboxWriter:
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-        self._rows: list[dict[str, Any]] = []
-
-    def add(self, entry: Entry) -> None:
-        for item, event in enumerate(entry.events):
-            if addressed := _addressed(entry, item, event):
-                thread, is_owed = addressed
-                row = {"seq": entry.seq, "item": item, "thread": thread, "queued": entry.clock}
-                self._rows += (
-                    row
-                    | {"subscriber": s.id, "channel": s.channel, "status": "pending", "attempts": 0}
-                    | {"to_contact": isinstance(event, Notice | Claim) and s.is_contact(event)}
-                    for s in self._subscribers
-                    if is_owed(s)
-                )
-
-    def flush(self) -> None:
-        append(self._connection, deliveries, self._rows)
-
-    @cached_property
-    def _subscribers(self) -> list[Subscriber]:
-        return list_subscribers(self._connection)
-
-
-def _addressed(
-    entry: Entry, item: int, event: Event
-) -> tuple[str, Callable[[Subscriber], bool]] | None:
-    """The thread within which an event's order matters, and who is owed it."""
-
-    def mail_to(role: Role, participant: str | None = None) -> Callable[[Subscriber], bool]:
-        party = party_of(role, participant)
-        return lambda subscriber: subscriber.channel == "mail" and subscriber.party == party
-
-    alone = f"entry {entry.seq}.{item}"
-    match event:
-        case Notice() | GeneralAdvisory():
-            return f"advisory {event.number}", lambda subscriber: subscriber.is_owed(event)
-        case Claim():
-            return f"claim {event.claim}", mail_to(Role.PARTICIPANT, event.participant)
-        case Reminder() | Recalculation():
-            own, code = mail_to(Role.PARTICIPANT, event.participant), event.facility
-            return alone, lambda subscriber: own(subscriber) or code in subscriber.contact_for
-        case Flag():
-            return alone, mail_to(event.to)
-        # A participant gets its refusal as the answer, and must not be able to flood the desk.
-        case Refused() if entry.actor.role not in (Role.PARTICIPANT, Role.ERA):
-            return alone, mail_to(Role.SYSTEM_MANAGEMENT)
-        case AccessChanged(change="subscription_requested"):
-            return alone, lambda subscriber: str(subscriber.id) == event.subject
-    return None
 
 
 def due_deliveries(

@@ -35,7 +35,8 @@ class Subscriber:
 
     def is_contact(self, about: Notice | Claim) -> bool:
         """Whether it is registered for the facility or its participant."""
-        own_party = self.party == party_of(Role.PARTICIPANT, about.participant)
+        owners = about.owners if isinstance(about, Notice) else (about.participant,)
+        own_party = any(self.party == party_of(Role.PARTICIPANT, owner) for owner in owners)
         return own_party or about.facility in self.contact_for
 
     @property

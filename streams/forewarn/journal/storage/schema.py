@@ -43,6 +43,10 @@ def _text(name: str) -> Column[str]:
     return Column(name, Text, nullable=False)
 
 
+def _likeness(table: str, name: str = "likeness") -> tuple[Column[str], Index]:
+    return Column(name, Text), Index(f"{table}_by_{name}", name)
+
+
 metadata = MetaData()
 
 # --- The record itself ---------------------------------------------------------------------------
@@ -62,6 +66,7 @@ entries = Table(
     _text("actor"),
     _text("role"),
     Column("participant", Text),
+    Column("operator", Text),
     _text("origin"),
     _text("profile"),
     #: The profile's values, on each entry whose profile is not that of the entry before.
@@ -99,8 +104,22 @@ positions = Table(
 
 # --- Views: nothing here that the entries do not hold --------------------------------------------
 
+# A `likeness` is a record's key in one letter case, for a reference that has been retyped.
+
 facilities = Table(
-    "facilities", metadata, Column("facility", Text, primary_key=True), _text("body")
+    "facilities",
+    metadata,
+    Column("facility", Text, primary_key=True),
+    _text("body"),
+    *_likeness("facilities"),
+)
+
+facility_codes = Table(
+    "facility_codes",
+    metadata,
+    Column("code", Text, primary_key=True),
+    _text("body"),
+    *_likeness("facility_codes"),
 )
 
 equipment = Table("equipment", metadata, Column("name", Text, primary_key=True), _text("body"))
@@ -115,6 +134,10 @@ outages = Table(
     Column("awaits_choice", Boolean, nullable=False),
     Column("schedule", Text),
     _text("body"),
+    *_likeness("outages"),
+    #: Its details are not final yet.
+    Column("provisional", Boolean),
+    Index("outages_by_provisional", "provisional"),
     Index("outages_by_schedule", "schedule"),
     Index("outages_by_status", "status"),
     Index("outages_by_until", "until"),
@@ -132,7 +155,8 @@ claims = Table(
     Column("start", Moment, nullable=False),
     Column("end", Moment, nullable=False),
     _text("body"),
-    Index("claims_by_outage", "outage"),
+    *_likeness("claims"),
+    *_likeness("claims", "cited"),
     Index("claims_by_facility", "facility", "end"),
     Index("claims_by_status", "status"),
 )
@@ -159,6 +183,11 @@ advisories = Table(
     Index("advisories_by_reach", "reach_end"),
 )
 
+#: Whom a version is to besides its `participant`, where a facility is sold while it is limited.
+other_owners = Table(
+    "other_owners", metadata, Column("participant", Text, primary_key=True), _number("position")
+)
+
 #: The latest version of each. A notice has an outage and a facility, a general one a reference.
 latest_advisories = Table(
     "latest_advisories",
@@ -172,6 +201,8 @@ latest_advisories = Table(
     Column("until", Moment),
     Column("raises_state", Boolean, nullable=False),
     _text("body"),
+    #: Of the outage alone, for a notice.
+    *_likeness("latest"),
     Index("latest_by_outage", "outage", "facility", unique=True),
     Index("latest_by_reference", "reference", unique=True),
     Index("latest_by_facility", "facility", "until"),
@@ -194,7 +225,9 @@ acknowledgements = Table(
     metadata,
     Column("outage", Text, primary_key=True),
     Column("facility", Text, primary_key=True),
+    Column("participant", Text, primary_key=True),
     _text("body"),
+    *_likeness("acknowledgements"),
 )
 
 #: The outage book: generators' own outages, their tests and their temperatures.
@@ -209,6 +242,7 @@ booked = Table(
     Column("celsius", Float),
     Column("provisional", Boolean, nullable=False),
     _text("body"),
+    *_likeness("booked"),
     Index("booked_by_facility", "facility", "end"),
     Index("booked_by_provisional", "provisional"),
 )
@@ -220,6 +254,7 @@ histories = Table(
     Column("batch", Text),
     Column("at", Moment, nullable=False),
     _text("body"),
+    *_likeness("histories"),
 )
 
 #: Only those of a batch that `histories` names count.
@@ -262,10 +297,12 @@ dead_letters = Table("dead_letters", metadata, _number("seq"))
 
 VIEWS = (
     facilities,
+    facility_codes,
     equipment,
     outages,
     claims,
     advisories,
+    other_owners,
     latest_advisories,
     attention,
     acknowledgements,
@@ -280,6 +317,9 @@ VIEWS = (
 
 # --- Private and working data, which the entries name but do not hold ----------------------------
 
+#: The Network Operators that have a code.
+operators = Table("operators", metadata, Column("code", Text, primary_key=True))
+
 tokens = Table(
     "tokens",
     metadata,
@@ -288,6 +328,7 @@ tokens = Table(
     Column("hash", Text),
     _text("role"),
     Column("participant", Text),
+    Column("operator", Text),
     Index("tokens_by_hash", "hash", unique=True),
 )
 
@@ -313,6 +354,7 @@ users = Table(
     Column("name", Text, primary_key=True),
     _text("role"),
     Column("participant", Text),
+    Column("operator", Text),
     #: One of these two is set, until the user is removed. The name stays taken.
     Column("password_hash", Text),
     Column("oidc_subject", Text),

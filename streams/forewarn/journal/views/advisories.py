@@ -49,6 +49,7 @@ def before(
         _all.facility.is_(None),
         *(_all.facility == code for code in set(wanted.facility)),
         *(_all.participant == code for code in set(wanted.participant)),
+        *([_also_to(wanted.participant)] if wanted.participant else []),
     ]
     positions = query.with_only_columns(_all.position)
     found = {each for subject in subjects for each in connection.scalars(positions.where(subject))}
@@ -127,7 +128,7 @@ def _matching(wanted: AdvisoryFilter, known_at: datetime | None = None) -> Selec
     ]
     if wanted.facility or wanted.participant:
         named = _all.facility.in_(wanted.facility), _all.participant.in_(wanted.participant)
-        conditions.append(or_(general, *named))
+        conditions.append(or_(general, *named, _also_to(wanted.participant)))
     if wanted.type:
         conditions.append(or_(*(general if t == "advisory" else ~general for t in wanted.type)))
     if wanted.state:
@@ -139,6 +140,11 @@ def _matching(wanted: AdvisoryFilter, known_at: datetime | None = None) -> Selec
     if known_at:
         conditions.append(_all.issued_at <= known_at)
     return select(_all.position, _all.body).where(*conditions)
+
+
+def _also_to(participants: tuple[str, ...]) -> ColumnElement[bool]:
+    others = schema.other_owners.c
+    return _all.position.in_(select(others.position).where(others.participant.in_(participants)))
 
 
 def _published(connection: Connection, query: Select[Any, Any]) -> list[Published]:

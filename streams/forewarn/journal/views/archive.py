@@ -8,19 +8,21 @@ from sqlalchemy import ColumnElement, Connection, Table, bindparam, func, select
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import highest
+from forewarn.journal.views.stories import story_of
 from forewarn.rules.market.periods import Span
-from forewarn.rules.state.market_state import Archive, R
+from forewarn.rules.state.market_state import Archive, N, R, likeness
 from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
-from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.history import History
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked
-from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
+from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
 
 #: For each kind of record, its table and the columns that hold its key.
 HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
-    Acknowledgement: (schema.acknowledgements, ("outage", "facility")),
+    Acknowledgement: (schema.acknowledgements, ("outage", "facility", "participant")),
+    FacilityCode: (schema.facility_codes, ("code",)),
     Facility: (schema.facilities, ("facility",)),
     Equipment: (schema.equipment, ("name",)),
     History: (schema.histories, ("history",)),
@@ -36,8 +38,12 @@ _FIND = {
 }
 _ABOUT = union_all(
     *(
-        select(table.c.outage, table.c.body).where(table.c.outage.in_(bindparam("outages")))
-        for table in (schema.outages, schema.latest_advisories, schema.claims)
+        select(column.label("outage"), column.table.c.body).where(column.in_(bindparam("outages")))
+        for column in (
+            schema.outages.c.likeness,
+            schema.latest_advisories.c.likeness,
+            schema.claims.c.cited,
+        )
     )
 )
 _RAISED = select(schema.latest_advisories.c.body).where(schema.latest_advisories.c.raises_state)
@@ -56,25 +62,45 @@ class ViewArchive(Archive):
 
     def read_ahead(self, outages: Collection[str]) -> None:
         """One query for a whole batch, in place of three for each of its commands."""
-        self._ahead = {outage: [] for outage in outages}
+        self._ahead = {folded(outage): [] for outage in outages}
         self._decoded = {}
         if outages:
-            for outage, body in self._connection.execute(_ABOUT, {"outages": list(outages)}):
+            for outage, body in self._connection.execute(_ABOUT, {"outages": list(self._ahead)}):
                 self._ahead[outage].append(body)
 
     def find(self, kind: type[R], key: Key) -> R | None:
-        if kind in (Outage, Notice) and key[0] in self._ahead:
-            return next((r for r in self._about(key[0]) if type(r) is kind and r.key == key), None)
+        if kind in (Outage, Notice) and (name := folded(key[0])) in self._ahead:
+            return next((r for r in self._about(name) if type(r) is kind and r.key == key), None)
         if issubclass(kind, Booked):
             own = (schema.booked.c[name] == value for name, value in booked_key(kind, key).items())
             return next(iter(self._where(schema.booked, *own)), None)
         body = self._connection.scalar(_FIND[kind], dict(zip(HOMES[kind][1], key, strict=True)))
         return decode(body) if body else None
 
+    def alike(self, kind: type[R], name: str) -> Iterable[R]:
+        # A notice is filed under its outage alone.
+        filed = name.partition("\t")[0] if kind is Notice else name
+        if kind in (Outage, Notice) and filed in self._ahead:
+            found = self._about(filed)
+        else:
+            table = schema.booked if issubclass(kind, Booked) else HOMES[kind][0]
+            found = self._where(table, table.c.likeness == filed)
+        return [record for record in found if type(record) is kind and likeness(record) == name]
+
+    def revisions(self, latest: N) -> Iterable[N]:
+        if isinstance(latest, GeneralAdvisory):
+            return self._where(schema.advisories, schema.advisories.c.number == latest.number)
+        story = story_of(self._connection, "outage", latest.key[-1])
+        events = (event for entry in story for event in entry.events)
+        return [e for e in events if isinstance(e, type(latest)) and e.key == latest.key]
+
+    def facilities(self) -> Iterable[Facility]:
+        return self._where(schema.facilities)
+
     def claims_citing(self, outage: str) -> Iterable[Claim]:
         if outage in self._ahead:
             return [record for record in self._about(outage) if isinstance(record, Claim)]
-        return self._where(schema.claims, schema.claims.c.outage == outage)
+        return self._where(schema.claims, schema.claims.c.cited == outage)
 
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
         claim = schema.claims.c

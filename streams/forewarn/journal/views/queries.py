@@ -1,19 +1,24 @@
 """What pages, feeds and commands read from the store."""
 
 import json
+from contextlib import suppress
 from datetime import datetime
 from itertools import islice
 from typing import Any
 
-from sqlalchemy import Connection, Select, func, select, tuple_
+from sqlalchemy import Connection, Select, and_, func, or_, select, tuple_
 
 from forewarn.journal.entries import Entry, decode
 from forewarn.journal.storage import schema
 from forewarn.journal.views.archive import ViewArchive
-from forewarn.rules.market.periods import Span
-from forewarn.rules.state.market_state import R
-from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.market.periods import NEVER, Span
+from forewarn.rules.state.market_state import MarketState, R
+from forewarn.rules.state.spelling import first_code, first_spelling
+from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
+from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Record
+from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.history import History
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
@@ -24,6 +29,29 @@ def find(connection: Connection, kind: type[R], *key: str) -> R | None:
     return ViewArchive(connection).find(kind, key) if "".join(key).isprintable() else None
 
 
+def as_spelt(connection: Connection, kind: type[Record], reference: str) -> str:
+    """A typed reference as its record spells it, or else as it was typed."""
+    state = MarketState(ViewArchive(connection))
+    with suppress(Refusal):
+        if reference.isprintable():
+            if kind is Facility:
+                return first_code(state, reference)
+            return first_spelling(state, kind, "", reference)
+    return reference
+
+
+def acknowledgements(connection: Connection, notice: Notice) -> list[Acknowledgement]:
+    found = ViewArchive(connection).alike(Acknowledgement, folded(*notice.key))
+    return [each for each in found if each.key[:2] == notice.key]
+
+
+def is_acknowledged(connection: Connection, notice: Notice, by: str | None = None) -> bool:
+    """Its latest version, by one owner or by all of them."""
+    seen = acknowledgements(connection, notice)
+    have = {each.participant for each in seen if each.version == notice.version}
+    return have.issuperset([by] if by else notice.owners)
+
+
 def facilities(connection: Connection) -> list[Facility]:
     return _records(connection, select(schema.facilities.c.body).order_by("facility"))
 
@@ -32,9 +60,17 @@ def impact_register(connection: Connection) -> list[Equipment]:
     return _records(connection, select(schema.equipment.c.body).order_by("name"))
 
 
-def accepted_outages(connection: Connection) -> list[Outage]:
+def watched_outages(connection: Connection, now: datetime) -> list[Outage]:
+    """Those for which the passing of time may call for a command."""
     table = schema.outages.c
-    return _records(connection, select(table.body).where(table.status == "accepted"))
+    running = and_(table.status == "reported", table.until > now)
+    query = select(table.body).where(or_(table.status == "accepted", running, table.provisional))
+    return _records(connection, query)
+
+
+def open_ended_outages(connection: Connection) -> list[Outage]:
+    table = schema.outages.c
+    return _records(connection, select(table.body).where(table.until == NEVER).order_by("outage"))
 
 
 def scheduled_outages(connection: Connection, schedule: str) -> list[Outage]:

@@ -9,9 +9,11 @@ from sqlalchemy import Connection, Select, select
 from forewarn.journal.entries import DELIVERY_ORIGIN, Entry
 from forewarn.journal.storage.schema import entries, mentions
 from forewarn.rules.market.actors import USER
+from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.history import HistoryPart
 from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.registers import Facility
 
 Kind = Literal["outage", "facility", "participant", "claim"]
 
@@ -38,6 +40,10 @@ def mentions_in(entry: Entry) -> set[tuple[Kind, str]]:
     for event in entry.events:
         if isinstance(event, Outage):
             found.update(("facility", code) for code in event.named)
+        elif isinstance(event, Notice):
+            found.update(("participant", owner) for owner in event.other_owners)
+        elif isinstance(event, Facility):
+            found.update(("participant", owner) for owner in event.owners())
     found.update(("claim", claim_name(*e.key)) for e in entry.events if isinstance(e, Claim))
     return found
 

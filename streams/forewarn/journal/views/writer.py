@@ -17,9 +17,9 @@ from forewarn.journal.views.archive import HOMES, booked_key
 from forewarn.journal.views.stories import mentions_in
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER
-from forewarn.rules.state.market_state import span_of
+from forewarn.rules.state.market_state import likeness, span_of
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
-from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event, Record
 from forewarn.rules.vocabulary.filters import searchable
@@ -68,10 +68,13 @@ class ViewWriter:
     def _add(self, seq: int, event: Event, body: str) -> None:
         if isinstance(event, Booked):
             row = booked_key(type(event), event.key) | _columns(event) | {"body": body}
+            row["likeness"] = likeness(event)
             self._latest[schema.booked][event.type, *event.key] = row
         elif isinstance(event, Record):
             table, key = HOMES[type(event)]
             row = _columns(event) | dict(zip(key, event.key, strict=True))
+            if "likeness" in table.c:
+                row.setdefault("likeness", likeness(event))
             self._latest[table][event.key] = row | {"body": body}
         match event:
             case Notice() | GeneralAdvisory():
@@ -101,6 +104,11 @@ class ViewWriter:
             if rows := self._new[table]:
                 for n, row in enumerate(rows, highest(connection, table.c.position) + 1):
                     row["position"] = n
+        self._new[schema.other_owners] = [
+            {"participant": owner, "position": row["position"]}
+            for row in self._new[schema.advisories]
+            for owner in row.pop("other_owners")
+        ]
         for table, latest in self._latest.items():
             upsert(connection, table, list(latest.values()))
         for table, rows in self._new.items():
@@ -129,6 +137,7 @@ def _version(advisory: Notice | GeneralAdvisory) -> dict[str, Any]:
         "reach_end": reach.end or NEVER,
         "states": " ".join(reach.states),
         "words": searchable(advisory),
+        "other_owners": notice.other_owners if notice else (),
     }
 
 
@@ -138,7 +147,8 @@ def _columns(record: Record) -> dict[str, Any]:
             until = record.period.end if record.period and record.status not in FINAL else None
             return {
                 "status": record.status,
-                "until": until,
+                "until": NEVER if record.open_ended else until,
+                "provisional": record.provisional_from is not None,
                 "awaits_choice": record.awaits_choice,
                 "schedule": record.listing and record.listing.schedule,
             }
@@ -160,11 +170,13 @@ def _columns(record: Record) -> dict[str, Any]:
             }
         case Claim():
             indexed = ("facility", "outage", "status", "start", "end")
-            return {name: getattr(record, name) for name in indexed}
+            cited = {"cited": folded(record.outage or "")}
+            return {name: getattr(record, name) for name in indexed} | cited
         case Notice() | GeneralAdvisory():
             general = isinstance(record, GeneralAdvisory) and not record.withdrawn
             return dict.fromkeys(("outage", "facility", "reference")) | {
                 "number": record.number,
+                "likeness": folded(record.key[0]),
                 "start": record.start,
                 "until": None if record.withdrawn else record.end or NEVER,
                 "raises_state": general and record.operating_state != "normal",

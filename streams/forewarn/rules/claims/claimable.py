@@ -73,7 +73,7 @@ class Room:
 def room_under(context: Context, facility: Facility, notice: Notice, apart_from: Key = ()) -> Room:
     """What the claims already approved against a constraint have left."""
     room = Room(facility.max_sent_out_mw, claimable_limits(context.time, facility, notice))
-    for claim in context.state.claims_against(notice.outage, notice.facility):
+    for claim in context.claims_against(notice.outage, notice.facility):
         if claim.status == "approved" and claim.key != apart_from:
             room = room.after(claim)
     return room

@@ -49,4 +49,4 @@ def approval(context: Context, claim: Claim, notice: Notice) -> Iterator[Event]:
         f"It matches {cite(notice)}, counting any restart and gate-closure allowance (§4.1.4). "
         "A claim that matches its notices must be approved (§4.7)."
     )
-    return outcome(context, claim, "approved", reason)
+    return outcome(context, replace(claim, outage=notice.outage), "approved", reason)

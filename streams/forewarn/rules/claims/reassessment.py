@@ -13,7 +13,7 @@ from forewarn.rules.vocabulary.events import Event
 
 def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Iterator[Event]:
     """Checks them in order of submission, approved ones first, so that nobody jumps the queue."""
-    claims = context.state.claims_against(notice.outage, notice.facility)
+    claims = context.claims_against(notice.outage, notice.facility)
     if not claims:
         return
     facility = context.facility(notice.facility, notice.start)

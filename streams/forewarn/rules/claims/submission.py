@@ -7,7 +7,7 @@ from forewarn.rules.claims.claimable import room_under
 from forewarn.rules.claims.outcomes import approval, cite, outcome
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
-from forewarn.rules.registers.facilities import check_not_under_contract
+from forewarn.rules.registers.facilities import check_held, check_not_under_contract
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim, Lodged, Portion, SubmitClaim
@@ -19,6 +19,7 @@ from forewarn.rules.vocabulary.registers import Facility
 def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
     facility = context.facility(request.facility, request.start)
     context.check_owner("facility", facility.participant)
+    check_held(context, request.facility, facility.participant, context.time.cover(request))
     if not 0 < request.mw <= facility.max_sent_out_mw:
         raise Refusal(
             f"mw: must be above 0 and at most the maximum sent out capacity of "
@@ -63,7 +64,7 @@ def _as_submitted(
     if last and last.manual and last.status == "rejected" and wanted == lodged:
         trims = False  # Sending what was rejected again trims nothing.
     late = period.start < in_time_from and not trims
-    rivals = context.state.claims_against(request.outage) if request.outage else []
+    rivals = context.claims_against(request.outage) if request.outage else []
     next_place = rivals[-1].place + 1 if rivals else 1
     return Claim(
         claim=request.claim,

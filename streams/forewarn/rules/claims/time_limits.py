@@ -3,8 +3,11 @@
 from datetime import date, datetime, timedelta
 
 from forewarn.rules.market import wording
+from forewarn.rules.market.actors import Role
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.findings import Refusal
+from forewarn.rules.vocabulary.findings import Flag, Refusal
+
+FINAL_DETAILS = "The full and final details"
 
 
 def check_final_deadline(context: Context, field: str, start: datetime) -> None:
@@ -25,3 +28,22 @@ def first_day_in_time(context: Context) -> date:
     # That day's deadline is the start of the present Trading Day, and the deadline is in time.
     expired = context.now > context.time.after_day(day, days=days)
     return day + timedelta(days=1) if expired else day
+
+
+def details_due(context: Context, moment: datetime) -> datetime:
+    """For the Trading Day that holds `moment` (clause 3.21.7)."""
+    day = context.time.trading_day(moment)
+    return context.time.after_day(day, days=context.profile.claim_deadline_days)
+
+
+def for_day(context: Context, what: str, moment: datetime) -> str:
+    return f"{what} for Trading Day {wording.day(context.time.trading_day(moment))}"
+
+
+def missed_deadline(context: Context, outage: str, what: str, due: datetime) -> Flag:
+    return Flag(
+        to=Role.ERA,
+        concern="deadline_missed",
+        reason=f"Forced Outage {outage} missed a deadline. {what}: due by "
+        f"{wording.when(due, context.zone)} (§4.6).",
+    )

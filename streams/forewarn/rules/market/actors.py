@@ -5,6 +5,10 @@ from enum import StrEnum
 
 #: Begins the name of an actor who has signed in.
 USER = "user:"
+#: Stands for the Network Operator that has no code, where one must be named.
+DEFAULT_OPERATOR = "default"
+#: It ends a Kafka topic's name.
+OPERATOR_CODE = r"[A-Za-z0-9][A-Za-z0-9_-]{0,49}"
 
 
 class Role(StrEnum):
@@ -29,9 +33,21 @@ _LABELS = {
 }
 
 
-def party_of(role: Role, participant: str | None = None) -> str:
-    """One name for everybody who acts for the same side of the market."""
-    return f"{role}:{participant}" if participant else str(role)
+def party_of(role: Role, code: str | None = None) -> str:
+    """One name for everybody who acts for the same participant, operator or authority."""
+    return f"{role}:{code}" if code else str(role)
+
+
+def operator_code(given: str | None) -> str | None:
+    return None if given and given.casefold() == DEFAULT_OPERATOR else given
+
+
+def is_same_operator(one: str | None, other: str | None) -> bool:
+    return (one or "").casefold() == (other or "").casefold()
+
+
+def operator_name(code: str | None) -> str:
+    return f"Network Operator {code}" if code else "the default Network Operator"
 
 
 @dataclass(frozen=True)
@@ -39,10 +55,15 @@ class Actor:
     name: str
     role: Role
     participant: str | None = None
+    #: A Network Operator's code. The default operator has none.
+    operator: str | None = None
 
     @property
     def party(self) -> str:
-        return party_of(self.role, self.participant)
+        return party_of(self.role, self.participant or self.operator)
+
+    def is_operator(self, code: str | None) -> bool:
+        return self.role is Role.NETWORK_OPERATOR and is_same_operator(self.operator, code)
 
     @property
     def sees_everything(self) -> bool:

@@ -51,3 +51,18 @@ class MarketTime:
     def after_day(self, day: date, *, days: int = 0, months: int = 0) -> datetime:
         """So many calendar days or months after a Trading Day ends."""
         return self.start_of(day + _DAY + relativedelta(days=days, months=months))
+
+    def each_day(self, first: time, until: time, span: Span) -> Iterator[Period]:
+        """The parts of `span` between two wall-clock times, which may cross midnight."""
+        day, overnight = span.start.astimezone(self.zone).date() - _DAY, until <= first
+        while (start := datetime.combine(day, first, self.zone).astimezone(UTC)) < span.end:
+            # The later of an hour that the clocks repeat, so that no work is left out.
+            end = max(
+                datetime.combine(
+                    day + overnight * _DAY, until.replace(fold=n), self.zone
+                ).astimezone(UTC)
+                for n in (0, 1)
+            )
+            if max(start, span.start) < end:
+                yield Period(max(start, span.start), min(end, span.end))
+            day += _DAY

@@ -10,7 +10,8 @@ from typing import Protocol
 
 from forewarn.rules.market.values import MW, Time
 
-#: The end of what has no end.
+#: The start of what has no start, and the end of what has no end.
+BEGINNING = datetime(1900, 1, 1, tzinfo=UTC)
 NEVER = datetime(9000, 1, 1, tzinfo=UTC)
 
 

@@ -34,6 +34,9 @@ class Profile(BaseModel):
     approval_warning_minutes: Minutes
     forced_notice_mw: MW | None = None
     forced_notice_minutes: Minutes | None = None
+    # A profile's id is a digest of the values that it has, so later parameters are optional.
+    open_end_hours: Annotated[Count, Field(ge=1)] | None = None
+    end_prompt_minutes: Minutes | None = None
     claim_deadline_days: Count
     final_deadline_months: Count
 
@@ -81,6 +84,16 @@ class Profile(BaseModel):
     def time(self) -> MarketTime:
         interval = timedelta(minutes=self.interval_minutes)
         return MarketTime(self.time_zone, interval, self.trading_day_start)
+
+    @property
+    def open_end(self) -> timedelta:
+        """How far ahead the limit of an outage with no end is published."""
+        return timedelta(hours=self.open_end_hours or 24)
+
+    @property
+    def end_prompt(self) -> timedelta:
+        """How long before an estimated end locks its sender is prompted."""
+        return timedelta(minutes=60 if self.end_prompt_minutes is None else self.end_prompt_minutes)
 
     def applies_at(self, moment: datetime) -> bool:
         return not self.effective_from or self.time.start_of(self.effective_from) <= moment

@@ -1,7 +1,7 @@
 """The scalar types of commands and records, and how they are read and written as JSON."""
 
 import re
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time
 from decimal import Decimal
 from typing import Annotated
 from zoneinfo import ZoneInfo
@@ -17,11 +17,14 @@ from pydantic import (
     WithJsonSchema,
 )
 
+from forewarn.rules.market.actors import OPERATOR_CODE
+
 # Wide enough for any market, and narrow enough that date arithmetic cannot overflow.
 FIRST_YEAR, LAST_YEAR = 1970, 2999
 # Whole watts up to a terawatt have 13 digits, so they pass through a JSON number unchanged.
 _WATT = Decimal("0.000001")
 MOST_MW = 1_000_000
+_WALL_TIME = r"(([01][0-9]|2[0-3]):[0-5][0-9]|24:00)(:00)?"
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 
 
@@ -89,6 +92,14 @@ def read_day(value: object) -> date:
     return day
 
 
+def _read_wall_time(value: object) -> time:
+    if isinstance(value, time):
+        return value
+    if not (isinstance(value, str) and re.fullmatch(_WALL_TIME, value)):
+        raise ValueError("must be a time of day in market time, such as 22:00")
+    return time(int(value[:2]) % 24, int(value[3:5]))
+
+
 def _one_line(value: str) -> str:
     value = value.replace("\N{NO-BREAK SPACE}", " ")  # As pasted from a web page.
     if not value.isprintable():
@@ -121,10 +132,18 @@ Reference = Annotated[
     StringConstraints(strip_whitespace=True, min_length=1, max_length=200),
     AfterValidator(_one_line),
 ]
+OperatorCode = Annotated[str, StringConstraints(pattern=f"^{OPERATOR_CODE}$")]
 Text = Annotated[str, StringConstraints(strip_whitespace=True)]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Revision = Annotated[int, Field(strict=True, ge=0, lt=2**53), BeforeValidator(_whole)]
 Minutes = Annotated[int, Field(strict=True, ge=0, le=366 * 24 * 60), BeforeValidator(_whole)]
+#: A time of day in the market's zone.
+WallTime = Annotated[
+    time,
+    PlainValidator(_read_wall_time),
+    PlainSerializer(lambda value: f"{value:%H:%M}", return_type=str, when_used="json"),
+    WithJsonSchema({"type": "string", "pattern": f"^{_WALL_TIME}$"}),
+]
 Day = Annotated[date, BeforeValidator(read_day)]
 Celsius = Annotated[Decimal, Field(ge=-90, le=70), _AS_NUMBER, WithJsonSchema({"type": "number"})]
 LossFactor = Annotated[MW, Field(gt=0, le=2)]

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from datetime import datetime
+from functools import partial
 from typing import get_args
 
+from forewarn.rules.notices.revisions import is_stale, stale
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import (
     Advisory,
@@ -13,7 +15,7 @@ from forewarn.rules.vocabulary.advisories import (
     ReviseAdvisory,
 )
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Refusal, Stale
+from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.statuses import FINAL
 
@@ -31,8 +33,8 @@ def most_severe_state(general: Iterable[GeneralAdvisory], now: datetime) -> Oper
 
 def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Event]:
     last = context.state.get(GeneralAdvisory, revision.advisory)
-    if last and revision.revision <= last.revision:
-        yield Stale(reason=f"Advisory {last.advisory} is already at revision {last.revision}.")
+    if last and is_stale(last, revision):
+        yield from stale(context, last, revision, partial(_says_the_same, revision))
     elif last and last.withdrawn:
         raise Refusal(f"advisory: {last.advisory} is withdrawn, which is final. Issue a new one.")
     elif revision.status == "issued":
@@ -79,12 +81,19 @@ def advise_of(context: Context, outage: Outage) -> Iterator[Event]:
         revision=last.revision + 1 if last else 1,
         status="withdrawn" if outage.status in FINAL or outage.named else "issued",
         start=outage.period.start,
-        end=outage.period.end,
+        end=None if outage.open_ended else outage.period.end,
         details=f"{said} {outage.description}",
     )
     was = last and (last.start, last.end, last.details)
     if was != (revision.start, revision.end, revision.details):
         yield from revise_advisory(context, revision)
+
+
+def _says_the_same(revision: ReviseAdvisory, recorded: GeneralAdvisory) -> bool:
+    if revision.status == "withdrawn" or recorded.withdrawn:
+        return (revision.status == "withdrawn") == recorded.withdrawn
+    content = vars(revision).keys() - {"id", "type", "status"}
+    return all(getattr(revision, name) == getattr(recorded, name) for name in content)
 
 
 def _issued(

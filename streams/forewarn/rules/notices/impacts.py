@@ -1,27 +1,48 @@
 """From a revision's impacts, or the impact register, to the limits that it asks for."""
 
 from collections import defaultdict
+from decimal import Decimal
 
-from forewarn.rules.market.periods import Limit, Limits, lowest, without
+from forewarn.rules.market.periods import (
+    BEGINNING,
+    NEVER,
+    Limit,
+    Limits,
+    Period,
+    Span,
+    between,
+    lowest,
+    without,
+)
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.findings import Concern, Flag
-from forewarn.rules.vocabulary.network_outages import Impact, ReviseOutage
+from forewarn.rules.state.spelling import first_code
+from forewarn.rules.state.versions import Ruling
+from forewarn.rules.vocabulary.findings import Concern, Flag, Refusal
+from forewarn.rules.vocabulary.network_outages import Daily, Impact, ReviseOutage, Terms
 from forewarn.rules.vocabulary.registers import Equipment, Facility, equipment_key
 from forewarn.rules.vocabulary.statuses import FINAL
 
 
-def asked_limits(context: Context, revision: ReviseOutage) -> tuple[dict[str, Limits], list[Flag]]:
-    """The limits for each known facility that the revision names, and what it could not place."""
+def terms_of(context: Context, revision: ReviseOutage) -> tuple[Terms, list[Flag]]:
+    """The impacts on each known facility that the revision names, and what it could not place."""
     impacts, unregistered = _impacts(context, revision)
-    by_facility: dict[str, list[Impact]] = defaultdict(list)
+    whole = Period(revision.start or BEGINNING, revision.end or NEVER)
+    by_facility: dict[str, list[Limit]] = defaultdict(list)
     for impact in impacts:
-        by_facility[impact.facility].append(impact)
-    unknown = [code for code in by_facility if not context.state.get(Facility, code)]
-    asked = {
-        code: _limits(context, revision, own)
-        for code, own in by_facility.items()
-        if code not in unknown
-    }
+        by_facility[impact.facility].append(
+            Limit(impact.start or whole.start, impact.end or whole.end, impact.limit_mw)
+        )
+    fleet = {code: context.state.get(Facility, code) for code in by_facility}
+    unknown = [code for code, unit in fleet.items() if not unit]
+    retired = [code for code, unit in fleet.items() if unit and unit.is_retired_throughout(whole)]
+    terms = Terms(
+        impacts={
+            code: lowest(own) for code, own in by_facility.items() if code not in unknown + retired
+        },
+        restorations=tuple(Period(each.start, each.end) for each in revision.restorations),
+    )
+    # The register's rows for a retired facility are nobody's slip.
+    unknown += (f"{code} (retired)" for code in retired if revision.impacts)
 
     problems: dict[Concern, str] = {}
     if unknown:
@@ -40,7 +61,7 @@ def asked_limits(context: Context, revision: ReviseOutage) -> tuple[dict[str, Li
         )
         for concern, problem in problems.items()
     ]
-    return asked, [] if revision.status in FINAL else flags
+    return terms, [] if revision.status in FINAL else flags
 
 
 def _impacts(context: Context, revision: ReviseOutage) -> tuple[list[Impact], list[str]]:
@@ -54,18 +75,33 @@ def _impacts(context: Context, revision: ReviseOutage) -> tuple[list[Impact], li
         if item and item.limits:
             # Sorted, since an export does not keep the register's order and must decide alike.
             limits = sorted(item.limits.items())
-            impacts += (Impact(facility=code, limit_mw=mw) for code, mw in limits)
+            impacts += (
+                Impact(facility=_registered_as(context, code), limit_mw=mw) for code, mw in limits
+            )
         else:
             unregistered.append(name)
     return impacts, unregistered
 
 
-def _limits(context: Context, revision: ReviseOutage, impacts: list[Impact]) -> Limits:
-    if revision.status in FINAL or not revision.start or not revision.end:
-        return ()
-    exact = lowest(
-        Limit(impact.start or revision.start, impact.end or revision.end, impact.limit_mw)
-        for impact in impacts
-    )
+def _registered_as(context: Context, code: str) -> str:
+    """A row may be older than its facility, and so spell it otherwise."""
+    return first_code(context.state, code) if context.has(Ruling.ANY_CASE) else code
+
+
+def asked_limits(
+    context: Context, terms: Terms, period: Period | None, daily: Daily | None
+) -> dict[str, Limits]:
+    if not period:
+        return dict.fromkeys(terms.impacts, ())
+    idle: list[Span] = [*terms.restorations, *(_off_hours(context, period, daily) if daily else ())]
     # Rounding comes last: an interval that is only partly restored is still constrained.
-    return context.time.cover_limits(without(exact, revision.restorations))
+    return {
+        code: context.time.cover_limits(without(between(limits, end=period.end), idle))
+        for code, limits in terms.impacts.items()
+    }
+
+
+def _off_hours(context: Context, period: Period, daily: Daily) -> Limits:
+    if not (worked := list(context.time.each_day(daily.first, daily.until, period))):
+        raise Refusal("daily: none of those hours lies between the outage's start and its end.")
+    return without((Limit(period.start, period.end, Decimal(0)),), worked)

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 
 from forewarn.rules.claims.reassessment import recheck_claims
 from forewarn.rules.market import wording
-from forewarn.rules.market.periods import Limits, Period, between, extent, lowest, stricter
+from forewarn.rules.market.periods import NEVER, Limits, Period, between, extent, lowest, stricter
 from forewarn.rules.notices.general_advisories import operating_state
 from forewarn.rules.notices.lock import apply_lock, newly_held_mwh
+from forewarn.rules.notices.repeats import essence
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.advisories import EarlierNotice, Held, Notice
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Flag
@@ -35,9 +37,10 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
                 periods=periods,
                 reason=held,
                 mwh=_newly_held(context, outage, code, published, periods),
-                operator=outage.operator,
+                operator=outage.operator_code or outage.operator,
             )
-        if periods == published and not status_changed:
+        is_reworded = last and periods and _is_reworded(context, last, outage)
+        if periods == published and not (status_changed or is_reworded):
             continue
 
         facility = context.facility(code)
@@ -66,6 +69,9 @@ def draft(
     first_open = context.profile.first_open(context.now)
     # With nothing left to limit, the advisory is about the period that has been freed.
     about = extent(periods) if periods else _freed(context, outage, last)
+    owner, *others = owners_of(context, facility.facility, periods, published) or [
+        facility.participant
+    ]
     return Notice(
         number=number,
         version=last.version + 1 if last else 1,
@@ -84,7 +90,13 @@ def draft(
         earlier_reach=last.reach if last else None,
         outage=outage.outage,
         facility=facility.facility,
-        participant=facility.participant,
+        participant=owner,
+        other_owners=tuple(others),
+        facility_name=facility.name,
+        facility_code=facility.code,
+        open_ended=_runs_on(outage, facility.facility, periods),
+        cause=outage.cause,
+        cause_detail=outage.cause_detail,
         kind=outage.kind,
         status=outage.status,
         accepted_at=outage.accepted_at,
@@ -97,7 +109,44 @@ def draft(
         restart_minutes=facility.restart_minutes,
         held=None,
         correction=None,
-        previous=EarlierNotice(last.issued_at, last.status, last.periods) if last else None,
+        previous=_earlier(context, last, outage) if last else None,
+    )
+
+
+def owners_of(context: Context, code: str, *constraints: Limits) -> list[str]:
+    """Of the days that they cover, in order."""
+    facility = context.registered(code)
+    if not facility.changes:
+        return [facility.participant]
+    return list(dict.fromkeys(owner for x in chain(*constraints) for owner in facility.owners(x)))
+
+
+def _is_reworded(context: Context, last: Notice, outage: Outage) -> bool:
+    def said(by: Notice | Outage) -> object:
+        return essence(*by.equipment), essence(by.description), by.cause, essence(by.cause_detail)
+
+    if not context.has(Ruling.REWORDING_NOTIFIED):
+        return False
+    runs_on = _runs_on(outage, last.facility, last.periods)
+    return said(last) != said(outage) or last.open_ended != runs_on
+
+
+def _runs_on(outage: Outage, code: str, periods: Limits) -> bool:
+    asked = outage.open_ended.impacts.get(code, ()) if outage.open_ended else ()
+    if not (periods and asked and asked[-1].end == NEVER):
+        return False
+    # A correction may have ended it sooner.
+    return all(periods[-1].end >= x.end for x in outage.asked[code][-1:])
+
+
+def _earlier(context: Context, last: Notice, outage: Outage) -> EarlierNotice:
+    earlier = EarlierNotice(last.issued_at, last.status, last.periods)
+    if not context.has(Ruling.REWORDING_NOTIFIED):
+        return earlier
+    return replace(
+        earlier,
+        equipment=last.equipment if last.equipment != outage.equipment else None,
+        description=last.description if last.description != outage.description else None,
     )
 
 
@@ -126,7 +175,9 @@ def _details(context: Context, outage: Outage, facility: Facility, periods: Limi
     if not periods:
         return f"{opening} It places no limit on {facility.facility}."
     limits = wording.limits(periods, context.zone)
-    return f"{opening} It limits {facility.facility} to {limits}."
+    more = " Its end is not known, so the limit will be extended until it is."
+    runs_on = _runs_on(outage, facility.facility, periods)
+    return f"{opening} It limits {facility.facility} to {limits}.{more if runs_on else ''}"
 
 
 def _dispatch(facility: Facility) -> str:

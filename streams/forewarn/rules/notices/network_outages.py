@@ -2,26 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from forewarn.rules.market import wording
-from forewarn.rules.market.actors import Role
-from forewarn.rules.market.periods import Limits, Period, stricter
-from forewarn.rules.notices.general_advisories import advise_of
-from forewarn.rules.notices.impacts import asked_limits
-from forewarn.rules.notices.issuing import notify
-from forewarn.rules.notices.thresholds import below_thresholds
+from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
+from forewarn.rules.market.periods import Period, stricter
+from forewarn.rules.notices.impacts import asked_limits, terms_of
+from forewarn.rules.notices.open_ends import period_of
+from forewarn.rules.notices.operator_deadlines import missed_by_operator
+from forewarn.rules.notices.publishing import publish
+from forewarn.rules.notices.repeats import digest_of, says_the_same
+from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Flag, Refusal, Stale
-from forewarn.rules.vocabulary.network_outages import Listing, Outage, ReviseOutage
-from forewarn.rules.vocabulary.outage_book import FacilityOutage, ReviseFacilityOutage
-from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY, status_problem
+from forewarn.rules.vocabulary.findings import Flag, Refusal
+from forewarn.rules.vocabulary.network_outages import Listing, Outage, ReviseOutage, Terms
+from forewarn.rules.vocabulary.statuses import FINAL
 
 
 def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     last = context.state.get(Outage, revision.outage)
-    if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
-        yield from _stale(last, revision)
+    _check_operator(context, last, revision)
+    if last and is_stale(last, revision):
+        yield from stale(context, last, revision, partial(says_the_same, context, revision))
+        yield from () if context.has(Ruling.STALE_FLAGGED) else _clash_in_rules_1(last, revision)
         return
     if last and context.now < last.changed_at:
         # A clock that has stepped back must not reopen what was locked at the last revision.
@@ -30,30 +35,31 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     if revision.advise and context.actor.role is not Role.SYSTEM_MANAGEMENT:
         raise Refusal("advise: only System Management can publish an advisory.", "forbidden")
 
-    asked, flags = asked_limits(context, revision)
-    outage = _revised(context, last, revision, asked)
+    terms, flags = terms_of(context, revision)
+    outage = _revised(context, last, revision, terms)
     if last and outage.status not in FINAL:
         _check_start(context, last, outage)
         _check_shrinks(context, last, outage)
 
-    withheld = below_thresholds(context, last, outage)
-    notified = outage.notified or (outage.status != "submitted" and withheld is None)
-    still_waits = withheld is not None and outage.awaits_choice and outage.status == "reported"
-    outage = replace(outage, notified=notified, awaits_choice=bool(withheld) or still_waits)
-    yield outage
-    yield from flags
-    yield from withheld or ()
-    if last:
-        yield from _retrospective(context, last, outage)
-        yield from _lapsed(context, last, outage)
-    if outage.notified:
-        yield from notify(context, outage, status_changed=not last or last.status != outage.status)
-    if outage.advise:
-        yield from advise_of(context, outage)
+    yield from publish(context, last, outage, _findings(context, last, outage, revision), flags)
 
 
-def _stale(last: Outage, revision: ReviseOutage) -> Iterator[Event]:
-    yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+def _check_operator(context: Context, last: Outage | None, revision: ReviseOutage) -> None:
+    actor = context.actor
+    if actor.role is not Role.NETWORK_OPERATOR:
+        return
+    if last and not actor.is_operator(last.operator_code):
+        raise Refusal(
+            f"outage: {last.outage} is another Network Operator's reference, so this revision "
+            f"from {operator_name(actor.operator)} was not applied. Send it under a reference of "
+            "its own, such as one that starts with the operator's code.",
+            "forbidden",
+        )
+    if revision.operator and not actor.is_operator(operator_code(revision.operator)):
+        raise Refusal("operator: only System Management can name another operator.", "forbidden")
+
+
+def _clash_in_rules_1(last: Outage, revision: ReviseOutage) -> Iterator[Event]:
     same_number = (revision.revision, revision.amendment) == (last.revision, last.amendment)
     period = (
         Period(revision.start, revision.end) if revision.start and revision.end else last.period
@@ -67,15 +73,27 @@ def _stale(last: Outage, revision: ReviseOutage) -> Iterator[Event]:
         )
 
 
-def _revised(
-    context: Context, last: Outage | None, revision: ReviseOutage, asked: dict[str, Limits]
-) -> Outage:
+def _revised(context: Context, last: Outage | None, revision: ReviseOutage, terms: Terms) -> Outage:
     now, actor, status = context.now, context.actor, revision.status
-    base = last or Outage(outage=revision.outage, revision=0, status="submitted", changed_at=now)
-    given = Period(revision.start, revision.end) if revision.start and revision.end else None
+    base = last or Outage(
+        outage=revision.outage,
+        revision=0,
+        status="submitted",
+        changed_at=now,
+        operator_code=actor.operator,
+    )
+    if revision.operator and not is_same_operator(
+        operator_code(revision.operator), base.operator_code
+    ):
+        base = replace(base, operator_code=operator_code(revision.operator), operator=None)
     entered = status if status != base.status else None
     # A rejection or withdrawal need not repeat the details, so the last ones stay on record.
-    final = status in FINAL
+    final, given = status in FINAL, period_of(context, base, revision)
+    details = {
+        name: getattr(revision, name) or getattr(base if final else revision, name)
+        for name in ("equipment", "description", "cause", "cause_detail", "daily")
+    }
+    asked = asked_limits(context, terms, None if final else given, revision.daily)
     # A revision that only restates the mistake, as an approval does, must not undo its correction.
     kept = {
         code: limits
@@ -84,6 +102,7 @@ def _revised(
     }
     return replace(
         base,
+        **details,
         revision=revision.revision,
         amendment=revision.amendment,
         status=status,
@@ -91,8 +110,10 @@ def _revised(
         operator=base.operator or (actor.name if actor.role is Role.NETWORK_OPERATOR else None),
         kind=revision.kind or base.kind,
         period=(base.period or given) if final else given,
-        equipment=revision.equipment or (base.equipment if final else ()),
-        description=revision.description or (base.description if final else ""),
+        open_ended=None if final or revision.end else terms,
+        said=digest_of(revision) if context.has(Ruling.STALE_FLAGGED) else None,
+        late_reason=revision.late_reason,
+        provisional_from=None if final else revision.provisional_from,
         accepted_at=now if entered == "accepted" else base.accepted_at,
         approved_at=now if entered == "approved" else base.approved_at,
         asked=asked,
@@ -103,35 +124,15 @@ def _revised(
     )
 
 
-def check_status(
-    context: Context,
-    last: Outage | FacilityOutage | None,
-    revision: ReviseOutage | ReviseFacilityOutage,
-) -> None:
-    if last and last.status in FINAL:
-        raise Refusal(
-            f"outage: {last.outage} is {last.status}, which is final. "
-            "New work needs a new outage (§4.1.2)."
-        )
-    if last and last.kind:
-        if revision.kind not in (None, last.kind):
-            raise Refusal(
-                f"kind: outage {last.outage} is {last.kind}, and that cannot change. "
-                "A planned outage that overruns is a new forced outage (§4.1.2)."
-            )
-        if problem := status_problem(last.kind, revision.status):
-            raise Refusal(problem)
-    # A revision is the whole state, so its sender repeats the status that it was given.
-    changes_status = not last or last.status != revision.status
-    if (
-        changes_status
-        and revision.status in SYSTEM_MANAGEMENT_ONLY
-        and context.actor.role is not Role.SYSTEM_MANAGEMENT
-    ):
-        raise Refusal(
-            f"status: only System Management can make an outage {revision.status} (§4.1.1).",
-            "forbidden",
-        )
+def _findings(
+    context: Context, last: Outage | None, outage: Outage, revision: ReviseOutage
+) -> Iterator[Flag]:
+    yield from ended_unseen(context, last, outage)
+    if last:
+        yield from _retrospective(context, last, outage)
+        yield from _lapsed(context, last, outage)
+    if context.has(Ruling.OPERATOR_DEADLINES):
+        yield from missed_by_operator(context, last, outage, revision.learned_at)
 
 
 def _check_start(context: Context, last: Outage, outage: Outage) -> None:

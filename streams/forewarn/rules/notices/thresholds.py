@@ -40,13 +40,14 @@ def below_thresholds(context: Context, last: Outage | None, outage: Outage) -> l
             f"({context.clause('forced_notice_mw')})"
         )
     if least_minutes is not None:
-        if minutes >= least_minutes:
+        if minutes >= least_minutes or outage.open_ended:
             return None
         under.append(
             f"has {minutes} minutes to run, under {least_minutes} "
             f"({context.clause('forced_notice_minutes')})"
         )
-    if last and last.asked == outage.asked:
+    is_extension = last and last.open_ended and last.open_ended == outage.open_ended
+    if last and (is_extension or last.asked == outage.asked):
         return []
     reason = (
         f"Forced outage {outage.outage} {', and '.join(under)}. No notice has gone out. "

@@ -4,37 +4,32 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
+from functools import partial
 
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
-from forewarn.rules.market.periods import Limit, Period, lowest, overlap, side_by_side
+from forewarn.rules.market.periods import Period, overlap, side_by_side
 from forewarn.rules.market.values import MOST_MW
-from forewarn.rules.notices.network_outages import check_status
+from forewarn.rules.notices.repeats import essence
+from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
+from forewarn.rules.outage_book.own_references import holder_of, whose_outage
 from forewarn.rules.outage_book.quantities import ZERO, Ledger, quantities
 from forewarn.rules.outage_book.reporting_duties import missed_deadlines
-from forewarn.rules.registers.facilities import check_not_under_contract
+from forewarn.rules.registers.facilities import check_held, check_not_under_contract
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.claims import Portion
+from forewarn.rules.state.versions import Ruling
+from forewarn.rules.vocabulary.claims import Portion, as_limits
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Flag, Refusal, Stale
+from forewarn.rules.vocabulary.findings import Flag, Refusal
 from forewarn.rules.vocabulary.outage_book import FacilityOutage, ReviseFacilityOutage
 from forewarn.rules.vocabulary.statuses import FINAL
 
 
 def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> Iterator[Event]:
-    last = context.state.get(FacilityOutage, revision.outage)
-    owner = context.facility(revision.facility).participant if revision.facility else None
-    if owner:
-        context.check_owner("facility", owner)
-    if last and context.actor.role is Role.PARTICIPANT:
-        holder = context.facility(last.facility).participant if last.facility else last.participant
-        if holder != context.actor.participant:
-            raise Refusal(
-                "outage: that reference is another participant's. Choose another.", "forbidden"
-            )
-    if last and (revision.revision, revision.amendment) <= (last.revision, last.amendment):
-        yield Stale(reason=f"Outage {last.outage} is already at revision {last.revision}.")
+    last, owner = whose_outage(context, revision)
+    if last and is_stale(last, revision):
+        yield from stale(context, last, revision, partial(_says_the_same, context, revision))
         return
     check_status(context, last, revision)
     if last and revision.facility not in (None, last.facility):
@@ -43,6 +38,12 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
         )
 
     outage = _revised(context, last, revision, owner)
+    if last and context.has(Ruling.APPROVAL_KEPT):
+        outage = _keeping_approval(last, outage)
+    if context.has(Ruling.OWN_REFERENCES):
+        _check_held(context, last, outage)
+        is_new_status = not last or last.status != outage.status
+        outage = replace(outage, status_at=context.now if is_new_status else outage.status_at)
     changed = changes(last, outage)
     if outage.kind == "planned":
         _check_planned(context, last, outage, changed)
@@ -50,6 +51,7 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
         _check_forced(context, outage, changed[0])
         _check_not_superseded(context, outage, changed)
     yield outage
+    yield from ended_unseen(context, last, outage)
     if outage.kind == "forced" and outage.counted:
         yield from missed_deadlines(context, last, outage, revision.learned_at, changed)
     yield from _over_capacity(context, outage)
@@ -57,10 +59,7 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
 
 def changes(was: FacilityOutage | None, now: FacilityOutage) -> list[Period]:
     """Where two revisions count differently, in time order."""
-    a, b = (
-        lowest(Limit(p.start, p.end, p.mw) for p in each.counted) if each else ()
-        for each in (was, now)
-    )
+    a, b = as_limits(was.counted if was else ()), as_limits(now.counted)
     other_basis = was and bool(was.sent_out) != bool(now.sent_out)
     return [period for period, one, other in side_by_side(a, b) if one != other or other_basis]
 
@@ -111,6 +110,8 @@ def _revised(
         portions=portions,
         sent_out=sent_out,
         description=revision.description,
+        cause=revision.cause,
+        cause_detail=revision.cause_detail,
         provisional_from=revision.provisional_from and max(revision.provisional_from, period.start),
         meter_data_at=revision.meter_data_at,
     )
@@ -147,12 +148,55 @@ def _check_planned(
         )
     by_participant = context.actor.role is Role.PARTICIPANT
     if last and by_participant and outage.status in ("accepted", "approved"):
-        was, now = last.portions[0], outage.portions[0]
-        if now.start < was.start or now.end > was.end or now.mw > was.mw:
-            raise Refusal(
-                f"status: once {last.status} it may only shrink. "
-                "Submit the rest as a new outage (§4.1.2)."
-            )
+        _check_shrinks(last, outage)
+
+
+def _check_shrinks(last: FacilityOutage, outage: FacilityOutage) -> None:
+    was, now = last.portions[0], outage.portions[0]
+    if now.start < was.start or now.end > was.end or now.mw > was.mw:
+        raise Refusal(
+            f"status: once {last.status} it may only shrink. "
+            "Submit the rest as a new outage (§4.1.2)."
+        )
+
+
+def _keeping_approval(last: FacilityOutage, outage: FacilityOutage) -> FacilityOutage:
+    """To submit it again is to ask for a change, and what was granted stands meanwhile."""
+    if outage.status != "submitted" or last.status not in ("accepted", "approved"):
+        return outage
+    _check_shrinks(last, outage)
+    return replace(outage, status=last.status)
+
+
+def _check_held(context: Context, last: FacilityOutage | None, outage: FacilityOutage) -> None:
+    """A seller may still trim what it had logged for its buyer's days, but add nothing there."""
+    if outage.facility and outage.status not in FINAL and (holder := holder_of(context, outage)):
+        for span, was, now in side_by_side(
+            as_limits(last.portions if last else ()), as_limits(outage.portions)
+        ):
+            if now is not None and (was is None or now > was):
+                check_held(context, outage.facility, holder, span)
+
+
+def _says_the_same(
+    context: Context, revision: ReviseFacilityOutage, recorded: FacilityOutage
+) -> bool:
+    kept_approval = revision.status == "submitted" and recorded.status in ("accepted", "approved")
+    if revision.status != recorded.status and not kept_approval:
+        return False
+    if revision.status in FINAL:
+        return revision.facility in (None, recorded.facility)
+    try:
+        again = _revised(context, recorded, revision, recorded.participant)
+    except Refusal:
+        return False
+
+    def said(each: FacilityOutage) -> object:
+        texts = essence(each.description), each.cause, essence(each.cause_detail)
+        return each.period, each.sent_out or each.portions, each.provisional_from, texts
+
+    is_same_subject = (revision.facility, revision.kind) == (recorded.facility, recorded.kind)
+    return is_same_subject and said(again) == said(recorded)
 
 
 def _check_forced(context: Context, outage: FacilityOutage, first_change: Period) -> None:

@@ -16,6 +16,7 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Span, between
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.history import PastOutage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, SiteTemperature
@@ -122,13 +123,13 @@ def _facts(ledger: Ledger, profile: Profile) -> Iterator[_Fact]:
     yield from (_Fact(p.start, p.end, f"past {p.kind}", p.mw) for p in ledger.past)
     for rank, p in enumerate(ledger.past_adjusted):
         yield _Fact(p.start, p.end, "adjusted", p.mw, (rank, p.kind))
-    notices = {notice.outage: notice for notice in ledger.notices}
+    # A claim that came before its outage may spell it otherwise.
+    notices = {spelt(n.outage): n for spelt in (folded, str) for n in ledger.notices}
     for claim in ledger.claims:
         if claim.status == "approved":
             yield _Fact(claim.start, claim.end, "claim", claim.mw, claim)
-            limits = claimable_limits(
-                profile.time, ledger.facility, notices.get(claim.outage or "")
-            )
+            cited = notices.get(claim.outage or "") or notices.get(folded(claim.outage or ""))
+            limits = claimable_limits(profile.time, ledger.facility, cited)
             yield from (
                 _Fact(x.start, x.end, "limit", x.limit_mw, claim)
                 for x in between(limits, claim.start, claim.end)

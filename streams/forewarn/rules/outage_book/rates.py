@@ -20,7 +20,7 @@ def equivalent_hours(steps: Iterable[Step]) -> Hours:
     eligible = planned = forced = 0.0
     for step in steps:
         facility = step.facility
-        if not (facility.commercial_operation and facility.capacity_credits):
+        if facility.retired or not (facility.commercial_operation and facility.capacity_credits):
             continue
         hours = (step.end - step.start).total_seconds() / 3600
         eligible += hours

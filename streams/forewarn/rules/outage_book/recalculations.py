@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, timedelta
 
 from forewarn.rules.claims.time_limits import first_day_in_time
 from forewarn.rules.market import wording
-from forewarn.rules.market.periods import NEVER, Period, Span
+from forewarn.rules.market.periods import BEGINNING, NEVER, Period, Span
 from forewarn.rules.outage_book.generator_outages import changes
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.claims import Claim
@@ -19,7 +19,6 @@ from forewarn.rules.vocabulary.outage_book import (
 )
 from forewarn.rules.vocabulary.registers import Facility
 
-_BEGINNING = datetime(1900, 1, 1, tzinfo=UTC)
 _FIGURES = (
     "kind",
     "max_sent_out_mw",
@@ -28,6 +27,7 @@ _FIGURES = (
     "sent_out_45c_mw",
     "loss_factor",
     "commercial_operation",
+    "retired",
 )
 
 
@@ -37,16 +37,16 @@ def recalculations(context: Context, events: Sequence[Event]) -> Iterator[Recalc
         return
     time = context.time
     in_time_from = time.start_of(first_day_in_time(context))
-    days: dict[str, list[tuple[date, date]]] = defaultdict(list)
-    for code, span in sorted(touched, key=lambda change: change[1].start):
+    days: dict[tuple[str, str], list[tuple[date, date]]] = defaultdict(list)
+    for whose, span in sorted(_by_owner(context, touched), key=lambda change: change[1].start):
         if span.start < in_time_from:
             first = time.trading_day(span.start)
             last = time.trading_day(min(span.end, in_time_from) - timedelta(microseconds=1))
-            if days[code] and first <= days[code][-1][1] + timedelta(days=1):
-                first, before = days[code].pop()
+            if days[whose] and first <= days[whose][-1][1] + timedelta(days=1):
+                first, before = days[whose].pop()
                 last = max(last, before)
-            days[code].append((first, last))
-    for code, runs in sorted(days.items()):
+            days[whose].append((first, last))
+    for (code, owner), runs in sorted(days.items()):
         for first, last in runs:
             which = (
                 f"Days {wording.day(first)} to {wording.day(last)}"
@@ -55,12 +55,20 @@ def recalculations(context: Context, events: Sequence[Event]) -> Iterator[Recalc
             )
             yield Recalculation(
                 facility=code,
-                participant=context.facility(code).participant,
+                participant=owner,
                 first_day=first,
                 last_day=last,
                 reason=f"The figures of {code} may have changed for Trading {which}, "
                 "after the deadline. What was worked out from them needs recalculating (§4.6).",
             )
+
+
+def _by_owner(
+    context: Context, touched: list[tuple[str, Span]]
+) -> Iterator[tuple[tuple[str, str], Period]]:
+    for code, span in touched:
+        for owner, parts in context.registered(code).owners(span).items():
+            yield from (((code, owner), part) for part in parts)
 
 
 def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
@@ -86,13 +94,13 @@ def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
             yield from ((event.facility, span) for span in (was, event) if span)
         case Facility() if old := state.get(Facility, *event.key):
             for span in _standing_changes(old, event):
-                is_dated = span.start != _BEGINNING
+                is_dated = span.start != BEGINNING
                 parts = [span] if is_dated else _with_outages(context, event.facility, span)
                 yield from ((event.facility, part) for part in parts)
 
 
 def _standing_changes(old: Facility, new: Facility) -> Iterator[Period]:
-    edges = sorted({_BEGINNING, *(change.start for change in (*old.changes, *new.changes))})
+    edges = sorted({BEGINNING, *(change.start for change in (*old.changes, *new.changes))})
     for start, end in zip(edges, [*edges[1:], NEVER], strict=True):
         if any(getattr(old.on(start), name) != getattr(new.on(start), name) for name in _FIGURES):
             yield Period(start, end)

@@ -1,14 +1,20 @@
 """The reporting deadlines of §4.6: which are coming, and which have been missed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from forewarn.rules.claims.time_limits import first_day_in_time
+from forewarn.rules.claims.time_limits import (
+    FINAL_DETAILS,
+    details_due,
+    first_day_in_time,
+    for_day,
+    missed_deadline,
+)
 from forewarn.rules.market import wording
-from forewarn.rules.market.actors import Role
 from forewarn.rules.market.business_days import end_of_business_day
-from forewarn.rules.market.periods import Limit, Period, between, extent, without
+from forewarn.rules.market.periods import Limit, Limits, Period, between, extent, lowest, without
+from forewarn.rules.outage_book.own_references import holder_of
 from forewarn.rules.outage_book.quantities import ZERO
 from forewarn.rules.registers.facilities import periods_of
 from forewarn.rules.state.context import Context
@@ -16,8 +22,6 @@ from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Flag
 from forewarn.rules.vocabulary.outage_book import CheckDeadline, DutyKind, FacilityOutage, Reminder
-
-_FINAL_DETAILS = "The full and final details"
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,7 @@ class Duty:
     due: datetime
     remind_at: datetime
     reason: str
+    participant: str
 
     @property
     def is_binding(self) -> bool:
@@ -46,26 +51,32 @@ def duties(context: Context, subject: Notice | FacilityOutage) -> list[Duty]:
 
 
 def check_deadline(context: Context, check: CheckDeadline) -> Iterator[Event]:
-    state, facility = context.state, context.facility(check.facility)
-    subject = (
-        state.get(Notice, check.outage, check.facility)
+    state, code = context.state, context.registered(check.facility).facility
+    found: Sequence[Notice | FacilityOutage] = (
+        state.alike(Notice, check.outage, code)
         if check.duty == "claim"
-        else state.get(FacilityOutage, check.outage)
+        else state.alike(FacilityOutage, check.outage)
     )
-    for duty in duties(context, subject) if subject and subject.facility == check.facility else ():
-        if duty.duty == check.duty and duty.remind_at <= context.now <= duty.due:
-            yield Reminder(
-                facility=duty.facility,
-                participant=facility.participant,
-                outage=duty.outage,
-                due=duty.due,
-                reason=duty.reason,
-            )
-        elif duty.duty == check.duty and duty.is_binding and context.now > duty.due:
-            assert isinstance(subject, FacilityOutage)
-            assert subject.provisional_from
-            what = _for_day(context, _FINAL_DETAILS, subject.provisional_from)
-            yield _missed(context, duty.facility, duty.outage, what, duty.due)
+    for subject in found:
+        if (subject.outage, subject.facility) == (check.outage, code):
+            for duty in duties(context, subject):
+                yield from _checked(context, subject, duty) if duty.duty == check.duty else ()
+
+
+def _checked(context: Context, subject: Notice | FacilityOutage, duty: Duty) -> Iterator[Event]:
+    if duty.remind_at <= context.now <= duty.due:
+        yield Reminder(
+            facility=duty.facility,
+            participant=duty.participant,
+            outage=duty.outage,
+            due=duty.due,
+            reason=duty.reason,
+        )
+    elif duty.is_binding and context.now > duty.due:
+        assert isinstance(subject, FacilityOutage)
+        assert subject.provisional_from
+        what = for_day(context, FINAL_DETAILS, subject.provisional_from)
+        yield _missed(context, duty.facility, duty.outage, what, duty.due)
 
 
 def missed_deadlines(
@@ -97,30 +108,20 @@ def missed_deadlines(
     differs = tuple(Limit(span.start, span.end, ZERO) for span in changed)
     new = without(differs, [_days(context, last.period)] if last and last.period else [])
     if new:
-        what = _for_day(context, "The report", new[0].start)
+        what = for_day(context, "The report", new[0].start)
         came[what] = context.now, _report_due(context, outage, new[0].start)
     if known := without(differs, new):
-        what = _for_day(context, _FINAL_DETAILS, known[0].start)
-        came[what] = context.now, _final_due(context, known[0].start)
+        what = for_day(context, FINAL_DETAILS, known[0].start)
+        came[what] = context.now, details_due(context, known[0].start)
     for what, (at, due) in came.items():
         if at > due:
             yield _missed(context, outage.facility, outage.outage, what, due)
 
 
-def _for_day(context: Context, what: str, moment: datetime) -> str:
-    return f"{what} for Trading Day {wording.day(context.time.trading_day(moment))}"
-
-
-def _final_due(context: Context, moment: datetime) -> datetime:
-    return context.time.after_day(
-        context.time.trading_day(moment), days=context.profile.claim_deadline_days
-    )
-
-
 def _report_due(context: Context, outage: FacilityOutage, moment: datetime) -> datetime:
     """For the Trading Day that holds `moment`."""
     assert outage.facility
-    facility, final = context.facility(outage.facility, moment), _final_due(context, moment)
+    facility, final = context.facility(outage.facility, moment), details_due(context, moment)
     if (
         facility.kind == "intermittent"
         or not facility.capacity_credits
@@ -161,12 +162,13 @@ def _unfinished(context: Context, outage: FacilityOutage) -> Iterator[Duty]:
     ):
         return
     profile, about = context.profile, f"Forced Outage {outage.outage} of {outage.facility}"
+    whose = holder_of(context, outage) or ""
     if outage.provisional_from and outage.provisional_from < outage.period.end:
         first = outage.provisional_from
         day_ends = context.time.after_day(context.time.trading_day(first))
         # Meter data that came before the day ended was for earlier days.
         has_data = outage.meter_data_at and outage.meter_data_at >= day_ends
-        due = _report_due(context, outage, first) if has_data else _final_due(context, first)
+        due = _report_due(context, outage, first) if has_data else details_due(context, first)
         reason = (
             f"{about} is not final for Trading Day {wording.day(context.time.trading_day(first))}. "
             f"Its full and final details are due by {wording.when(due, context.zone)} "
@@ -179,6 +181,7 @@ def _unfinished(context: Context, outage: FacilityOutage) -> Iterator[Duty]:
             due,
             due - timedelta(hours=profile.reminder_hours),
             reason,
+            whose,
         )
     elif outage.changed_at < outage.period.end:
         due = end_of_business_day(profile, profile.update_business_days, outage.period.end)
@@ -187,20 +190,26 @@ def _unfinished(context: Context, outage: FacilityOutage) -> Iterator[Duty]:
             "If it did not, or its MW were different, "
             f"update it by {wording.when(due, context.zone)} (§4.6)."
         )
-        yield Duty(outage.facility, outage.outage, "update", due, outage.period.end, reason)
+        yield Duty(outage.facility, outage.outage, "update", due, outage.period.end, reason, whose)
 
 
 def _unclaimed(context: Context, notice: Notice) -> Iterator[Duty]:
     capacity = context.facility(notice.facility, notice.start).max_sent_out_mw
-    claims = context.state.claims_against(notice.outage, notice.facility)
+    claims = context.claims_against(notice.outage, notice.facility)
     left = without(
         tuple(x for x in notice.periods if x.limit_mw < capacity),
         (c for c in claims if c.status in ("approved", "review")),
     )
+    for owner, days in context.registered(notice.facility).owners().items():
+        own = lowest(*(between(left, each.start, each.end) for each in days))
+        yield from _to_claim(context, notice, owner, own)
+
+
+def _to_claim(context: Context, notice: Notice, owner: str, left: Limits) -> Iterator[Duty]:
     in_time = between(left, context.time.start_of(first_day_in_time(context)))
     if not in_time:
         return
-    span, due = extent(left), _final_due(context, in_time[0].start)
+    span, due = extent(left), details_due(context, in_time[0].start)
     reason = (
         f"No claim covers the constraint on {notice.facility} from outage {notice.outage}: "
         f"{wording.limits(in_time, context.zone)}. "
@@ -208,17 +217,11 @@ def _unclaimed(context: Context, notice: Notice) -> Iterator[Duty]:
         "Without one, any reduction is a Forced Outage, and must be reported as that (§4.6, §4.7)."
     )
     # A long constraint is reminded of twice: before its first deadline, and when it has ended.
-    early = _final_due(context, span.start) - timedelta(hours=context.profile.reminder_hours)
+    early = details_due(context, span.start) - timedelta(hours=context.profile.reminder_hours)
     remind_at = span.end if span.end <= context.now else min(span.end, early)
-    yield Duty(notice.facility, notice.outage, "claim", due, remind_at, reason)
+    yield Duty(notice.facility, notice.outage, "claim", due, remind_at, reason, owner)
 
 
 def _missed(context: Context, facility: str, outage: str, what: str, due: datetime) -> Flag:
-    return Flag(
-        to=Role.ERA,
-        concern="deadline_missed",
-        outage=outage,
-        facility=facility,
-        reason=f"Forced Outage {outage} of {facility} missed a deadline. {what}: due by "
-        f"{wording.when(due, context.zone)} (§4.6).",
-    )
+    missed = missed_deadline(context, f"{outage} of {facility}", what, due)
+    return replace(missed, outage=outage, facility=facility)

@@ -3,8 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Span
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.spelling import first_code, one_of
+from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.outage_book import (
@@ -19,23 +22,32 @@ from forewarn.rules.vocabulary.registers import (
     ChangeFacility,
     DatedValues,
     Facility,
+    FacilityCode,
     SetFacility,
 )
 
 
 def set_facility(context: Context, command: SetFacility) -> Iterator[Event]:
     last = context.state.get(Facility, command.facility)
-    facility = Facility(**command.model_dump(exclude={"id"}), changes=last.changes if last else ())
+    facility = Facility(**command.model_dump(exclude={"id"}))
+    if last:
+        facility = replace(facility, changes=last.changes, name=facility.name or last.name)
     if facility != last:
         yield facility
 
 
-def change_facility(context: Context, command: ChangeFacility) -> Iterator[Event]:
+def changed_facility(
+    context: Context, command: ChangeFacility
+) -> Iterator[Facility | FacilityCode]:
     last = context.registered(command.facility)
     start = context.time.start_of(command.effective_from)
     values = command.model_dump(
         exclude={"id", "type", "facility", "effective_from"}, exclude_none=True
     )
+    if command.participant:
+        known = (owner for unit in context.state.facilities() for owner in unit.owners())
+        alike = (owner for owner in known if folded(owner) == folded(command.participant))
+        values["participant"] = one_of("participant", command.participant, alike)
     changes = {change.start: change for change in last.changes}
     earlier = changes.pop(start, DatedValues(start=start))
     if values:
@@ -43,6 +55,30 @@ def change_facility(context: Context, command: ChangeFacility) -> Iterator[Event
     facility = replace(last, changes=tuple(changes[moment] for moment in sorted(changes)))
     if facility != last:
         yield facility
+    if command.code:
+        holder = context.state.get(Facility, first_code(context.state, command.code))
+        if not holder:
+            yield FacilityCode(code=command.code, facility=last.facility)
+        elif holder.key != last.key:
+            raise Refusal(f"code: {command.code} is, or has been, the code of another facility.")
+
+
+def check_held(context: Context, code: str, participant: str, span: Span) -> None:
+    """That throughout a period the facility is this participant's, and has not been retired."""
+    facility = context.registered(code)
+    for moment in (
+        span.start,
+        *(c.start for c in facility.changes if span.start < c.start < span.end),
+    ):
+        then, field = facility.on(moment), "start" if moment == span.start else "end"
+        day = wording.day(context.time.trading_day(moment))
+        if then.retired:
+            raise Refusal(f"{field}: {code} is retired on Trading Day {day}.")
+        if then.participant != participant:
+            raise Refusal(
+                f"{field}: {code} belongs to {then.participant} on Trading Day {day}. "
+                "Each owner sends its own days."
+            )
 
 
 def set_facility_period(context: Context, command: SetFacilityPeriod) -> Iterator[Event]:

@@ -8,6 +8,8 @@ from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.market_state import MarketState
+from forewarn.rules.state.versions import RULES_VERSION, Ruling
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.registers import Facility
@@ -19,6 +21,11 @@ class Context:
     actor: Actor
     now: datetime
     profile: Profile
+    #: Lower only when an audit decides an old entry again.
+    rules: int = RULES_VERSION
+
+    def has(self, ruling: Ruling) -> bool:
+        return self.rules >= ruling.since
 
     @property
     def time(self) -> MarketTime:
@@ -44,6 +51,18 @@ class Context:
         if outage := self.state.get(Outage, reference):
             return outage
         raise Refusal(f"outage: there is no outage {reference}")
+
+    def claims_against(self, outage: str, facility: str | None = None) -> list[Claim]:
+        """In order of submission. One that came before its outage may spell it otherwise."""
+        return [
+            claim
+            for claim in self.state.claims_citing(outage)
+            if facility in (None, claim.facility)
+            and (
+                claim.outage == outage
+                or (self.has(Ruling.ANY_CASE) and not self.state.get(Outage, claim.outage or ""))
+            )
+        ]
 
     def check_owner(self, field: str, participant: str) -> None:
         actor = self.actor

@@ -5,13 +5,18 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 from forewarn.rules.market.periods import Span, overlap
-from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
-from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.advisories import Acknowledgement, Advisory, GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event, Record
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage
+from forewarn.rules.vocabulary.registers import Facility
 
 R = TypeVar("R", bound=Record)
+#: The records whose revisions are numbered by their sender.
+Numbered = Outage | FacilityOutage | GeneralAdvisory
+N = TypeVar("N", bound=Numbered)
 
 
 class Archive:
@@ -20,7 +25,19 @@ class Archive:
     def find(self, kind: type[R], key: Key) -> R | None:
         return None
 
+    def alike(self, kind: type[R], name: str) -> Iterable[R]:
+        """Those with that `likeness`."""
+        return ()
+
+    def revisions(self, latest: N) -> Iterable[N]:
+        """Every version of a record, which only a stale revision needs."""
+        return ()
+
+    def facilities(self) -> Iterable[Facility]:
+        return ()
+
     def claims_citing(self, outage: str) -> Iterable[Claim]:
+        """By the folded reference."""
         return ()
 
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
@@ -42,8 +59,11 @@ class MarketState:
     def __init__(self, archive: Archive | None = None) -> None:
         self._archive = archive or Archive()
         self._shelves: dict[type, dict[Key, Any]] = defaultdict(dict)
-        self._citing: dict[str | None, set[Key]] = defaultdict(set)
+        self._citing: dict[str, set[Key]] = defaultdict(set)
         self._booked: dict[str | None, set[tuple[type, Key]]] = defaultdict(set)
+        self._alike: dict[tuple[type, str], set[Key]] = defaultdict(set)
+        self._alike_asked: set[tuple[type, str]] = set()
+        self._revisions: dict[tuple[type, Key], list[Any]] = defaultdict(list)
         self._outages_asked: set[str] = set()
         self._states_asked = False
         self.last_advisory_number = self._archive.last_advisory_number()
@@ -51,6 +71,8 @@ class MarketState:
     def evolve(self, event: Event) -> None:
         if isinstance(event, Record):
             self._shelve(event)
+        if isinstance(event, Numbered):
+            self._revisions[type(event), event.key].append(event)
         if isinstance(event, Advisory):
             self.last_advisory_number = max(self.last_advisory_number, event.number)
 
@@ -62,15 +84,30 @@ class MarketState:
                 self._shelve(found)
         return shelf[key]
 
-    def claims_against(self, outage: str, facility: str | None = None) -> list[Claim]:
-        """In order of submission."""
-        if outage not in self._outages_asked:
-            self._recall(self._archive.claims_citing(outage))
-            self._outages_asked.add(outage)
-        claims: Iterable[Claim] = (self._shelves[Claim][key] for key in self._citing[outage])
+    def alike(self, kind: type[R], *key: str) -> list[R]:
+        """The records with that `likeness`: in any letter case, and of any participant."""
+        index = kind, folded(*key)
+        if index not in self._alike_asked:
+            self._recall(self._archive.alike(*index))
+            self._alike_asked.add(index)
+        return [self._shelves[kind][each] for each in sorted(self._alike[index])]
+
+    def revisions(self, latest: N) -> list[N]:
+        return [*self._archive.revisions(latest), *self._revisions[type(latest), latest.key]]
+
+    def facilities(self) -> list[Facility]:
+        self._recall(self._archive.facilities())
+        return self._all(Facility)
+
+    def claims_citing(self, outage: str) -> list[Claim]:
+        """In any letter case, and in order of submission."""
+        if (name := folded(outage)) not in self._outages_asked:
+            self._recall(self._archive.claims_citing(name))
+            self._outages_asked.add(name)
+        claims: Iterable[Claim] = (self._shelves[Claim][key] for key in self._citing[name])
         return sorted(
-            (c for c in claims if c.outage == outage and facility in (None, c.facility)),
-            key=lambda claim: claim.place,
+            (claim for claim in claims if folded(claim.outage or "") == name),
+            key=lambda claim: (claim.place, claim.submitted_at, claim.key),
         )
 
     def records_on(self, facility: str, span: Span) -> tuple[list[Notice], list[Claim]]:
@@ -108,11 +145,22 @@ class MarketState:
 
     def _shelve(self, record: Record) -> None:
         self._shelves[type(record)][record.key] = record
+        self._alike[type(record), likeness(record)].add(record.key)
         if isinstance(record, Claim):
-            self._citing[record.outage].add(record.key)
+            self._citing[folded(record.outage or "")].add(record.key)
         if isinstance(record, Booked):
             self._booked[record.facility].add((type(record), record.key))
 
 
 def span_of(record: Booked) -> Span | None:
     return record.period if isinstance(record, FacilityOutage) else record
+
+
+def likeness(record: Record) -> str:
+    """Its key folded, without a participant that a command need not name."""
+    match record:
+        case FacilityOutage():
+            return folded(record.outage)
+        case Acknowledgement():
+            return folded(record.outage, record.facility)
+    return folded(*record.key)

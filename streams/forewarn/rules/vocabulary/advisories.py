@@ -9,7 +9,8 @@ from pydantic import model_validator
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key, Part
-from forewarn.rules.vocabulary.statuses import OutageKind, OutageStatus
+from forewarn.rules.vocabulary.registers import facility_label
+from forewarn.rules.vocabulary.statuses import OutageCause, OutageKind, OutageStatus
 
 #: From the least severe to the most.
 OperatingState = Literal["normal", "high_risk", "emergency"]
@@ -119,6 +120,9 @@ class EarlierNotice:
     issued_at: Time
     status: OutageStatus
     periods: Limits
+    #: Each is set only if the next version says something else.
+    equipment: tuple[str, ...] | None = None
+    description: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -146,6 +150,23 @@ class Notice(Advisory):
     #: Why System Management went past the lock.
     correction: str | None
     previous: EarlierNotice | None
+    #: The outage has no end yet, so `periods` will be extended until it has.
+    open_ended: bool = False
+    cause: OutageCause | None = None
+    cause_detail: str = ""
+    #: The plant's name, and the facility's code if that is no longer `facility`.
+    facility_name: str | None = None
+    facility_code: str | None = None
+    #: Besides `participant`, those who own the facility on days that it limits or frees.
+    other_owners: tuple[str, ...] = ()
+
+    @property
+    def owners(self) -> tuple[str, ...]:
+        return self.participant, *self.other_owners
+
+    @property
+    def facility_label(self) -> str:
+        return facility_label(self.facility, self.facility_code, self.facility_name)
 
     @property
     def key(self) -> Key:
@@ -184,4 +205,4 @@ class Acknowledgement:
 
     @property
     def key(self) -> Key:
-        return (self.outage, self.facility)
+        return (self.outage, self.facility, self.participant)

@@ -10,9 +10,14 @@ from forewarn.rules.market.values import Reference
 Key = tuple[str, ...]
 
 
+def folded(*references: str) -> str:
+    """Equal for references that differ only in letter case."""
+    return "\t".join(references).casefold()
+
+
 class Part(BaseModel):
     # A misspelt field must not pass: an ignored `impact` for `impacts` is a lost notice.
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", serialize_by_alias=True)
 
     @model_validator(mode="after")
     def _ends_after_start(self) -> Self:

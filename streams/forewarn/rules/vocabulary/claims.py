@@ -1,8 +1,10 @@
 """A Consequential Outage claim: its commands and its record."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from forewarn.rules.market.periods import Limit, Limits, lowest
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key
 
@@ -48,6 +50,11 @@ class Portion:
     start: Time
     end: Time
     mw: MW
+
+
+def as_limits(portions: Iterable[Portion]) -> Limits:
+    """Their MW, in the form that the arithmetic on periods takes."""
+    return lowest(Limit(each.start, each.end, each.mw) for each in portions)
 
 
 @dataclass(frozen=True)

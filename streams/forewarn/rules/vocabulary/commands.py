@@ -10,7 +10,13 @@ from forewarn.rules.vocabulary.advisories import (
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.claims import DetermineClaim, SubmitClaim, WithdrawClaim
 from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory
-from forewarn.rules.vocabulary.network_outages import CheckApproval, ChooseNotice, ReviseOutage
+from forewarn.rules.vocabulary.network_outages import (
+    CheckApproval,
+    CheckOutage,
+    ChooseNotice,
+    ExtendOutage,
+    ReviseOutage,
+)
 from forewarn.rules.vocabulary.outage_book import (
     CheckDeadline,
     ReviseFacilityOutage,
@@ -46,5 +52,7 @@ COMMANDS: dict[str, type[Command]] = {
         SetLoadForecast,
         AddHistoryPart,
         CloseHistory,
+        ExtendOutage,
+        CheckOutage,
     )
 }

@@ -12,13 +12,14 @@ from forewarn.rules.vocabulary.history import History, HistoryPart
 from forewarn.rules.vocabulary.housekeeping import Housekeeping
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, Recalculation, Reminder
-from forewarn.rules.vocabulary.registers import Equipment, Facility, LoadForecast
+from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
 
 #: What Forewarn knows. A record is also the event that says "this is how it stands now".
 Record = (
     Booked
     | Acknowledgement
     | Facility
+    | FacilityCode
     | Equipment
     | Outage
     | Notice
@@ -38,5 +39,7 @@ def may_see(actor: Actor, event: Event) -> bool:
     if actor.sees_everything:
         return True
     if isinstance(event, Claim | Acknowledgement | FacilityOutage | Reminder | Recalculation):
+        return event.participant == actor.participant
+    if isinstance(event, Flag) and event.participant:
         return event.participant == actor.participant
     return not (isinstance(event, Flag) and event.claim)

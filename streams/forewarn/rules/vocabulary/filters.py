@@ -39,13 +39,18 @@ class AdvisoryFilter:
         # A general advisory is to the whole market, whichever facilities a reader follows.
         if not isinstance(advisory, Notice) or not (self.facility or self.participant):
             return True
-        return advisory.facility in self.facility or advisory.participant in self.participant
+        return advisory.facility in self.facility or any(
+            owner in self.participant for owner in advisory.owners
+        )
 
 
 def searchable(advisory: AnyAdvisory) -> str:
     if isinstance(advisory, Notice):
         names = advisory.outage, advisory.facility, advisory.participant
-        return _plain(" ".join((*names, *advisory.equipment, advisory.description)))
+        later = filter(
+            None, (advisory.facility_code, advisory.facility_name, advisory.cause_detail)
+        )
+        return _plain(" ".join((*names, *advisory.equipment, advisory.description, *later)))
     return _plain(f"{advisory.advisory} {advisory.details} {advisory.required_actions}")
 
 

@@ -19,6 +19,10 @@ Concern = Literal[
     "deadline_missed",
     "over_capacity",
     "determination_replaced",
+    "unknown_outage",
+    "estimated_end",
+    "final_details",
+    "change_of_owner",
 ]
 
 
@@ -42,7 +46,7 @@ class Refused:
 
 @dataclass(frozen=True, kw_only=True)
 class Flag:
-    """Something that a person at System Management or the ERA should look at."""
+    """Something that a person at System Management, the ERA or an operator should look at."""
 
     type: Literal["flag"] = "flag"
     to: Role = Role.SYSTEM_MANAGEMENT
@@ -50,6 +54,9 @@ class Flag:
     outage: str | None = None
     claim: str | None = None
     facility: str | None = None
+    #: The party that it concerns, which sees it too.
+    participant: str | None = None
+    operator: str | None = None
     reason: str
 
 

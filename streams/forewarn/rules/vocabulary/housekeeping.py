@@ -14,6 +14,7 @@ class AccessChanged:
 
     type: Literal["access"] = "access"
     change: Literal[
+        "operator_added",
         "token_issued",
         "token_revoked",
         "user_added",

@@ -3,12 +3,28 @@
 from dataclasses import dataclass, field
 from typing import Literal, Self
 
-from pydantic import StrictBool, model_validator
+from pydantic import Field, StrictBool, model_validator
 
-from forewarn.rules.market.periods import Limits, Period
-from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
+from forewarn.rules.market.periods import NEVER, Limits, Period
+from forewarn.rules.market.values import (
+    MW,
+    Instant,
+    OperatorCode,
+    Reason,
+    Reference,
+    Revision,
+    Text,
+    Time,
+    WallTime,
+)
 from forewarn.rules.vocabulary.base import Command, Key, Part
-from forewarn.rules.vocabulary.statuses import FINAL, OutageKind, OutageStatus, status_problem
+from forewarn.rules.vocabulary.statuses import (
+    FINAL,
+    OutageCause,
+    OutageKind,
+    OutageStatus,
+    status_problem,
+)
 
 
 class Impact(Part):
@@ -21,6 +37,19 @@ class Impact(Part):
 class Restoration(Part):
     start: Instant
     end: Instant
+
+
+class Daily(Part):
+    """The hours of each day in which an outage applies. They may cross midnight."""
+
+    first: WallTime = Field(alias="from")
+    until: WallTime
+
+    @model_validator(mode="after")
+    def _is_part_of_a_day(self) -> Self:
+        if self.first == self.until:
+            raise ValueError("until: must differ from `from`. For whole days, leave daily out")
+        return self
 
 
 class ScheduleRow(Part):
@@ -41,11 +70,21 @@ class ReviseOutage(Command):
     status: OutageStatus
     kind: OutageKind | None = None
     start: Instant | None = None
+    #: A forced outage may have none.
     end: Instant | None = None
+    daily: Daily | None = None
     equipment: tuple[Reference, ...] = ()
     impacts: tuple[Impact, ...] = ()
     restorations: tuple[Restoration, ...] = ()
     description: Text = ""
+    cause: OutageCause | None = None
+    cause_detail: Text = ""
+    #: Whose outage it is, from now on. Only System Management can name another.
+    operator: OperatorCode | None = None
+    #: For a forced outage's reporting deadlines, as on a generator's own.
+    late_reason: Text = ""
+    provisional_from: Instant | None = None
+    learned_at: Instant | None = None
     #: From now on, publish it as a general advisory if it limits no known facility.
     advise: StrictBool = False
     #: Set by an import, for the next one to compare with.
@@ -56,17 +95,18 @@ class ReviseOutage(Command):
         if self.kind and (problem := status_problem(self.kind, self.status)):
             raise ValueError(problem)
         if self.status not in FINAL:
-            self._require("kind", "start", "end", unless="unless it is rejected or withdrawn")
+            needed = ("kind", "start") if self.kind == "forced" else ("kind", "start", "end")
+            self._require(*needed, unless="unless it is rejected or withdrawn")
             self._check_inside("impacts", self.impacts)
             self._check_inside("restorations", self.restorations)
         return self
 
     def _check_inside(self, field: str, parts: tuple[Part, ...]) -> None:
         assert self.start
-        assert self.end
+        last = self.end or NEVER
         for index, part in enumerate(parts):
             start, end = part.bounds()
-            if not self.start <= (start or self.start) < (end or self.end) <= self.end:
+            if not self.start <= (start or self.start) < (end or last) <= last:
                 raise ValueError(f"{field}.{index}: its period must lie inside the outage's")
 
 
@@ -84,6 +124,29 @@ class CheckApproval(Command):
 
     type: Literal["approval_check"]
     outage: Reference
+
+
+class ExtendOutage(Command):
+    """Publishes an outage with no end further ahead. The service sends it by itself."""
+
+    type: Literal["outage_extension"]
+    outage: Reference
+
+
+class CheckOutage(Command):
+    """Prompts a forced outage's sender for what is due. The service sends it by itself."""
+
+    type: Literal["outage_check"]
+    outage: Reference
+    duty: Literal["estimated_end", "final_details"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """What a revision asks, with the register's part filled in, for as long as the outage lasts."""
+
+    impacts: dict[str, Limits]
+    restorations: tuple[Period, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,8 +174,19 @@ class Outage:
     period: Period | None = None
     equipment: tuple[str, ...] = ()
     description: str = ""
+    cause: OutageCause | None = None
+    cause_detail: str = ""
+    daily: Daily | None = None
+    #: Set while it has no end. Its period then runs to where it has been published.
+    open_ended: Terms | None = None
     #: The first Network Operator to have sent a revision, by the name of its token or user.
     operator: str | None = None
+    #: Whose it is. None is the default operator.
+    operator_code: str | None = None
+    #: A digest of what this revision said, to know it again under the same number.
+    said: str | None = None
+    late_reason: str = ""
+    provisional_from: Time | None = None
     accepted_at: Time | None = None
     approved_at: Time | None = None
     #: What the latest revision implies for each facility.

@@ -20,7 +20,13 @@ from forewarn.rules.market.values import (
 )
 from forewarn.rules.vocabulary.base import Command, Key
 from forewarn.rules.vocabulary.claims import Portion
-from forewarn.rules.vocabulary.statuses import FINAL, OutageKind, OutageStatus, status_problem
+from forewarn.rules.vocabulary.statuses import (
+    FINAL,
+    OutageCause,
+    OutageKind,
+    OutageStatus,
+    status_problem,
+)
 
 PeriodKind = Literal["commissioning_test", "contract_dispatch"]
 DutyKind = Literal["claim", "update", "final_details"]
@@ -46,6 +52,10 @@ class ReviseFacilityOutage(Command):
     provisional_from: Instant | None = None
     meter_data_at: Instant | None = None
     learned_at: Instant | None = None
+    cause: OutageCause | None = None
+    cause_detail: Text = ""
+    #: Whose reference it is, where neither the sender nor `facility` says so.
+    participant: Reference | None = None
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -111,10 +121,14 @@ class FacilityOutage:
     changed_at: Time
     provisional_from: Time | None = None
     meter_data_at: Time | None = None
+    cause: OutageCause | None = None
+    cause_detail: str = ""
+    #: When it took its present status.
+    status_at: Time | None = None
 
     @property
     def key(self) -> Key:
-        return (self.outage,)
+        return (self.participant or "", self.outage)
 
     @property
     def counted(self) -> tuple[Portion, ...]:

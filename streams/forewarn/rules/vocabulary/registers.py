@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from itertools import pairwise
 from typing import Any, Literal
 
 from pydantic import StrictBool
 
+from forewarn.rules.market.periods import BEGINNING, NEVER, Period, Span
 from forewarn.rules.market.values import MW, Day, LossFactor, Minutes, Reference, Time
 from forewarn.rules.vocabulary.base import Command, Key
 
@@ -26,6 +28,8 @@ class SetFacility(Command):
     loss_factor: LossFactor | None = None
     commercial_operation: StrictBool = True
     constrained_access: StrictBool = False
+    #: The plant's name.
+    name: Reference | None = None
 
 
 class ChangeFacility(Command):
@@ -40,6 +44,12 @@ class ChangeFacility(Command):
     sent_out_45c_mw: MW | None = None
     loss_factor: LossFactor | None = None
     commercial_operation: StrictBool | None = None
+    #: Its buyer.
+    participant: Reference | None = None
+    retired: StrictBool | None = None
+    #: A new code. Either names the facility from now on, and records keep the first.
+    code: Reference | None = None
+    name: Reference | None = None
 
 
 class SetImpact(Command):
@@ -70,6 +80,10 @@ class DatedValues:
     sent_out_45c_mw: MW | None = None
     loss_factor: MW | None = None
     commercial_operation: bool | None = None
+    participant: str | None = None
+    retired: bool | None = None
+    code: str | None = None
+    name: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +101,10 @@ class Facility:
     loss_factor: MW | None = None
     commercial_operation: bool = True
     constrained_access: bool = False
+    name: str | None = None
+    #: These two are set only by a change.
+    code: str | None = None
+    retired: bool = False
     #: In time order. The values above hold before the first.
     changes: tuple[DatedValues, ...] = ()
 
@@ -100,6 +118,43 @@ class Facility:
             if change.start <= moment:
                 values |= {k: v for k, v in vars(change).items() if v is not None and k != "start"}
         return replace(self, **values) if values else self
+
+    def owners(self, span: Span | None = None) -> dict[str, list[Period]]:
+        """Who owns it in a period, or ever, in order, with the parts that are each one's."""
+        start, end = (span.start, span.end) if span else (BEGINNING, NEVER)
+        sales = [c.start for c in self.changes if c.participant and start < c.start < end]
+        found: dict[str, list[Period]] = {}
+        for since, until in pairwise([start, *sales, end]):
+            found.setdefault(self.on(since).participant, []).append(Period(since, until))
+        return found
+
+    def is_retired_throughout(self, span: Span) -> bool:
+        edges = (span.start, *(c.start for c in self.changes if span.start < c.start < span.end))
+        return all(self.on(edge).retired for edge in edges)
+
+    @property
+    def label(self) -> str:
+        return facility_label(self.facility, self.code, self.name)
+
+
+def facility_label(first_code: str, code: str | None, name: str | None) -> str:
+    """Its present code, with the plant's name and the code that its records have."""
+    was = f"formerly {first_code}" if code not in (None, first_code) else None
+    beside = ", ".join(filter(None, (name, was)))
+    return f"{code or first_code} ({beside})" if beside else first_code
+
+
+@dataclass(frozen=True, kw_only=True)
+class FacilityCode:
+    """A later code of a facility."""
+
+    type: Literal["facility_code"] = "facility_code"
+    code: str
+    facility: str
+
+    @property
+    def key(self) -> Key:
+        return (self.code,)
 
 
 def equipment_key(name: str) -> str:

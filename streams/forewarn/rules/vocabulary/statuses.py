@@ -1,9 +1,23 @@
-"""The kinds and statuses that network outages and generators' own outages share."""
+"""The kinds, statuses and causes that network outages and generators' own outages share."""
 
 from typing import Literal
 
 OutageKind = Literal["planned", "forced"]
 OutageStatus = Literal["submitted", "accepted", "approved", "rejected", "reported", "withdrawn"]
+#: Clause 3.21.4B(c).
+OutageCause = Literal[
+    "maintenance",
+    "construction",
+    "testing",
+    "equipment_failure",
+    "protection",
+    "weather",
+    "fire",
+    "fuel",
+    "third_party",
+    "under_investigation",
+    "other",
+]
 FINAL = ("rejected", "withdrawn")
 SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
 _STATUSES = {

@@ -49,7 +49,7 @@ def show_limits(
     format: Literal["json", "csv"] = "json",
 ) -> Response:
     """The lowest of its constraints, or null for none. By default, for the next 24 hours."""
-    facility_named(site, code)
+    code = facility_named(site, code).facility
     window, notices, limits = limits_on(site, code, start, end, known_at)
     time = site.recorder.profiles.at(window.start).time
     rows = [
@@ -99,6 +99,8 @@ def versions_of(site: Site, number: int, known_at: datetime | None = None) -> li
 
 def facility_named(site: Site, code: str) -> Facility:
     with site.recorder.store.reading() as connection:
-        if facility := queries.find(connection, Facility, code):
+        if facility := queries.find(
+            connection, Facility, queries.as_spelt(connection, Facility, code)
+        ):
             return facility
     raise HTTPException(404, "There is no facility with that code.")

@@ -1,8 +1,10 @@
 """The form for each command that a person sends."""
 
 from dataclasses import dataclass
+from typing import get_args
 
 from forewarn.rendering.facts import STATE_NAMES
+from forewarn.rules.vocabulary.statuses import OutageCause
 from forewarn.web.forms.fields import Field
 
 
@@ -29,6 +31,18 @@ _OUTAGE = Field("outage", "Outage", fixed=True)
 _CLAIM = (Field("claim", "Claim", fixed=True), Field("participant", "Participant", fixed=True))
 _STATUSES = _named("submitted", "accepted", "approved", "reported", "rejected", "withdrawn")
 
+_HOURS = (Field("from", "From", "clock"), Field("until", "Until", "clock"))
+_CAUSE = (
+    Field("cause", "Cause", "choice", choices=_named(*get_args(OutageCause))),
+    Field("cause_detail", "More on the cause", hint="Both are published."),
+)
+_REPORTING = (
+    Field("provisional_from", "Not yet final from", "time"),
+    Field("learned_at", "This update was known", "time"),
+    Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
+)
+_NAME = Field("name", "The plant's name")
+
 _RATINGS = (
     Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
     Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
@@ -46,9 +60,11 @@ FORMS = {
             Field("kind", "Kind", "choice", True, choices=_named("planned", "forced")),
             Field("status", "Status", "choice", True, "A forced outage is Reported.", _STATUSES),
             _START,
-            _END,
+            Field("end", "End", "time", hint="A forced outage can go without, until it is known."),
+            Field("daily", "Only between these hours of each day", "group", columns=_HOURS),
             Field("equipment", "Equipment", "lines", hint="One item a line."),
             Field("description", "Description", "area", hint="This is published."),
+            *_CAUSE,
             Field(
                 "impacts",
                 "Impacts",
@@ -58,6 +74,13 @@ FORMS = {
                 columns=(Field("facility", "Facility"), _LIMIT, _START, _END),
             ),
             Field("restorations", "Temporary restorations", "rows", columns=(_START, _END)),
+            Field(
+                "operator",
+                "Operator's code",
+                hint="Empty leaves it with whoever has it.",
+                for_desk=True,
+            ),
+            *_REPORTING,
         ),
     ),
     "correction": CommandForm(
@@ -146,6 +169,7 @@ FORMS = {
         "Facility",
         (
             Field("facility", "Code", required=True),
+            _NAME,
             Field("participant", "Participant", required=True),
             Field(
                 "kind",
@@ -176,6 +200,10 @@ FORMS = {
             Field("max_sent_out_mw", "Maximum sent out (MW)", "mw"),
             Field("capacity_credits", "Capacity Credits", "mw"),
             *_RATINGS,
+            Field("participant", "Sold to", hint="The buyer's code."),
+            Field("code", "New code", hint="The old one still works, and its records keep it."),
+            _NAME,
+            Field("retired", "Retired", "yes_no"),
         ),
     ),
     "facility_period": CommandForm(
@@ -219,10 +247,15 @@ FORMS = {
                 "metered_mwh", "Or metered MWh", "lines", hint="One for each interval, a line each."
             ),
             Field("description", "Description", "area"),
-            Field("provisional_from", "Not yet final from", "time"),
+            *_CAUSE,
             Field("meter_data_at", "Meter data came", "time"),
-            Field("learned_at", "This update was known", "time"),
-            Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
+            *_REPORTING,
+            Field(
+                "participant",
+                "Participant",
+                hint="Only if the facility has been sold.",
+                for_desk=True,
+            ),
         ),
     ),
     "impact": CommandForm(

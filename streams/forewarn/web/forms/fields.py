@@ -25,6 +25,8 @@ Kind = Literal[
     "day",
     "number",
     "rows",
+    "group",
+    "clock",
 ]
 
 
@@ -37,10 +39,12 @@ class Field:
     hint: str = ""
     #: Values and their labels.
     choices: Mapping[str, str] = field(default_factory=dict)
-    #: The fields of each row.
+    #: The fields of each row, or of the group.
     columns: tuple["Field", ...] = ()
     #: Carried through the form, and not for the user to change.
     fixed: bool = False
+    #: Only System Management is shown it.
+    for_desk: bool = False
 
 
 def shown(kind: Kind, value: Any, zone: ZoneInfo) -> str:

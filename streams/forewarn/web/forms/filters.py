@@ -17,9 +17,15 @@ _TYPES = {"notice": "Constraint notices", "advisory": "General advisories"}
 def filter_fields(site: Site) -> tuple[Field, ...]:
     with site.recorder.store.reading() as connection:
         fleet = queries.facilities(connection)
-    owners = sorted({unit.participant for unit in fleet})
+    owners = sorted({owner for unit in fleet for owner in unit.owners()})
+    now = site.recorder.clock()
     return (
-        Field("facility", "Facilities", "several", choices={u.facility: u.facility for u in fleet}),
+        Field(
+            "facility",
+            "Facilities",
+            "several",
+            choices={u.facility: u.on(now).label for u in fleet},
+        ),
         Field("participant", "Participants", "several", choices={name: name for name in owners}),
         Field("type", "Type", "several", choices=_TYPES),
         Field("state", "Operating state", "several", choices=STATE_NAMES),

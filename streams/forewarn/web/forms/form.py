@@ -46,6 +46,9 @@ class Form:
             [replace(c, name=f"{field.name}.{n}.{c.name}") for c in field.columns] for n in more
         ]
 
+    def group(self, field: Field) -> list[Field]:
+        return [replace(c, name=f"{field.name}.{c.name}") for c in field.columns]
+
     def values(self) -> dict[str, Any]:
         """Without what was left empty. What cannot be read becomes an error."""
         values = self._read(self.fields)
@@ -78,13 +81,17 @@ class Form:
         field = next(field for field in self.fields if field.name == top)
         if not rest:
             return field.label
-        column = next(column for column in field.columns if column.name == rest[1])
+        column = next(column for column in field.columns if column.name == rest[-1])
+        if field.kind == "group":
+            return f"{field.label}, {column.label}"
         return f"{field.label}, row {int(rest[0]) + 1}, {column.label}"
 
     def _place(self, path: str, cause: str) -> str:
         """A command numbers only the rows that were filled in, and the form all of them."""
         top, *rest = path.split(".")
         field = next(field for field in self.fields if field.name == top)
+        if field.kind == "group":
+            return path
         filled = (
             enumerate(row for row in self.rows(field) if self._has_text(row))
             if field.columns
@@ -116,6 +123,8 @@ class Form:
         match field.kind:
             case "rows":
                 return [self._read(row) for row in self.rows(field) if self._has_text(row)]
+            case "group":
+                return self._read(self.group(field)) or ""
             case "several" | "choice":
                 chosen = tuple(filter(None, self.typed.getlist(field.name)))
                 if not set(chosen) <= field.choices.keys():
@@ -150,6 +159,8 @@ def _as_typed(
         if field.kind == "rows":
             for index, row in enumerate(value or ()):
                 yield from _as_typed(field.columns, row, zone, f"{name}.{index}.")
+        elif field.kind == "group":
+            yield from _as_typed(field.columns, value or {}, zone, f"{name}.")
         elif field.kind == "several":
             yield from ((name, item) for item in value or ())
         else:

@@ -5,12 +5,15 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from forewarn.journal.views.queries import find
+from forewarn.journal.views.archive import ViewArchive
+from forewarn.journal.views.queries import as_spelt, find
 from forewarn.journal.views.stories import story_of
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.claims import Claim
-from forewarn.rules.vocabulary.events import may_see
+from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.forms.catalogue import FORMS
 
@@ -24,7 +27,8 @@ def prefill(
     values: dict[str, Any] = {}
     match kind:
         case "network_outage" | "facility_outage":
-            sent = _last_sent(connection, kind, link.get("outage", ""), actor)
+            outage = _outage(connection, kind, link, actor)
+            sent = _last_sent(connection, kind, outage) if outage else {}
             # A new one starts below any number that its owner's own system may come to use.
             values = {"revision": 0} | sent | {"amendment": sent.get("amendment", 0) + bool(sent)}
             values |= {"late_reason": "", "learned_at": None}
@@ -53,10 +57,37 @@ def prefill(
     return values | {name: value for name, value in link.items() if name in plain}
 
 
-def _last_sent(connection: Connection, kind: str, reference: str, actor: Actor) -> dict[str, Any]:
+def _outage(
+    connection: Connection, kind: str, link: Mapping[str, str], actor: Actor
+) -> Outage | FacilityOutage | None:
+    """The one that the link names, if it is the actor's to revise."""
+    reference = link.get("outage", "")
+    if kind == "network_outage":
+        outage = find(connection, Outage, as_spelt(connection, Outage, reference))
+        is_own = outage and (actor.sees_everything or actor.is_operator(outage.operator_code))
+        return outage if is_own else None
+    whose = actor.participant or link.get("participant")
+    alike = (
+        ViewArchive(connection).alike(FacilityOutage, folded(reference))
+        if reference.isprintable()
+        else ()
+    )
+    own = [each for each in alike if whose in (None, each.participant)]
+    own = [each for each in own if each.outage == reference] or own
+    return own[0] if len(own) == 1 else None
+
+
+def _last_sent(
+    connection: Connection, kind: str, outage: Outage | FacilityOutage
+) -> dict[str, Any]:
     """The last revision as it was sent, since the record holds only what it came to."""
-    for entry in reversed(story_of(connection, "outage", reference)):
-        sent = entry.fields()
-        if entry.outcome == "applied" and sent.get("type") == kind:
-            return sent if may_see(actor, entry.events[0]) else {}
+    for entry in reversed(story_of(connection, "outage", outage.outage)):
+        sent, first = entry.fields(), next(iter(entry.events), None)
+        if sent.get("type") == kind and isinstance(first, type(outage)) and first.key == outage.key:
+            whose = (
+                {"participant": outage.participant} if isinstance(outage, FacilityOutage) else {}
+            )
+            return (
+                sent | whose | {"outage": outage.outage, "status": outage.status, "operator": None}
+            )
     return {}

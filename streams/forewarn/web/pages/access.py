@@ -44,10 +44,16 @@ def add(visit: Desk, kind: Kind, typed: Posted) -> Response:
         if kind == "contact":
             facilities = values.get("facility", ())
             subscribers.subscribe(
-                recorder, visit.user, values["address"], role, participant, facilities
+                recorder,
+                visit.user,
+                values["address"],
+                role,
+                participant,
+                facilities,
+                values.get("operator"),
             )
             return done(visit, "The contact is saved.", "/desk/access")
-        holder = Actor(values["name"], Role(values["role"]), participant)
+        holder = Actor(values["name"], Role(values["role"]), participant, values.get("operator"))
         if kind == "token":
             # On this page only: a redirect would have to carry it in the cookie.
             return _page(visit, _forms(visit), tokens.issue_token(recorder, visit.user, holder))
@@ -76,10 +82,12 @@ def remove(visit: Desk, kind: Kind, typed: Posted) -> Response:
 def _forms(visit: Visit, posted: Kind | None = None, typed: Typed | None = None) -> dict[str, Any]:
     facility, owners, *_ = filter_fields(visit.site)
     participant = Field("participant", "Participant", "choice", choices=owners.choices)
+    operator = Field("operator", "Operator's code", hint="Empty for the default Network Operator.")
     holder = (
         Field("name", "Name", required=True),
         Field("role", "Role", "choice", True, choices=_ROLES),
         participant,
+        operator,
     )
     fields = {
         "user": (
@@ -97,6 +105,7 @@ def _forms(visit: Visit, posted: Kind | None = None, typed: Typed | None = None)
             Field("address", "E-mail address", "email", required=True),
             Field("role", "Also gets the private mail of", "choice", choices=_ROLES),
             participant,
+            operator,
             Field("facility", "Registered contact for", "several", choices=facility.choices),
         ),
     }

@@ -70,6 +70,7 @@ class Lane(NamedTuple):
 @dataclass(frozen=True)
 class FacilityRow:
     facility: str
+    label: str
     lanes: list[Lane]
     #: The effective limit from the present interval on.
     limits: Limits
@@ -96,7 +97,11 @@ def facility_rows(
         lanes = [lane(connection, notice, profile.first_open(now), known_at) for notice in own]
         limits = effective_limits(own, Period(min(notice.start for notice in own), NEVER))
         next_to_bid = profile.next_to_bid(now, facility.gate_closure_minutes if facility else None)
-        rows.append(FacilityRow(code, lanes, limits, next_to_bid))
+        rows.append(
+            FacilityRow(
+                code, facility.on(now).label if facility else code, lanes, limits, next_to_bid
+            )
+        )
     return rows
 
 

@@ -13,7 +13,8 @@ from forewarn.journal.views import advisories, ledgers, queries
 from forewarn.journal.views.writer import is_for_the_queue
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
-from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
+from forewarn.rules.notices.open_ends import prompt_due
+from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.housekeeping import Noted
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web.api.public import versions_of
@@ -44,16 +45,21 @@ def outages(
         standing = advisories.standing(connection, Period(visit.now, NEVER))
         lanes = defaultdict(list)
         for notice in advisories.notices_in(standing):
-            seen = queries.find(connection, Acknowledgement, *notice.key)
-            acknowledged = bool(seen and seen.version == notice.version)
+            acknowledged = queries.is_acknowledged(connection, notice)
             lanes[notice.outage].append((lane(connection, notice, first_open), acknowledged))
         live = queries.live_outages(connection, visit.now)
         # One that has ended or been withdrawn stays while the lock keeps its limits.
         held = sorted(lanes.keys() - {outage.outage for outage in live})
+        ended = filter(None, (queries.find(connection, Outage, reference) for reference in held))
+        user, profile = visit.user, visit.site.recorder.profiles.at(visit.now)
+        own = [
+            o for o in (*live, *ended) if user.sees_everything or user.is_operator(o.operator_code)
+        ]
         return page(
             visit,
             "desk",
-            outages=live + [queries.find(connection, Outage, reference) for reference in held],
+            outages=own,
+            ending=[o for o in live if (due := prompt_due(o, profile)) and due <= visit.now],
             lanes=lanes,
             general=[advisory for advisory in standing if isinstance(advisory, GeneralAdvisory)],
             waiting=sum(map(len, (drafts, *_queues(connection, visit.now).values()))),
@@ -122,11 +128,8 @@ def delivery_status(visit: Desk, number: Number) -> Response:
     with visit.site.recorder.store.snapshot() as connection:
         versions = advisories.version_of_entry(connection, number)
         rows = deliveries.list_deliveries(connection, None, advisory=number)
-        seen = (
-            queries.find(connection, Acknowledgement, *latest.key)
-            if isinstance(latest, Notice)
-            else None
-        )
+        owners = queries.acknowledgements(connection, latest) if isinstance(latest, Notice) else []
+        seen = max(owners, key=lambda each: each.version, default=None)
     counts: dict[int, Counter[str]] = {
         v: Counter() for v in sorted(versions.values(), reverse=True)
     }

@@ -28,7 +28,7 @@ def page(
         "first_open": first_open,
         "next_lock": first_open - profile.lock_lead(),
         "lock_lead": profile.lock_lead(),
-        "path": visit.request.url.path,
+        "path": site.renderer.root + visit.request.url.path,
         "role": visit.actor.role if visit.actor else None,
         "actor": visit.actor,
         "csrf": visit.csrf,

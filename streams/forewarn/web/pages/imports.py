@@ -34,11 +34,13 @@ _LAYOUT = (
     Field("assumed", "Values where the file has none", "lines", hint="Such as status=approved"),
 )
 _ADVISE = Field("advise", "Advise if no impact is known", "yes_no")
+_OPERATOR = Field("operator", "Operator's code", hint="Empty for the default Network Operator.")
 _ENDS = {"inclusive": "The start of the last interval", "exclusive": "When it was over"}
 _FIELDS: dict[str, Sequence[Field]] = {
     "schedule": (
         Field("name", "Schedule", hint="Each list needs its own name. Empty means network."),
         _ADVISE,
+        _OPERATOR,
         *_LAYOUT,
     ),
     "history": (
@@ -48,7 +50,7 @@ _FIELDS: dict[str, Sequence[Field]] = {
     ),
     "oms": (_PARTIAL,),
 }
-_CHOICES = ("partial", "name", "advise", "ends")
+_CHOICES = ("partial", "name", "advise", "operator", "ends")
 _NO_FILE = "Choose a file. One that was uploaded over an hour ago must be chosen again."
 
 
@@ -138,7 +140,11 @@ def _fields(visit: Visit, kind: str) -> Sequence[Field]:
     if kind != "schedule":
         visit.require(Role.SYSTEM_MANAGEMENT)
     is_desk = visit.user.role is Role.SYSTEM_MANAGEMENT
-    return [field for field in _FIELDS.get(kind, _LAYOUT) if is_desk or field is not _ADVISE]
+    return [
+        field
+        for field in _FIELDS.get(kind, _LAYOUT)
+        if is_desk or field not in (_ADVISE, _OPERATOR)
+    ]
 
 
 def _files(visit: Visit, chosen: list[Source], token: str) -> tuple[str, list[Source]]:

@@ -14,6 +14,7 @@ from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.outage_book.shortfall import Formula
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.web.api.figures import book_for, table
 from forewarn.web.api.public import facility_named
 from forewarn.web.forms.fields import Field
@@ -65,7 +66,8 @@ def outage_book(
     format: Literal["csv", "json"] = "csv",
 ) -> Response:
     site, facility = visit.site, facility_named(visit.site, code)
-    if visit.user.participant not in (None, facility.participant):
+    code, reader = facility.facility, visit.user.participant
+    if reader not in (None, *facility.owners()):
         raise HTTPException(404, "That is not one of your facilities.")
     book, time = book_for(site, visit.user), site.recorder.profile().time
     days, test, excuse = (query_form(visit, fields) for fields in (_DAYS, _TEST, _EXCUSE))
@@ -84,6 +86,16 @@ def outage_book(
     window = Period(time.start_of(first), time.after_day(max(first, last)))
     with site.recorder.store.snapshot() as connection:
         booked = ViewArchive(connection).booked_on(code, Period(window.start, NEVER))
+    # A seller's descriptions and reasons are not its buyer's to read.
+    booked = [
+        r
+        for r in booked
+        if not (
+            reader
+            and isinstance(r, FacilityOutage)
+            and r.participant in facility.owners().keys() - {reader}
+        )
+    ]
     return page(
         visit,
         "book",

@@ -17,7 +17,7 @@ from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period, between, extent
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import MarketState
-from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
+from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim, Portion
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.web.api.audit import claim_receipt
@@ -43,7 +43,11 @@ def mine(visit: Annotated[Visit, only(Role.PARTICIPANT)]) -> Response:
     start = profile.time.floor(now - timedelta(hours=2))
     since = now - timedelta(days=profile.claim_deadline_days + 1)
     with recorder.store.snapshot() as connection:
-        fleet = [unit for unit in queries.facilities(connection) if unit.participant == participant]
+        fleet = [
+            unit
+            for unit in queries.facilities(connection)
+            if participant in unit.owners(Period(since, NEVER))
+        ]
         codes = tuple(unit.facility for unit in fleet)
         wants = AdvisoryFilter(facility=codes, type=("notice",), start=since)
         versions = (
@@ -56,11 +60,15 @@ def mine(visit: Annotated[Visit, only(Role.PARTICIPANT)]) -> Response:
         )
         context = Context(MarketState(ViewArchive(connection)), visit.user, now, profile)
         claims = queries.claims(connection, participant=participant)
-        own = [_own(context, notice, claims) for notice in latest]
+        own = [
+            _own(context, notice, claims, queries.is_acknowledged(connection, notice, participant))
+            for notice in latest
+            if _concerns(context, notice)
+        ]
         ahead = [
             n
             for n in advisories.notices_in(advisories.standing(connection, Period(start, NEVER)))
-            if n.facility in codes
+            if n.facility in codes and _concerns(context, n)
         ]
         rows = facility_rows(connection, ahead, profile, now)
     return page(
@@ -108,13 +116,18 @@ def receipt(
     return claim_receipt(visit.site, visit.user, participant, claim, version)
 
 
-def _own(context: Context, notice: Notice, claims: list[Claim]) -> OwnNotice:
-    seen = context.state.get(Acknowledgement, *notice.key)
+def _concerns(context: Context, notice: Notice) -> bool:
+    owners = context.registered(notice.facility).owners(Period(notice.start, notice.end or NEVER))
+    return context.actor.participant in (*notice.owners, *owners)
+
+
+def _own(context: Context, notice: Notice, claims: list[Claim], acknowledged: bool) -> OwnNotice:
     room = room_under(context, context.facility(notice.facility, notice.start), notice)
     in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
-    left = [part for part in room.over(extent(in_time)) if part.mw] if in_time else []
+    owners = context.registered(notice.facility).owners(extent(in_time)) if in_time else {}
+    days = owners.get(context.actor.participant or "", [])
+    left = [part for span in days for part in room.over(span) if part.mw]
     references = _free_references(f"DA{notice.number}", claims)
-    acknowledged = bool(seen and seen.version == notice.version)
     return OwnNotice(notice, acknowledged, list(zip(references, left, strict=False)))
 
 

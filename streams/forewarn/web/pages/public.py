@@ -43,7 +43,7 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
         owned = (
             u.facility
             for u in queries.facilities(connection)
-            if u.participant in wanted.wants.participant
+            if any(owner in wanted.wants.participant for owner in u.owners(axis.window))
         )
         wants = replace(wanted.wants, facility=(*wanted.wants.facility, *owned))
         found = [advisory for advisory in everything if wants.matches(advisory)]
@@ -108,16 +108,19 @@ def advisory(visit: Anybody, number: Number) -> Response:
 def outage(visit: Anybody, reference: str) -> Response:
     form = query_form(visit, (KNOWN_AT,))
     known_at = form.values().get("known_at")
-    # Until its first notice, an outage is between its Network Operator and System Management.
-    is_insider = visit.actor is not None and visit.actor.participant is None
     revisions = []
     previous: Outage | None = None
     constraints: dict[str, Notice] = {}
     now = known_at or visit.now
     profile = visit.site.recorder.profiles.at(now)
     with visit.site.recorder.store.snapshot() as connection:
+        reference = queries.as_spelt(connection, Outage, reference)
+        # Until its first notice, an outage is between its Network Operator and System Management.
+        latest, actor = queries.find(connection, Outage, reference), visit.actor
+        is_own = bool(actor and latest and actor.is_operator(latest.operator_code))
+        is_insider = is_own or (actor and actor.sees_everything)
         for entry in story_of(connection, "outage", reference, known_at):
-            notices = [event for event in entry.events if isinstance(event, Notice)]
+            notices = [e for e in entry.events if isinstance(e, Notice) and e.outage == reference]
             constraints |= {notice.facility: notice for notice in notices}
             if (record := outage_in(entry, reference)) and (constraints or is_insider):
                 holds = [event for event in entry.events if isinstance(event, Held)]
@@ -132,6 +135,7 @@ def outage(visit: Anybody, reference: str) -> Response:
         known_at=known_at,
         form=form,
         outage=previous,
+        is_own=is_own,
         rows=rows,
         revisions=revisions[::-1],
     )
@@ -147,7 +151,7 @@ def facilities(visit: Anybody) -> Response:
 def facility(visit: Anybody, code: str) -> Response:
     site, form = visit.site, query_form(visit, (*WINDOW, KNOWN_AT))
     found, values = facility_named(site, code), form.values()
-    known_at = values.get("known_at")
+    known_at, code = values.get("known_at"), found.facility
     window, notices, limits = limits_on(site, code, None, None, known_at)
     with form.catching():
         window, notices, limits = limits_on(

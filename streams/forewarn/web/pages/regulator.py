@@ -21,6 +21,7 @@ from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.advisories import Acknowledgement, Notice
 from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web.api.audit import export_response, report_response
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import WINDOW, filter_fields
@@ -62,7 +63,9 @@ def search(visit: Reader, before: Cursor = None) -> Response:
         "audit",
         form=form,
         entries=found[:_PAGE],
-        older=url("/audit", **values, before=found[_PAGE - 1].seq) if len(found) > _PAGE else None,
+        older=url(f"{visit.site.renderer.root}/audit", **values, before=found[_PAGE - 1].seq)
+        if len(found) > _PAGE
+        else None,
         checkpoint=Checkpoint.parse(note) if note else None,
         key=public[-1] if public else None,
     )
@@ -86,6 +89,9 @@ def entry(visit: Reader, number: Number) -> Response:
 def story(visit: Reader, reference: str) -> Response:
     with visit.site.recorder.store.snapshot() as connection:
         found = story_of(connection, "outage", reference)
+        found = found or story_of(
+            connection, "outage", queries.as_spelt(connection, Outage, reference)
+        )
         if not found:
             raise HTTPException(404, "No entry is about an outage with that reference.")
         sent = _delivery_counts(connection, found)
@@ -141,7 +147,7 @@ def behind_a_figure(visit: Reader, figure: str, skip: Cursor = None) -> Response
         ]
         sent = _delivery_counts(connection, entries)
     more = url(
-        "/audit/report/entries",
+        f"{visit.site.renderer.root}/audit/report/entries",
         figure=figure,
         start=period.start,
         end=period.end,
@@ -191,9 +197,16 @@ def _told(connection: Connection, participant: str, at: datetime) -> list[dict[s
     rows: dict[object, dict[str, Any]] = {}
     for entry in story:
         for item, event in enumerate(entry.events):
-            if isinstance(event, Acknowledgement) and (row := rows.get(("notice", event.key))):
+            is_own = getattr(event, "participant", None) == participant
+            if (
+                is_own
+                and isinstance(event, Acknowledgement)
+                and (row := rows.get(("notice", event.key[:2])))
+            ):
                 row["acknowledged"] = event
-            if isinstance(event, Notice | Claim) and event.participant == participant:
+            if isinstance(event, Notice | Claim) and (
+                is_own or participant in getattr(event, "owners", ())
+            ):
                 row = rows.setdefault(
                     (event.type, event.key), dict.fromkeys(("reached", "acknowledged"))
                 )

@@ -123,7 +123,7 @@ def _show(visit: Visit, kind: str, filled: Form, events: Sequence[Event] | None 
         fleet = [
             u
             for u in queries.facilities(connection)
-            if visit.user.participant in (None, u.participant)
+            if visit.user.participant in (None, *u.owners())
         ]
         revised = [
             Revised(event, queries.find(connection, Outage, event.outage))

@@ -6,7 +6,7 @@ from sqlalchemy import Connection, inspect, text
 
 from forewarn.errors import UnusableInput
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def format_version(connection: Connection) -> int:

@@ -1,0 +1,122 @@
+"""Format version 2. No entry changes. The views gain columns, filled from their bodies."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from alembic import op
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Index,
+    Text,
+    bindparam,
+    column,
+    select,
+    table,
+    tuple_,
+)
+
+revision = "2"
+down_revision = "1"
+
+Record = dict[str, Any]
+
+
+def upgrade() -> None:
+    _operators()
+    _references()
+    op.create_table(
+        "facility_codes",
+        Column("code", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+        Column("likeness", Text),
+        Index("facility_codes_by_likeness", "likeness"),
+    )
+    op.create_table(
+        "other_owners",
+        Column("participant", Text, primary_key=True),
+        Column("position", BigInteger, primary_key=True, autoincrement=False),
+    )
+    op.add_column("outages", Column("provisional", Boolean))
+    op.create_index("outages_by_provisional", "outages", ["provisional"])
+    op.execute(table("outages", column("provisional", Boolean)).update().values(provisional=False))
+
+
+def _operators() -> None:
+    """Whatever had the role before is the default operator's, which has no code."""
+    op.create_table("operators", Column("code", Text, primary_key=True))
+    for name in ("entries", "tokens", "users"):
+        op.add_column(name, Column("operator", Text))
+
+
+def _references() -> None:
+    _likeness("facilities", ["facility"], lambda r: [r["facility"]])
+    _likeness("outages", ["outage"], lambda r: [r["outage"]])
+    _likeness("histories", ["history"], lambda r: [r["history"]])
+    _likeness("claims", ["participant", "claim"], lambda r: [r["participant"], r["claim"]])
+    _likeness("claims", ["participant", "claim"], lambda r: [r["outage"] or ""], "cited")
+    op.drop_index("claims_by_outage")
+    _likeness("latest_advisories", ["number"], lambda r: [r.get("outage") or r["advisory"]])
+    _likeness("booked", ["type", "key"], _booked)
+    _own_outages()
+    _acknowledgements()
+
+
+def _booked(record: Record) -> list[str]:
+    if record["type"] == "facility_outage":
+        return [record["outage"]]
+    return [record["facility"], record.get("reference") or record["trading_day"]]
+
+
+def _own_outages() -> None:
+    """A generator's outage is now known by its participant too. A reference holds no tab."""
+    booked, connection = table("booked", *map(column, ("type", "key", "body"))), op.get_bind()
+    own = booked.c.type == "facility_outage"
+    rows = [
+        {"old": key, "new": f"{json.loads(body)['participant'] or ''}\t{key}"}
+        for key, body in connection.execute(select(booked.c.key, booked.c.body).where(own))
+    ]
+    if rows:
+        update = booked.update().where(own, booked.c.key == bindparam("old"))
+        connection.execute(update.values(key=bindparam("new")), rows)
+
+
+def _acknowledgements() -> None:
+    """Each owner of a facility now has its own."""
+    connection = op.get_bind()
+    bodies = connection.scalars(select(table("acknowledgements", column("body")))).all()
+    op.drop_table("acknowledgements")
+    keys = ("outage", "facility", "participant")
+    new = op.create_table(
+        "acknowledgements",
+        *(Column(name, Text, primary_key=True) for name in keys),
+        Column("body", Text, nullable=False),
+        Column("likeness", Text),
+        Index("acknowledgements_by_likeness", "likeness"),
+    )
+    rows = [{name: json.loads(body)[name] for name in keys} | {"body": body} for body in bodies]
+    for row in rows:
+        row["likeness"] = f"{row['outage']}\t{row['facility']}".casefold()
+    op.bulk_insert(new, rows)
+
+
+def _likeness(
+    name: str, key: list[str], parts: Callable[[Record], list[str]], new: str = "likeness"
+) -> None:
+    """In Python, since neither database folds letter case as it does."""
+    op.add_column(name, Column(new, Text))
+    view, connection = table(name, *map(column, (*key, "body", new))), op.get_bind()
+    own = [view.c[each] for each in key]
+    update = view.update().where(*(each == bindparam(f"key_{each.name}") for each in own))
+    query = page = select(view.c.body, *own).order_by(*own).limit(5000)
+    while rows := connection.execute(page).all():
+        values = [
+            {f"key_{n}": value for n, value in zip(key, found, strict=True)}
+            | {new: "\t".join(parts(json.loads(body))).casefold()}
+            for body, *found in rows
+        ]
+        connection.execute(update, values)
+        page = query.where(tuple_(*own) > tuple(rows[-1][1:]))
+    op.create_index(f"{name.removesuffix('_advisories')}_by_{new}", name, [new])

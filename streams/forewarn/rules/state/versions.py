@@ -1,0 +1,45 @@
+"""What each version of the rules changed.
+
+An audit decides an old entry again under the rules of its time, to the letter. So where a decision
+has changed, the rule asks `context.has(...)` and keeps the earlier way beside the new one.
+"""
+
+from enum import Enum
+from typing import Any
+
+#: Raise it with any change that could decide a released command differently, wording included.
+RULES_VERSION = 2
+
+
+class Ruling(Enum):
+    OWN_REFERENCES = 2, "An outage belongs to its operator, and a generator's to its participant"
+    ANY_CASE = 2, "References match in any letter case"
+    STALE_FLAGGED = 2, "A revision that may have missed its outage is flagged"
+    REWORDING_NOTIFIED = 2, "A new description, cause or equipment gives a notice"
+    APPROVAL_KEPT = 2, "A generator's approved outage is not undone by submitting it again"
+    OPERATOR_DEADLINES = 2, "A Network Operator's late report is flagged"
+
+    def __init__(self, since: int, what: str) -> None:
+        self.since = since
+
+
+#: The fields that each version added, by type of command. `type` means the whole command.
+_ADDED = {
+    2: {
+        "network_outage": "daily cause cause_detail operator late_reason provisional_from "
+        "learned_at",
+        "facility_outage": "cause cause_detail participant",
+        "facility": "name",
+        "facility_change": "participant retired code name",
+        "outage_extension": "type",
+        "outage_check": "type",
+    }
+}
+
+
+def first_to_read(fields: dict[str, Any]) -> int:
+    """The first version that did not refuse this well-formed command as malformed."""
+    if fields.get("status") == "reported" and fields.get("end") is None:
+        return 2
+    added = ((n, by_type.get(fields["type"], "").split()) for n, by_type in _ADDED.items())
+    return max((version for version, names in added if fields.keys() & names), default=1)
