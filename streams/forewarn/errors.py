@@ -17,6 +17,10 @@ class UnusableInput(Exception):
     """A file, a setting or a call cannot be used. The message names the cause."""
 
 
+class MissingFigure(UnusableInput):
+    """One facility lacks what a figure needs. The others' figures can still be given."""
+
+
 def explain(error: "ValidationError") -> str:
     """Each problem as `field: cause`. Values are left out, since a setting may be a secret."""
     problems = []

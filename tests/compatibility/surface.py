@@ -15,7 +15,8 @@ from forewarn.adequacy.outputs.results import TABLES, Assessment, Estimate
 from forewarn.broker import advisories_topic, command_topics, recalculations_topic
 from forewarn.cli import app
 from forewarn.config.settings import KafkaSettings, Settings
-from forewarn.figures.outage_book import OutageBook, Quantities, Rates
+from forewarn.figures.outage_book import OutageBook
+from forewarn.figures.results import Quantities, Rates
 from forewarn.rules.outage_book.excuses import CapacityTest, Excuse
 from forewarn.rules.outage_book.reporting_duties import Duty
 from forewarn.rules.outage_book.shortfall import Shortfall

@@ -219,8 +219,8 @@ def test_a_forced_outage_has_a_notification_date_and_no_plans():
     assert "temporaryRestoration" not in record
 
 
-@pytest.mark.parametrize("end", ["2023-10-09 16:30", "2023-10-11 05:00"])
-def test_one_day_or_night_work_has_no_restoration_and_the_report_says_so(end):
+@pytest.mark.parametrize("end", ["2023-10-09 16:30", "2023-10-11 07:30"])
+def test_one_shift_or_work_around_the_clock_has_no_restoration_and_the_report_says_so(end):
     [record], result = converted(NETWORK | {"returns_overnight": "yes", "end_interval": end})
 
     assert record["temporaryRestoration"]["temporaryRestoredFlag"] is False
@@ -336,3 +336,69 @@ def test_a_record_that_changed_under_the_same_version_is_reported(registered, se
 
     [doubt] = planned(registered, "oms", json.dumps(document(**sent | change))).doubts
     assert "To send it, raise its version" in doubt
+
+
+MORNING = {"outage_number": "1", "end_interval": "2023-10-09 11:30"}
+EVENING = {"outage_number": "2", "commencement_interval": "2023-10-09 16:00"}
+
+
+@pytest.mark.parametrize("others", [20, 40, 60, 120])
+def test_an_outage_keeps_its_mw_whatever_overlaps_it(registered, others):
+    theirs = (each | {"quantity_mw": others} for each in (MORNING, EVENING))
+    documents, _ = converted(*theirs, {"outage_number": "3", "quantity_mw": 40})
+
+    for sent in (documents, documents[-1:]):
+        plan = planned(registered, "oms", json.dumps(sent))
+        assert events(plan, "facility_outage")[-1].portions[0].mw == 40
+
+
+def test_mw_that_cannot_be_worked_back_are_put_in_front_of_a_person(registered):
+    theirs = (each | {"quantity_mw": 60} for each in (MORNING, EVENING))
+    documents, _ = converted(*theirs, {"outage_number": "3", "quantity_mw": 40})
+    del documents[-1]["sourceRecord"]
+    documents[-1]["serviceReduction"]["facilityRAC"] = "20"
+
+    plan = planned(registered, "oms", json.dumps(documents))
+    assert events(plan, "facility_outage")[-1].portions[0].mw == 40
+    assert "record 3: its own MW cannot be worked back" in plan.doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "worked"),
+    [
+        ("08:00", "16:30", ["09 08:00 09 17:00", "10 08:00 10 17:00", "11 08:00 11 17:00"]),
+        ("08:00", "08:00", ["09 08:00 09 08:30", "10 08:00 10 08:30", "11 08:00 11 08:30"]),
+        ("22:00", "04:30", ["09 22:00 10 05:00", "10 22:00 11 05:00"]),
+        ("00:00", "03:30", ["09 00:00 09 04:00", "10 00:00 10 04:00", "11 00:00 11 04:00"]),
+        ("18:00", "23:30", ["09 18:00 10 00:00", "10 18:00 11 00:00", "11 18:00 12 00:00"]),
+    ],
+)
+def test_equipment_is_free_only_between_shifts(registered, first, last, worked):
+    shifts = {"commencement_interval": f"2023-10-09 {first}", "end_interval": f"2023-10-11 {last}"}
+    record = document(**NETWORK, **shifts, returns_overnight="yes")
+
+    [notice] = events(planned(registered, "oms", json.dumps(record)), "notice")
+    local = [(x.start.astimezone(PERTH), x.end.astimezone(PERTH)) for x in notice.periods]
+    assert [f"{start:%d %H:%M} {end:%d %H:%M}" for start, end in local] == worked
+
+
+def test_a_pause_that_its_operator_has_corrected_is_taken_as_it_stands(registered):
+    record = document(**NETWORK, returns_overnight="yes")
+    record["temporaryRestoration"]["restorationPeriods"][0]["pauseInterval"] = "2023-10-09T18:00+08"
+
+    [notice] = events(planned(registered, "oms", json.dumps(record)), "notice")
+    assert f"{notice.periods[0].end.astimezone(PERTH):%H:%M}" == "18:00"
+
+
+@pytest.mark.parametrize(
+    "record", [{}, {"type": "FRC"}, NETWORK, NETWORK | {"type": "FNL"}], ids=str
+)
+def test_a_record_that_began_long_ago_comes_in_and_can_be_revised(registered, record):
+    began = record | {"commencement_interval": "2022-09-05 08:00"}
+    plan = imported(registered, "oms", json.dumps(document(**began)))
+    assert "deadline_missed" not in [flag.concern for flag in events(plan, "flag")]
+
+    sooner = document(**began, end_interval="2023-10-02 08:00")
+    sooner["details"]["outageVersionNumber"] = "2"
+    [change] = imported(registered, "oms", json.dumps(sooner)).changes
+    assert change.events[0].period.end == datetime(2023, 10, 2, 8, 30, tzinfo=PERTH)

@@ -5,7 +5,7 @@ import pytest
 
 from forewarn import UnusableInput
 from tests.support import both_backends
-from tests.support.commands import claim, outage, own_outage, perth, record
+from tests.support.commands import claim, outage, own_outage, perth
 
 PLANNED = own_outage(outage="P-1", kind="planned", status="approved")
 METERED = own_outage(mw=None, metered_mwh=30)
@@ -93,12 +93,7 @@ def test_an_approved_late_claim_supersedes_the_forced_outage(desk, recorder, clo
     assert (recalculation.facility, recalculation.first_day) == ("GAS", date(2020, 3, 4))
 
     clock.set("2020-04-02T10:00+08:00")
-    remainder = own_outage(revision=2, mw=30, late_reason="Part was our own fault")
-    [amended] = record(recorder, remainder)
-    assert "as a new outage" in amended.entry.refusal.reason
-    desk.send(remainder, outage="G-2")
-    clock.set("2020-04-03T10:00+08:00")
-    desk.send(determination, status="approved", reason="Agreed again")
+    desk.send(own_outage(revision=2, mw=80, late_reason="More was our own fault"))
     assert (desk.row().ufo, desk.row().uco) == (30, 50)
 
 

@@ -140,3 +140,24 @@ def test_explain_shows_every_term(table):
 def test_a_table_that_cannot_be_used_is_refused_with_its_cause(table, rows, problem):
     with pytest.raises(UnusableInput, match=problem):
         net_stem_shortfall(table(*rows))
+
+
+def test_without_a_book_the_other_intervals_show_what_is_omitted(table):
+    found = net_stem_shortfall(table(FAILS, IDLE, FAILS | {"interval_start": perth("09:30")}))
+
+    assert [warning[:38] for warning in found.warnings] == [
+        "G2 has no row for 4 Mar 2020 09:30 AWS"
+    ]
+
+
+@pytest.mark.parametrize(("declared", "mw"), [("Liquid", 100), ("Non-Liquid", 105)])
+def test_the_acknowledged_capacity_is_that_of_the_declared_fuel(desk, table, declared, mw):
+    desk.gas(acknowledged_liquid_mw=100, acknowledged_non_liquid_mw=105)
+    row = FAILS | {"participant": "GASCO", "facility": "GAS"}
+    [found] = net_stem_shortfall(
+        table(row | {"fuel_declaration": declared}), "acknowledged", desk.book
+    )
+
+    assert found.terms["AKC"] == mw
+    with pytest.raises(UnusableInput, match="GAS has no fuel_declaration"):
+        net_stem_shortfall(table(row), "acknowledged", desk.book)

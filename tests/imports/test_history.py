@@ -11,10 +11,10 @@ from forewarn.imports.standing import set_standing
 from forewarn.intake.intake import Intake
 from forewarn.journal.storage.schema import advisories, deliveries
 from tests.support import both_backends, shared
-from tests.support.commands import own_outage, record
-from tests.support.files import PERTH, imported, planned
+from tests.support.commands import claim, own_outage, perth, record
+from tests.support.files import PERTH, events, imported, planned
 from tests.support.store import contents
-from tests.support.timeline import SYSTEM_MANAGEMENT
+from tests.support.timeline import GASCO, SYSTEM_MANAGEMENT
 
 DAY = date(2020, 2, 3)
 OUTAGES = "facility,kind,start,end,mw\n"
@@ -113,7 +113,8 @@ def test_an_import_that_is_cut_short_counts_for_nothing_until_it_is_run_again(re
     [
         (f"{FORCED}GAS,Forced,3/02/2020 09:00,2/02/2020 09:00,5", "row 3: end: .* is before the"),
         (f"{FORCED}GAS,Forced,3/02/2020 09:00,3/02/2020 09:00,5", "row 3: ends when it starts"),
-        (f"{FORCED}GAS,Forced,3/02/2020 09:00,3/02/2021 09:00,5", "row 3: has not ended"),
+        (f"{FORCED}GAS,Forced,3/01/2021 09:00,3/02/2021 09:00,5", "row 3: has not started"),
+        (f"{INTERVALS}GAS,Forced,3/02/2021 09:00,,5", "row 2: has not ended"),
         (f"{INTERVALS}GAS,Forced,3/02/2020 09:10,,5", "row 2: .* not the start of a Trading"),
         (f"{INTERVALS}GAS,Forced,43864,,5\nGAS,Forced,43864,,6", "row 3: has another quantity"),
     ],
@@ -175,3 +176,68 @@ def test_the_real_interval_quantities_come_back_as_they_were_published(recorder,
         for row in rows
         if row["Facility Code"] == "MUJA_G7" and (mw := Decimal(row["Ex-Ante Outage (MW)"]))
     }
+
+
+def test_planned_and_consequential_history_lowers_the_rcoq_and_forced_does_not(recorder, book):
+    imported(recorder, "facilities", "facility,capacity_credits\nGAS,90\n")
+    hours = {"Planned": 9, "Consequential": 10, "Forced": 11}
+    rows = (f"GAS,{kind},3/02/2020 {h}:00,3/02/2020 {h}:30,60\n" for kind, h in hours.items())
+    imported(recorder, "history", OUTAGES + "".join(rows))
+
+    rcoq = out(book, "rcoq_mw")
+    assert [rcoq[time] for time in ("08:30", "09:00", "10:00", "11:00")] == [
+        (90,),
+        (50,),
+        (50,),
+        (90,),
+    ]
+
+
+@both_backends
+def test_a_history_that_comes_changes_or_goes_names_its_closed_days(recorder, book):
+    def days(found):
+        return [(e.facility, e.first_day.day, e.last_day.day) for e in found]
+
+    imported(recorder, "history", f"{FORCED}NOBODY,Forced,3/02/2020 09:00,3/02/2020 10:00,5")
+    assert days(book.recalculations()) == [("GAS", 3, 3)]
+    imported(recorder, "history", FORCED.replace("3/02", "6/02"), confirmed=True)
+    assert days(book.recalculations()[1:]) == [("GAS", 3, 3), ("GAS", 6, 6)]
+    withdrawal = {"type": "history", "history": "file", "batch": None}
+    set_standing(Intake(recorder), SYSTEM_MANAGEMENT, "file", withdrawal)
+    assert days(book.recalculations()[3:]) == [("GAS", 6, 6)]
+
+
+@pytest.mark.parametrize("kind", ["planned", "forced", "consequential"])
+def test_an_outage_that_is_still_running_comes_in_and_can_be_revised(recorder, clock, book, kind):
+    began, column = "2019-03-01T09:00+08:00", {"planned": "upo", "forced": "ufo"}.get(kind, "uco")
+    file = f"outage,{OUTAGES}G-9,GAS,{kind},{began},2020-03-09 09:00,60\n"
+    plan = imported(recorder, "history", file)
+    assert "is still running, so it comes in as G-9" in plan.doubts[0]
+    assert events(plan, "flag") == []
+    assert set(out(book, column).values()) == {(60,)}
+    assert set(out(book, "rcoq_mw").values()) == {(100 if kind == "forced" else 50,)}
+    assert book.rates(facility="GAS")[0].covered_from == date(2019, 3, 1)
+
+    sooner = {"start": began, "end": perth("09:00"), "mw": 60, "facility": "GAS"}
+    status = "approved" if kind == "planned" else "reported"
+    revision = own_outage(outage="G-9", kind=kind, status=status, **sooner)
+    if kind == "consequential":
+        revision = claim(claim="G-9", outage=None, **sooner)
+    [revised] = record(recorder, revision, by=GASCO)
+    assert revised.entry.outcome == "applied", revised.entry.events
+
+    clock.set("2020-03-20T09:00+08:00")
+    assert imported(recorder, "history", file).changes == [], "the row must not undo the revision"
+    rows = book.quantities(date(2020, 3, 4), facility="GAS")
+    assert [getattr(row, column) for row in rows[:3]] == [60, 60, 0]
+    [doubt] = planned(recorder, "history", file.replace(",60", ",70")).doubts
+    assert "differs from G-9" in doubt
+
+
+def test_only_system_management_can_carry_over_and_only_what_is_not_here(recorder):
+    old = {"start": "2019-01-01T09:00+08:00", "carried_over": True}
+    own = own_outage(**old), claim(facility="GAS", **old)
+    assert [d.entry.refusal.cause for d in record(recorder, *own, by=GASCO)] == ["forbidden"] * 2
+
+    _, again = record(recorder, own_outage("here"), own_outage(revision=2, **old))
+    assert "made here" in again.entry.refusal.reason

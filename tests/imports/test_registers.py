@@ -1,8 +1,11 @@
+from datetime import datetime
 from decimal import Decimal
 
 import pytest
 
 from forewarn.errors import UnusableInput
+from forewarn.journal.views import queries
+from forewarn.rules.vocabulary.registers import Facility
 from tests.support import EXAMPLES, shared
 from tests.support.files import events, imported, planned
 from tests.support.store import entries
@@ -80,3 +83,52 @@ def test_a_row_above_the_header_of_a_register_is_refused(recorder):
     assert plan.tallies[0].causes == [
         "file, row 2: is above the header. Move it below, or delete it"
     ]
+
+
+DATED = (
+    "facility,effective_from,max_sent_out_mw,capacity_credits,participant,restart_minutes,status\n"
+)
+
+
+def gas(recorder, day, code="GAS"):
+    with recorder.store.reading() as connection:
+        found = queries.find(connection, Facility, code)
+    return found.on(datetime.fromisoformat(f"{day}T09:00+08:00"))
+
+
+def test_a_dated_row_changes_only_what_it_holds_and_only_from_its_day(recorder):
+    rows = "GAS,1/10/2020,,80,,,\nGAS,5/03/2020,95,,GASCO,45,\nGAS,1/01/2021,,,,,Retired\n"
+    assert imported(recorder, "facilities", DATED + rows).summary.startswith("0 new, 3 revised")
+
+    days = [gas(recorder, day) for day in ("2020-03-04", "2020-03-05", "2020-10-01", "2021-01-01")]
+    assert [
+        (d.max_sent_out_mw, d.capacity_credits, d.retired, d.restart_minutes) for d in days
+    ] == [
+        (110, 0, False, 45),
+        (95, 0, False, 45),
+        (95, 80, False, 45),
+        (95, 80, True, 45),
+    ]
+    assert imported(recorder, "facilities", DATED + rows).changes == []
+
+
+def test_a_new_facility_takes_its_first_dated_row_for_all_earlier_time(recorder):
+    file = "facility,effective_from,participant,kind,max_sent_out_mw,capacity_credits\n"
+    plan = imported(
+        recorder, "facilities", f"{file}N,1/10/2020,,,,9\nN,1/4/2020,P,scheduled,10,5\n"
+    )
+
+    assert [gas(recorder, d, "N").capacity_credits for d in ("2020-01-01", "2020-10-01")] == [5, 9]
+    assert "N is new, so its first values hold before 1 Apr 2020" in plan.doubts[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("GAS,5/03/2020,,,,90,", "restart_minutes: holds for all time"),
+        ("GAS,5/03/2020,95,,,,\nGAS,5/03/2020,96,,,,", "contradicts"),
+        ("GAS,soon,95,,,,", "effective_from: 'soon' is not a date"),
+    ],
+)
+def test_a_dated_row_that_cannot_be_dated_is_refused(recorder, rows, cause):
+    assert cause in planned(recorder, "facilities", DATED + rows).tallies[0].causes[0]

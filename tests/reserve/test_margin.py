@@ -121,7 +121,7 @@ def test_unserved_energy_is_that_of_every_state_at_the_rates_in_the_book(reserve
     history = "facility,kind,start,end,mw\nGAS,forced,1/1/2019 08:00,11/4/2019 08:00,110"
     imported(reserve.recorder, "history", history)
     imported(reserve.recorder, "forecast", forecast(d4=250))
-    units = [(20, 0.001), (100, 100 / 1096), (200, 0.001)]
+    units = [(20, 0.001), (100, 100 / 425), (200, 0.001)]
 
     mw = sum(
         prod(rate if out else 1 - rate for (_, rate), out in zip(units, state, strict=True))

@@ -105,10 +105,13 @@ class Market:
         result = read_command(json.dumps(command).encode(), InputLimits()).result
         if isinstance(result, Refused):
             return Result([result])
-        events = decide(Context(self.state, by, self.now, self.profiles.at(self.now)), result)
+        events = decide(self.context(by), result)
         for event in events:
             self.state.evolve(event)
         return Result(events)
+
+    def context(self, by=SYSTEM_MANAGEMENT):
+        return Context(self.state, by, self.now, self.profiles.at(self.now))
 
     def outage(self, status, start="09:00", end="17:00", limits=None, **fields):
         limits = {"WIND": 0} if limits is None else limits

@@ -42,6 +42,10 @@ def assess_adequacy(
     method = method or settings.method
     found.fleet.extend(map(tabulate.generator, inputs.generators))
     forecasts = sorted(settings.forecast, key=lambda forecast: forecast.capacity_year)
+    found.forecasts.extend(map(tabulate.forecast, forecasts))
+    for shape in inputs.base_years:
+        found.base_years.append(tabulate.base_year(shape))
+        found.base_curves.extend(tabulate.base_curve(shape))
     for forecast in forecasts:  # An impossible last year is better found before a long run.
         forecast_loads(inputs, forecast)
     for done, forecast in enumerate(forecasts):
@@ -50,6 +54,8 @@ def assess_adequacy(
         )
         doing("")
         _assess(inputs, StudyYear(inputs, forecast), method, sampling, found, doing)
+    if inputs.previous:
+        found.comparison.extend(tabulate.comparison(found, inputs.previous))
     found.notes.extend(tabulate.cautions(inputs, found))
     progress("Assessed", len(forecasts), len(forecasts))
     return found

@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from forewarn.adequacy.estimate import estimate_of
+from forewarn.adequacy.inputs.previous import COMPARED, Previous
 from forewarn.adequacy.inputs.study import Study
+from forewarn.adequacy.inputs.study_file import Forecast
 from forewarn.adequacy.model.capacity_year import FIRST_MONTH, CapacityYear, Periods
 from forewarn.adequacy.model.demand_side import expected_dispatch_quantity, reserve_capacity_price
 from forewarn.adequacy.model.fleet import Generator
+from forewarn.adequacy.model.load_forecast import LoadShape
 from forewarn.adequacy.model.system import Risk, mean_risk
 from forewarn.adequacy.outputs import results
 from forewarn.adequacy.study_year import StudyYear
@@ -18,6 +21,7 @@ Risks = Sequence[Risk]
 
 MONTHS = [*range(FIRST_MONTH, 13), *range(1, FIRST_MONTH)]
 
+_PEAK_PERIODS = 50
 _A_COMMON_YEAR = Periods(CapacityYear(2018), 60)
 
 
@@ -101,6 +105,44 @@ def outages(of: StudyYear) -> Iterator[results.OutageRow]:
         )
 
 
+def forecast(given: Forecast) -> results.ForecastRow:
+    return results.ForecastRow(
+        str(given.capacity_year),
+        given.peak_component_mw,
+        given.poe50_peak_mw,
+        given.poe10_peak_mw,
+        given.energy_mwh,
+    )
+
+
+def base_year(shape: LoadShape) -> results.BaseYearRow:
+    """The report's periods are hours, so half-hours are averaged first."""
+    hourly = shape.laid_on(Periods(shape.periods.year, 60))
+    highest = np.argsort(-hourly.mw, kind="stable")[:_PEAK_PERIODS]
+    # December, January and February are the first three.
+    seasons = np.bincount(hourly.periods.month[highest] % 12 // 3, minlength=4)
+    return results.BaseYearRow(
+        shape.name,
+        float(shape.mw.max()),
+        float(shape.mw.sum() * shape.periods.hours_each),
+        shape.flattens_at_hours,
+        *(100 * seasons / _PEAK_PERIODS).tolist(),
+    )
+
+
+def base_curve(shape: LoadShape) -> Iterator[results.LoadPoint]:
+    for rank, mw in enumerate(shape.duration_curve().tolist()):
+        yield results.LoadPoint(shape.name, rank * shape.periods.hours_each, mw)
+
+
+def comparison(found: results.Assessment, previous: Previous) -> Iterator[results.ComparisonRow]:
+    for table, figures in COMPARED.items():
+        for figure in figures:
+            for row in getattr(found, table):
+                before = previous.get((row.capacity_year, figure))
+                yield results.ComparisonRow(row.capacity_year, figure, getattr(row, figure), before)
+
+
 def generator(each: Generator) -> results.GeneratorRow:
     first, last = each.service.first_year, each.service.last_year
     return results.GeneratorRow(
@@ -123,7 +165,7 @@ def cautions(study: Study, found: results.Assessment) -> Iterator[str]:
         days = " to ".join(map(str, study.book_days or ()))
         yield (
             f"Forced outage rates are from the outage book for {len(booked)} of {len(everyone)} "
-            f"generators, over {days}. Days before its records begin count as free of outages."
+            f"generators, over {days}."
         )
     if unmet := [row.capacity_year for row in found.years if row.set_by == "unmet"]:
         yield (

@@ -153,7 +153,7 @@ class _Tally:
                     found.append("late_forced")
                 case Recalculation():
                     found.append("recalculation")
-                case Claim(manual=True):
+                case Claim(manual=True) if sent.get("type") == "determination":
                     found.append(f"manually_{event.status}")
                     found += ["changed_determination"] * (event.overrides is not None)
                 case Claim(status="approved" | "rejected" | "review"):

@@ -14,6 +14,7 @@ from forewarn.cli.output import FigureFormat, FigureOption, print_figures, tell
 
 if TYPE_CHECKING:
     from forewarn.figures.outage_book import OutageBook
+    from forewarn.figures.results import Figures
 
 Day = Annotated[
     Any, typer.Option(parser=date.fromisoformat, metavar="YYYY-MM-DD", help="A Trading Day.")
@@ -35,13 +36,14 @@ def quantities(
     form: FigureOption = FigureFormat.TABLE,
 ) -> None:
     """Outage quantities, Available Capacity and the RCOQ, by facility and interval."""
-    from forewarn.figures.outage_book import Quantities
+    from forewarn.figures.results import Quantities
 
     with _book(data) as book:
         rows = book.quantities(day, last_day, facility=facility, ex_ante=ex_ante)
     _print(rows, Quantities, form, book.profiles.on(day).time_zone)
     for code in sorted({row.facility for row in rows if row.capped}):
         tell(f"The outages of {code} add up to more than its capacity, and have been capped.")
+    _exit(rows)
 
 
 def rates(
@@ -52,10 +54,57 @@ def rates(
     form: FigureOption = FigureFormat.TABLE,
 ) -> None:
     """Equivalent outage hours and outage rates. By default, for the last 36 months."""
-    from forewarn.figures.outage_book import Rates
+    from forewarn.figures.results import Rates
 
     with _book(data) as book:
-        _print(book.rates(first_day, last_day, facility=facility), Rates, form, _zone(book))
+        rows = book.rates(first_day, last_day, facility=facility)
+    _print(rows, Rates, form, _zone(book))
+    _exit(rows)
+
+
+def capability(
+    day: Day,
+    last_day: Day = None,
+    by: Literal["participant", "facility"] = "participant",
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Maximum Supply Capability, and outages as scheduled the day before (section 6.3A)."""
+    from forewarn.figures.results import Capability, FacilityCapability
+
+    with _book(data) as book:
+        if by == "facility":
+            _print(book.facility_capability(day, last_day), FacilityCapability, form, _zone(book))
+        else:
+            _print(book.capability(day, last_day), Capability, form, _zone(book))
+
+
+def load_watch(
+    day: Day,
+    dsm_mw: Annotated[float, typer.Option(help="Demand Side Management capacity.")] = 0,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """Outages and available capacity on each Business Day of a week (clause 3.23.1)."""
+    from forewarn.figures.results import LoadWatch
+
+    with _book(data) as book:
+        _print(book.load_watch(day, dsm_mw=dsm_mw), LoadWatch, form, _zone(book))
+
+
+def relevant_level(
+    day: Day,
+    last_day: Day = None,
+    facility: OneFacility = None,
+    data: Data = DEFAULT_DATA,
+    form: FigureOption = FigureFormat.TABLE,
+) -> None:
+    """The intervals whose output the Relevant Level must estimate (Appendix 9)."""
+    from forewarn.figures.results import AffectedInterval
+
+    with _book(data) as book:
+        rows = book.relevant_level(day, last_day, facility=facility)
+    _print(rows, AffectedInterval, form, _zone(book))
 
 
 def capacity_test(
@@ -124,6 +173,7 @@ def shortfall(
     _print(
         shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], form, profiles.first.time_zone
     )
+    _exit(results)
 
 
 def margin(
@@ -152,7 +202,18 @@ def margin(
             tell(f"To publish: {draft.details}")
 
 
-COMMANDS = (quantities, rates, shortfall, capacity_test, excuse, deadlines, recalculations)
+COMMANDS = (
+    quantities,
+    rates,
+    shortfall,
+    capability,
+    load_watch,
+    relevant_level,
+    capacity_test,
+    excuse,
+    deadlines,
+    recalculations,
+)
 
 
 @contextmanager
@@ -161,6 +222,11 @@ def _book(data: Path) -> Iterator["OutageBook"]:
 
     with opened(data) as recorder:
         yield OutageBook(recorder.store, profiles_of(recorder.store, recorder.profiles))
+
+
+def _exit(rows: "Figures[Any]") -> None:
+    """What was left out has been named on standard error, by way of the log."""
+    raise typer.Exit(1 if rows.left_out else 0)
 
 
 def _zone(book: "OutageBook") -> ZoneInfo:

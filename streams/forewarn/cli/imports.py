@@ -157,6 +157,21 @@ def withdraw(name: str, data: Data = DEFAULT_DATA) -> None:
     tell("Withdrawn.")
 
 
+@histories.command()
+def complete_from(
+    day: Annotated[str, typer.Argument(help="A Trading Day, or `none` to take it back.")],
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """State that the book has every outage from a day before its records begin."""
+    from forewarn.imports.standing import set_standing
+    from forewarn.intake.intake import Intake
+
+    fields = {"type": "book_start", "trading_day": None if day == "none" else day}
+    with opened_live(data) as recorder:
+        is_changed = set_standing(Intake(recorder), local_actor(), "day", fields)
+    tell("Changed." if is_changed else "As before.")
+
+
 @dataclass(frozen=True)
 class _Run:
     data: Path

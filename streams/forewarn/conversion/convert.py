@@ -4,6 +4,7 @@ import json
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime
+from decimal import Decimal
 from typing import Literal
 from zoneinfo import ZoneInfo
 
@@ -82,6 +83,9 @@ def convert(
             before = records.total_mw(earlier)
             reduction = service_reduction(latest.facility, own, latest.quantity_mw, before)
             document = documents.participant_document(record, reduction, settings, now)
+            if earlier or not Decimal(reduction["facilityRAC"]):
+                # Beyond Table 4, since the quantity cannot be worked back from what remains.
+                document["sourceRecord"] = {"outageQuantity": latest.quantity_mw}
             points = review.participant_points(latest, document, own, earlier, settings, zone)
         result.documents.append(document)
         result.findings += (Finding(*about, "review", *point) for point in points)

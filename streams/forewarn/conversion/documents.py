@@ -1,11 +1,13 @@
 """The OMS record, field by field (Tables 4 and 5). A field that is "N/A" is left out."""
 
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
+from itertools import pairwise
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from forewarn.config.settings import ConversionSettings
 from forewarn.conversion.records import INTERVAL, Record, Version
+from forewarn.rules.market.market_time import MarketTime
 
 Document = dict[str, Any]
 
@@ -29,7 +31,6 @@ STATUSES = {
 #: To the last 5-minute interval within the last 30-minute one.
 _END_SHIFT = timedelta(minutes=25)
 _POPULATED = "Automatically Populated as a result of AEMO Data Migration"
-_DAY = timedelta(days=1)
 
 
 def participant_document(
@@ -91,14 +92,15 @@ def network_document(
 
 
 def restoration_periods(outage: Version, zone: ZoneInfo) -> list[dict[str, datetime]]:
-    """4.1.1. Work that runs through the night gives none: its pauses would overlap."""
-    start, end = outage.start.astimezone(zone), outage.end_interval.astimezone(zone)
-    pause = datetime.combine(start.date(), end.time(), zone) - INTERVAL
-    if outage.is_forced or not outage.flags["returns_overnight"] or pause <= start:
+    """4.1.1. A night shift ends on the day after it starts, so its first day has no pause."""
+    start, end = outage.start.astimezone(zone), outage.end.astimezone(zone)
+    if outage.is_forced or not outage.flags["returns_overnight"] or start.time() == end.time():
         return []
+    shifts = MarketTime(zone, INTERVAL, time()).each_day(start.time(), end.time(), outage)
     return [
-        {"pauseInterval": pause + n * _DAY, "recommenceInterval": start + (n + 1) * _DAY - INTERVAL}
-        for n in range((end.date() - start.date()).days)
+        # Each precedes its interval: the last of one shift, and the first of the next.
+        {"pauseInterval": one.end - 2 * INTERVAL, "recommenceInterval": following.start - INTERVAL}
+        for one, following in pairwise(shifts)
     ]
 
 

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from os import PathLike
@@ -15,6 +14,17 @@ from sqlalchemy import Connection, select
 
 from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
+from forewarn.figures import uses
+from forewarn.figures.results import (
+    AffectedInterval,
+    Capability,
+    FacilityCapability,
+    Figures,
+    LoadWatch,
+    Quantities,
+    Rates,
+)
+from forewarn.figures.trading_day import TradingDay, as_scheduled
 from forewarn.journal.recorder import Clock, system_clock
 from forewarn.journal.storage.schema import entries
 from forewarn.journal.storage.store import Store
@@ -22,47 +32,15 @@ from forewarn.journal.views import ledgers, queries
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.periods import Period
 from forewarn.rules.market.profile import Profile, Profiles
-from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR, read_instant
+from forewarn.rules.market.values import FIRST_YEAR, LAST_YEAR, MOST_MW, read_instant
 from forewarn.rules.outage_book import excuses
-from forewarn.rules.outage_book.quantities import ZERO, Ledger, Step, quantities
+from forewarn.rules.outage_book.quantities import Ledger, Step, quantities
 from forewarn.rules.outage_book.rates import equivalent_hours
 from forewarn.rules.outage_book.reporting_duties import Duty
 from forewarn.rules.vocabulary.outage_book import Recalculation
 from forewarn.rules.vocabulary.registers import Facility
 
 MOST_DAYS = 366
-
-
-@dataclass(frozen=True)
-class Quantities:
-    """One facility in one interval, in MW."""
-
-    facility: str
-    interval_start: datetime
-    ufo: Decimal
-    upo: Decimal
-    uco: Decimal
-    cafo: Decimal
-    capo: Decimal
-    caco: Decimal
-    available_mw: Decimal
-    rcoq_mw: Decimal
-    capped: bool
-
-
-@dataclass(frozen=True)
-class Rates:
-    facility: str
-    first_day: date
-    last_day: date
-    eligible_hours: float
-    planned_hours: float
-    forced_hours: float
-    planned_rate_percent: float
-    forced_rate_percent: float
-    #: In the 12 months up to `last_day`, whatever `first_day` is.
-    recent_planned_hours: float
-    over_planned_limit: bool
 
 
 class OutageBook:
@@ -86,33 +64,13 @@ class OutageBook:
         *,
         facility: str | None = None,
         ex_ante: bool = False,
-    ) -> list[Quantities]:
+    ) -> Figures[Quantities]:
         """Each interval of those Trading Days, as known now or on each one's Scheduling Day."""
-        profile, span = self._days(day, last_day or day)
-        days = [day + timedelta(days=n) for n in range(((last_day or day) - day).days + 1)]
-        if len(days) > MOST_DAYS:
-            raise UnusableInput(f"last_day: quantities are for up to {MOST_DAYS} days at once")
-        times = [
-            datetime.combine(
-                each - timedelta(days=1), profile.schedule_time, profile.time_zone
-            ).astimezone(UTC)
-            for each in days
-        ]
-        rows: list[Quantities] = []
-        with self._store.snapshot() as connection:
-            for unit in self._fleet(connection, facility):
-                latest = ledgers.ledger(connection, unit, span, profile)
-                ahead = [replace(past, mw=past.ex_ante_mw) for past in latest.past_adjusted]
-                for each, known in zip(
-                    days, ledgers.ledgers_as_known(connection, unit, times), strict=True
-                ):
-                    scheduled, (rules, whole) = (
-                        replace(known, past_adjusted=ahead),
-                        self._days(each, each),
-                    )
-                    if self._may_read(unit, whole) and not unit.is_retired_throughout(whole):
-                        rows += _day(latest, scheduled, rules, whole, ex_ante)
-        return rows
+        found: Figures[Quantities] = Figures()
+        for each in self._trading_days(day, last_day or day, facility):
+            with found.or_left_out():
+                found += list(each.quantities(ex_ante))
+        return found.told(is_of_one=facility is not None)
 
     def rates(
         self,
@@ -120,33 +78,72 @@ class OutageBook:
         last_day: date | None = None,
         *,
         facility: str | None = None,
-    ) -> list[Rates]:
+    ) -> Figures[Rates]:
         """By default, for the 36 months up to the last Trading Day that has ended."""
         now = self._clock()
         last_day = last_day or self.profiles.at(now).time.trading_day(now) - timedelta(days=1)
         profile, _ = self._days(last_day, last_day)
         after = last_day + timedelta(days=1)
         first_day = first_day or after - relativedelta(months=profile.rate_months)
-        span = self._days(first_day, last_day)[1]
-        recent = Period(
-            profile.time.start_of(after - relativedelta(months=profile.planned_hours_months)),
-            span.end,
-        )
-        found = []
+        end = self._days(first_day, last_day)[1].end
+        recent = profile.time.start_of(after - relativedelta(months=profile.planned_hours_months))
+        found: Figures[Rates] = Figures()
+        with self._store.snapshot() as connection:
+            covered_from = max(first_day, ledgers.first_day(connection, profile) or after)
+            since = profile.time.start_of(covered_from)
+            both = Period(min(since, recent), end)
+            for unit in self._fleet(connection, facility):
+                with found.or_left_out():
+                    ledger = ledgers.ledger(connection, unit, both, profile)
+                    steps = list(quantities(ledger, both, profile))
+                    hours, lately = (equivalent_hours(_since(steps, x)) for x in (since, recent))
+                    found.append(
+                        Rates(
+                            unit.facility,
+                            first_day,
+                            last_day,
+                            *hours,
+                            hours.rate(hours.planned),
+                            hours.rate(hours.forced),
+                            lately.planned,
+                            round(lately.planned, 6) > profile.planned_hours_limit,
+                            covered_from,
+                        )
+                    )
+        return found.told(is_of_one=facility is not None)
+
+    def facility_capability(
+        self, day: date, last_day: date | None = None, *, facility: str | None = None
+    ) -> Figures[FacilityCapability]:
+        """The energy that each facility could supply, as scheduled (clause 6.3A.2)."""
+        return uses.by_facility(self._trading_days(day, last_day or day, facility)).told()
+
+    def capability(self, day: date, last_day: date | None = None) -> Figures[Capability]:
+        """Each participant's Maximum Supply Capability, and its scheduled outages."""
+        return uses.by_participant(self._trading_days(day, last_day or day, None)).told()
+
+    def load_watch(self, day: date, *, dsm_mw: Decimal | float = 0) -> Figures[LoadWatch]:
+        """For each Business Day of the week that holds `day`."""
+        monday = day - timedelta(days=day.weekday())
+        friday = monday + timedelta(days=4)
+        with self._store.reading() as connection:
+            loads = queries.load_forecasts(connection, self._days(monday, friday)[1])
+        days = self._trading_days(monday, friday, None)
+        return uses.load_watch(days, loads, _mw("dsm_mw", dsm_mw))
+
+    def relevant_level(
+        self, day: date, last_day: date | None = None, *, facility: str | None = None
+    ) -> Figures[AffectedInterval]:
+        """The intervals in which a Non-Scheduled Generator had a Consequential Outage."""
+        profile, span = self._days(day, last_day or day)
+        found: Figures[AffectedInterval] = Figures()
         with self._store.snapshot() as connection:
             for unit in self._fleet(connection, facility):
-                both = Period(min(span.start, recent.start), span.end)
-                steps = list(
-                    quantities(ledgers.ledger(connection, unit, both, profile), both, profile)
-                )
-                hours, lately = (
-                    equivalent_hours(_since(steps, each.start)) for each in (span, recent)
-                )
-                over = round(lately.planned, 6) > profile.planned_hours_limit
-                rates = hours.rate(hours.planned), hours.rate(hours.forced)
-                found.append(
-                    Rates(unit.facility, first_day, last_day, *hours, *rates, lately.planned, over)
-                )
+                if unit.kind in uses.NON_SCHEDULED:
+                    ledger = ledgers.ledger(connection, unit, span, profile)
+                    found += uses.affected(ledger, span, profile, self._participant)
+                elif facility:
+                    raise UnusableInput(f"facility: {facility} is not a Non-Scheduled Generator")
         return found
 
     def capacity_test(self, facility: str, start: datetime, end: datetime) -> excuses.CapacityTest:
@@ -166,15 +163,11 @@ class OutageBook:
         tolerance_mw: Decimal | float = 0,
     ) -> excuses.Excuse:
         """Whether a notified outage excuses a dispatch shortfall in that time's interval."""
-        given = {
-            "dispatched_mw": dispatched_mw,
-            "sent_out_mw": sent_out_mw,
-            "tolerance_mw": tolerance_mw,
+        mw = {
+            "dispatched_mw": _mw("dispatched_mw", dispatched_mw),
+            "sent_out_mw": _mw("sent_out_mw", sent_out_mw, signed=True),
+            "tolerance_mw": _mw("tolerance_mw", tolerance_mw),
         }
-        mw = {name: Decimal(str(value)) for name, value in given.items()}
-        for name, value in mw.items():
-            if not value.is_finite() or abs(value) > 10**6 or (value < 0 and name != "sent_out_mw"):
-                raise UnusableInput(f"{name}: is not a possible number of MW")
         moment = _instant("interval", interval)
         ledger, period, profile = self._ledger(
             facility, Period(moment, moment + timedelta(microseconds=1))
@@ -201,6 +194,31 @@ class OutageBook:
         with self._store.reading() as connection:
             found = queries.recalculations(connection, 0, sys.maxsize, self._participant)
         return TypeAdapter(list[Recalculation]).validate_python(found)
+
+    def fleet(self) -> list[Facility]:
+        with self._store.reading() as connection:
+            return self._fleet(connection, None)
+
+    def _trading_days(self, first: date, last: date, facility: str | None) -> Iterator[TradingDay]:
+        """By facility, and then by day."""
+        profile, span = self._days(first, last)
+        if (count := (last - first).days + 1) > MOST_DAYS:
+            raise UnusableInput(f"last_day: these are for up to {MOST_DAYS} days at once")
+        days = [first + timedelta(days=n) for n in range(count)]
+        times = [
+            datetime.combine(
+                each - timedelta(days=1), profile.schedule_time, profile.time_zone
+            ).astimezone(UTC)
+            for each in days
+        ]
+        with self._store.snapshot() as connection:
+            for unit in self._fleet(connection, facility):
+                latest = ledgers.ledger(connection, unit, span, profile)
+                known = ledgers.ledgers_as_known(connection, unit, times)
+                for each, then in zip(days, known, strict=True):
+                    rules, whole = self._days(each, each)
+                    if self._may_read(unit, whole) and not unit.is_retired_throughout(whole):
+                        yield TradingDay(each, whole, rules, latest, as_scheduled(then, latest))
 
     def _fleet(self, connection: Connection, facility: str | None) -> list[Facility]:
         code = facility and queries.as_spelt(connection, Facility, facility)
@@ -266,36 +284,19 @@ def profiles_of(store: Store, configured: Profiles) -> Profiles:
     return Profiles(first, tuple(by_date[day] for day in sorted(by_date)))
 
 
-def _day(
-    latest: Ledger, scheduled: Ledger, profile: Profile, span: Period, ex_ante: bool
-) -> Iterator[Quantities]:
-    def by_interval(ledger: Ledger) -> Iterator[tuple[datetime, Step]]:
-        for step in quantities(ledger, span, profile):
-            yield from ((interval.start, step) for interval in profile.time.intervals(step))
-
-    shown = by_interval(scheduled if ex_ante else latest)
-    for (start, step), (_, before) in zip(shown, by_interval(scheduled), strict=True):
-        _, planned, consequential = before.adjusted()
-        # Clause 4.12.6: less what the schedule had as planned or consequential, and none in a test.
-        rcoq = ZERO if step.in_test else max(ZERO, step.acc - planned - consequential)
-        unadjusted = step.ufo, step.upo, step.uco
-        yield Quantities(
-            step.facility.facility,
-            start,
-            *unadjusted,
-            *step.adjusted(),
-            step.available,
-            rcoq,
-            step.capped,
-        )
-
-
 def _since(steps: list[Step], start: datetime) -> Iterator[Step]:
     return (
         step if step.start >= start else step._replace(start=start)
         for step in steps
         if step.end > start
     )
+
+
+def _mw(field: str, value: Decimal | float, *, signed: bool = False) -> Decimal:
+    mw = Decimal(str(value))
+    if not mw.is_finite() or abs(mw) > MOST_MW or (mw < 0 and not signed):
+        raise UnusableInput(f"{field}: is not a possible number of MW")
+    return mw
 
 
 def _instant(field: str, value: datetime) -> datetime:

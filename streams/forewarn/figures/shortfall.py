@@ -1,23 +1,26 @@
 """Net STEM Shortfall from a table with a row for each facility and interval."""
 
 from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import fields
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 from unicodedata import normalize
 
 from pydantic import BaseModel, Field, ValidationError
 
 from forewarn.errors import UnusableInput, explain
-from forewarn.figures.outage_book import OutageBook, Quantities
+from forewarn.figures.outage_book import OutageBook
+from forewarn.figures.results import Figures, Quantities
 from forewarn.files import Source
 from forewarn.profiles import load_profiles
+from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
-from forewarn.rules.market.values import MW, Energy, Instant, LossFactor, Reference
-from forewarn.rules.outage_book.quantities import ZERO
+from forewarn.rules.market.values import MW, ZERO, Energy, Instant, LossFactor, Reference
 from forewarn.rules.outage_book.shortfall import (
     CapaParts,
     Formula,
@@ -26,9 +29,11 @@ from forewarn.rules.outage_book.shortfall import (
     Shortfall,
     shortfall_terms,
 )
+from forewarn.rules.vocabulary.base import folded
+from forewarn.rules.vocabulary.registers import Facility
 from forewarn.tables.header import Column
 from forewarn.tables.layout import Layout
-from forewarn.tables.row import BadRow, Row
+from forewarn.tables.row import BadRow, Row, vocabulary
 from forewarn.tables.table import read_table
 
 
@@ -43,6 +48,9 @@ class _Line(BaseModel):
     rtfo_mw: MW | None = None
     bsfo_mw: MW | None = None
     akc_mw: MW | None = None
+    acknowledged_liquid_mw: MW | None = None
+    acknowledged_non_liquid_mw: MW | None = None
+    fuel_declaration: Literal["liquid", "non_liquid"] | None = None
     loss_factor: LossFactor | None = None
     # The rest are the participant's, and the same on each of its rows.
     capa_mw: Energy | None = None
@@ -67,12 +75,13 @@ _COLUMNS = [
     for name, field in _Line.model_fields.items()
     if name != "where"
 ]
+_FUELS = vocabulary({"liquid": "liquid fuel", "non_liquid": "non-liquid fuel"})
 _PARTS = [field.name for field in fields(CapaParts)]
 
 
 def net_stem_shortfall(
     file: str | PathLike[str], formula: Formula = "facility", book: OutageBook | None = None
-) -> list[Shortfall]:
+) -> Figures[Shortfall]:
     """For each participant and interval. A book supplies what the file leaves out."""
     return shortfall_of(Path(file), formula, book)
 
@@ -82,7 +91,7 @@ def shortfall_of(
     formula: Formula,
     book: OutageBook | None,
     profiles: Profiles | None = None,
-) -> list[Shortfall]:
+) -> Figures[Shortfall]:
     if formula not in get_args(Formula):
         raise UnusableInput(f"formula: must be one of {', '.join(get_args(Formula))}")
     profiles = profiles or (book.profiles if book else load_profiles())
@@ -104,36 +113,69 @@ def shortfall_of(
     if not groups:
         raise UnusableInput(f"{file.name}: has no rows below its header")
 
-    source, results = _Source(book, profiles), []
+    source = _Source(book, profiles)
+    results: Figures[Shortfall] = Figures()
     for (participant, start), lines in groups.items():
         capa = _capa(list(lines.values()))
         needs_bsfo = isinstance(capa, CapaParts) and not capa.stem_suspended
-        positions = [
-            source.position(line, needs_bsfo, formula == "acknowledged") for line in lines.values()
-        ]
-        terms = shortfall_terms(
-            positions, capa, formula, timedelta(hours=1) // profiles.at(start).time.interval
-        )
-        results.append(Shortfall(participant, start, terms["SF"], terms))
-    return results
+        with results.or_left_out():
+            needs_akc = formula == "acknowledged"
+            positions = [source.position(line, needs_bsfo, needs_akc) for line in lines.values()]
+            per_hour = timedelta(hours=1) // profiles.at(start).time.interval
+            terms = shortfall_terms(positions, capa, formula, per_hour)
+            results.append(Shortfall(participant, start, terms["SF"], terms))
+    results.warnings += _omissions(groups, book.fleet() if book else (), profiles)
+    return results.told(is_of_one=True)
 
 
-def shortfall_rows(results: list[Shortfall], explain: bool) -> list[dict[str, Any]]:
+def _omissions(
+    groups: Mapping[tuple[str, datetime], Collection[str]],
+    fleet: Sequence[Facility],
+    profiles: Profiles,
+) -> Iterator[str]:
+    """By the register, and for a facility that is not in it, by the file's other intervals."""
+    first_codes = {
+        folded(code): unit.facility
+        for unit in fleet
+        for code in (unit.facility, *(change.code for change in unit.changes if change.code))
+    }
+    unregistered: dict[str, set[str]] = defaultdict(set)
+    for (participant, _), codes in groups.items():
+        unregistered[participant].update(c for c in codes if folded(c) not in first_codes)
+    missing: dict[tuple[str, str], list[datetime]] = defaultdict(list)
+    for (participant, start), codes in groups.items():
+        held = {
+            unit.facility
+            for unit in (each.on(start) for each in fleet)
+            if unit.participant == participant and unit.commercial_operation and not unit.retired
+        }
+        given = {first_codes.get(folded(code), code) for code in codes}
+        for code in (held | unregistered[participant]) - given:
+            missing[participant, code].append(start)
+    for (participant, code), starts in sorted(missing.items()):
+        first = wording.when(min(starts), profiles.first.time_zone)
+        which = f"{len(starts):,} intervals, from {first}" if starts[1:] else first
+        yield f"{code} has no row for {which}, so the shortfall of {participant} leaves it out."
+
+
+def shortfall_rows(results: Figures[Shortfall], explain: bool) -> Figures[dict[str, Any]]:
     """With `explain`, a row for each term."""
-    rows = []
+    rows: Figures[dict[str, Any]] = Figures()
     for result in results:
         which = {"participant": result.participant, "interval_start": result.interval_start}
         terms = [{"term": term, "value": value} for term, value in result.terms.items()]
         rows += [
             which | each for each in (terms if explain else [{"shortfall_mw": result.shortfall_mw}])
         ]
-    return rows
+    return rows.based_on(results)
 
 
 def _read(row: Row) -> _Line:
     def value(name: str) -> object:
         if name.endswith(("_mw", "_mwh", "_factor")):
             return row.number(name)
+        if name == "fuel_declaration":
+            return row.choice(name, _FUELS)
         return row.time(name) if name == "interval_start" else row.get(name)
 
     cells = {name: value(name) for name, cell in row.cells.items() if cell}
@@ -191,8 +233,6 @@ class _Source:
             kind, loss_factor = kind or standing.kind, loss_factor or standing.loss_factor
             if rcoq and not loss_factor:
                 raise _missing(line, "loss_factor")
-        if needs_akc and line.akc_mw is None:
-            raise _missing(line, "akc_mw")
         return Position(
             facility=line.facility,
             kind=kind or "scheduled",
@@ -203,8 +243,31 @@ class _Source:
             forced_before_stem=given("bsfo_mw", "cafo", ex_ante=True) if needs_bsfo else ZERO,
             dsq=line.dsq_mw,
             msq=line.msq_mw,
-            akc=line.akc_mw or ZERO,
+            akc=self._acknowledged(line) if needs_akc else ZERO,
         )
+
+    def _acknowledged(self, line: _Line) -> Decimal:
+        """For the fuel that it declared in the STEM."""
+        if line.akc_mw is not None:
+            return line.akc_mw
+        names = {fuel: f"acknowledged_{fuel}_mw" for fuel in ("liquid", "non_liquid")}
+        sources: list[object] = [line]
+        if self._book and None in (getattr(line, name) for name in names.values()):
+            with suppress(UnusableInput):
+                sources.insert(0, self._book.standing(line.facility, line.interval_start))
+        by_fuel: dict[str, Decimal] = {
+            fuel: mw
+            for source in sources
+            for fuel, name in names.items()
+            if (mw := getattr(source, name)) is not None
+        }
+        if not (declared := line.fuel_declaration):
+            if len(by_fuel) != 1:
+                raise _missing(line, "fuel_declaration" if by_fuel else "akc_mw")
+            return max(by_fuel.values())
+        if declared not in by_fuel:
+            raise _missing(line, names[declared])
+        return by_fuel[declared]
 
     def _booked(self, line: _Line, field: str, ex_ante: bool) -> Quantities:
         if not self._book:

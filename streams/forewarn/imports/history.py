@@ -19,8 +19,10 @@ from forewarn.imports.history_rows import (
     past_outage,
 )
 from forewarn.imports.plan import Plan, Rows, message_from
+from forewarn.imports.still_running import StillRunning
 from forewarn.rules.market import wording
-from forewarn.rules.vocabulary.history import History
+from forewarn.rules.market.values import ZERO
+from forewarn.rules.vocabulary.history import History, HistoryPart, PastOutage
 from forewarn.rules.vocabulary.registers import Facility
 from forewarn.tables.header import MissingColumns
 from forewarn.tables.row import BadRow, Row
@@ -47,15 +49,19 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
             raise row.refusal("facility", f"must be one line of up to {_LONGEST_NAME} characters")
         if _size(past) > plan.limits.command_bytes // 2:
             raise BadRow(f"{row.where}: is too long to store")
-        spool.add(past, row.where.removeprefix(source.name))
+        spool.add(past, row.where.removeprefix(source.name), row.get("outage"))
 
     table.feed(keep)
     extra = timedelta(0) if adjusted else _last_interval(plan, spool, tally)
-    digest, facilities = sha256(f"{adjusted} {_part_size(plan)}".encode()), set()
-    for past in _sound(plan, spool, extra, adjusted, tally):
-        digest.update(repr(tuple(past)).encode())
-        facilities.add(past.facility)
-    if unknown := sorted(code for code in facilities if not plan.trial.state.get(Facility, code)):
+    running = StillRunning(plan, tally)
+    digest = sha256(f"{adjusted} {_part_size(plan)}".encode())
+    facilities: dict[str, tuple[int, int]] = {}
+    for past, where, reference in _sound(plan, spool, extra, adjusted, tally):
+        kept = past if adjusted else running.take(past, where, reference)
+        digest.update(repr(tuple(kept)).encode())
+        first, last_end = facilities.get(kept.facility, (kept.start, kept.end))
+        facilities[kept.facility] = min(first, kept.start), max(last_end, kept.end)
+    if unknown := sorted(code for code in facilities if not plan.known(Facility, code)):
         plan.doubts.append(
             f"{len(unknown)} facilities are not registered. Their history is kept, and counts once "
             f"they are: {wording.listed(unknown)}."
@@ -64,7 +70,8 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         tally.check()
         raise UnusableInput(f"{tally} There is nothing to import")
 
-    batch, last = digest.hexdigest()[:20], plan.trial.state.get(History, name)
+    batch, last = digest.hexdigest()[:20], plan.known(History, name)
+    name = last.history if last else name
     is_replacing = bool(last and last.batch and last.batch != batch)
     if last and is_replacing:
         plan.unusual = (
@@ -73,18 +80,37 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         )
     about = {"history": name, "batch": batch}
     closing = {"type": "history", "rows": tally.read} | about
+    _foresee_parts(plan, name, batch, facilities)
     plan.propose(
         "revised" if is_replacing else "new", Rows(source.name, tally, tally.read), closing
     )
 
     def groundwork() -> Iterator[bytes]:
-        rows = _sound(plan, spool, extra, adjusted, Tally(source.name), "Storing")
+        sound = _sound(plan, spool, extra, adjusted, Tally(source.name), "Storing")
+        rows = (running.as_history(past, where) for past, where, _ in sound)
         for number, part in enumerate(_parts(plan, _joined(rows) if adjusted else rows), 1):
             fields = {"part": number, "facility": part[0].facility, "adjusted": adjusted}
             fields |= {"type": "history_part", "outages": list(map(_fields, part))}
             yield message_from(about | fields)
 
     plan.groundwork = groundwork
+
+
+def _foresee_parts(plan: Plan, name: str, batch: str, reach: dict[str, tuple[int, int]]) -> None:
+    """The parts are stored later, but the recalculations depend on how far they reach."""
+    for code, seconds in reach.items():
+        start, end = (datetime.fromtimestamp(each, UTC) for each in seconds)
+        known = plan.known(Facility, code)
+        plan.trial.state.evolve(
+            HistoryPart(
+                history=name,
+                batch=batch,
+                part=0,
+                facility=known.facility if known else code,
+                adjusted=False,
+                outages=(PastOutage("forced", start, end, ZERO, ZERO, ""),),
+            )
+        )
 
 
 def _table(plan: Plan, source: Source) -> tuple[Table, bool]:
@@ -123,18 +149,19 @@ def _sound(
     adjusted: bool,
     tally: Tally,
     doing: str = "Checking",
-) -> Iterator[Past]:
+) -> Iterator[tuple[Past, str, str]]:
     """The rows that pass the checks which need all of them to have been read."""
     now = plan.trial.time.ceil(plan.trial.now).timestamp()
     before: Past | None = None
     rival = ""
-    for done, (past, where) in enumerate(spool.in_order(extra), 1):
+    for done, (past, where, reference) in enumerate(spool.in_order(extra), 1):
         if done % 2000 == 0:
             plan.layout.progress(f"{doing} {tally.name}", done, spool.count)
         if past.start == past.end:
             cause = "ends when it starts. If an end names the last interval, choose inclusive ends"
-        elif past.end > now:
-            cause = "has not ended, so it is not history. Send it as an outage"
+        elif past.end > now and (adjusted or past.start >= plan.trial.now.timestamp()):
+            yet = "ended" if adjusted else "started"
+            cause = f"has not {yet}, so it is not history. Send it as an outage"
         elif past == before:
             tally.skip("repeated", was_read=1)
             continue
@@ -142,7 +169,7 @@ def _sound(
             cause = f"has another quantity for the same interval than{rival.removeprefix(',')}"
         else:
             before, rival = past, where
-            yield past
+            yield past, where, reference
             continue
         tally.refuse(f"{tally.name}{where}: {cause}", was_read=1)
 

@@ -23,6 +23,7 @@ OUTAGE_COLUMNS = (
     END,
     replace(_MW, required=True),
     Column("status", "outage status"),
+    Column("outage", "outage id, outage number, reference"),
     Column("description", "description of outage, details, comments"),
 )
 INTERVAL_COLUMNS = (
@@ -103,20 +104,21 @@ class Spool:
         self._file = sqlite3.connect("", check_same_thread=False)
         weakref.finalize(self, self._file.close)
         columns = ", ".join(f'"{name}"' for name in Past._fields)
-        self._file.execute(f"CREATE TABLE rows ({columns}, place)")
+        self._file.execute(f"CREATE TABLE rows ({columns}, place, reference)")
         self.count = 0
         self.without_length = 0
 
-    def add(self, past: Past, where: str) -> None:
-        self._file.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?, ?)", (*past, where))
+    def add(self, past: Past, where: str, reference: str) -> None:
+        values = *past, where, reference
+        self._file.execute("INSERT INTO rows VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values)
         self.count += 1
         self.without_length += past.start == past.end
 
-    def in_order(self, longer_by: timedelta) -> Iterator[tuple[Past, str]]:
-        """By facility, kind and time, and each with where it stands in its file."""
+    def in_order(self, longer_by: timedelta) -> Iterator[tuple[Past, str, str]]:
+        """By facility, kind and time, and each with its place in its file and its reference."""
         query = """
-            SELECT facility, kind, start, "end" + ?, mw, ex_ante_mw, description, place
+            SELECT facility, kind, start, "end" + ?, mw, ex_ante_mw, description, place, reference
             FROM rows ORDER BY 1, 2, 3, 4, 5, 6, 7, rowid
         """
-        for *past, where in self._file.execute(query, (int(longer_by.total_seconds()),)):
-            yield Past(*past), where
+        for *past, where, reference in self._file.execute(query, (int(longer_by.total_seconds()),)):
+            yield Past(*past), where, reference

@@ -3,9 +3,10 @@
 import json
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any, Literal, Self
+from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic.alias_generators import to_camel
@@ -13,8 +14,9 @@ from pydantic.alias_generators import to_camel
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import Source
 from forewarn.imports.plan import Plan, Rows, message_from
+from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period, overlap
-from forewarn.rules.market.values import MW, Instant, Reference
+from forewarn.rules.market.values import MW, ZERO, Instant, Reference
 from forewarn.rules.notices.impacts import asked_limits, terms_of
 from forewarn.rules.vocabulary.claims import Portion
 from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
@@ -25,6 +27,7 @@ from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.tally import Tally
 
 _INTERVAL = timedelta(minutes=5)
+_OLD_INTERVAL = timedelta(minutes=30)
 
 
 class _Object(BaseModel):
@@ -67,12 +70,17 @@ class _Restoration(_Object):
     restoration_periods: list[_Pause] | None = None
 
 
+class _Source(_Object):
+    outage_quantity: MW
+
+
 class _Record(_Object):
     details: _Details
     duration: _Duration
     service_reduction: _Reduction | None = None
     equipments: _Equipment | None = None
     temporary_restoration: _Restoration | None = None
+    source_record: _Source | None = None
 
     @model_validator(mode="after")
     def _has_one_subject(self) -> Self:
@@ -106,18 +114,16 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
                 tally.refuse(f"{where}: facilityCode: {code} is not registered", was_read=1)
                 continue
             code = facility.facility
-            # What remains already allows for outages lodged earlier, which must not count twice.
             lodged[code].pop(fields["outage"], None)  # Its own last version is not one of them.
-            earlier = sum((p.mw for p in lodged[code].values() if overlap(p, period)), Decimal(0))
-            capacity = facility.on(period.start).max_sent_out_mw
-            mw = max(Decimal(0), capacity - reduction.remaining - earlier)
+            earlier = [other for other in lodged[code].values() if overlap(other, period)]
+            mw = _quantity(plan, where, record, facility.on(period.start), earlier)
             if fields["status"] not in ("rejected", "withdrawn"):
                 lodged[code][fields["outage"]] = Portion(period.start, period.end, mw)
             fields |= {"type": "facility_outage", "facility": code, "mw": mw}
             alike = state.alike(FacilityOutage, fields["outage"])
             last = next((each for each in alike if each.facility == code), None)
         else:
-            fields |= _network(record)
+            fields |= _network(record, plan.trial.zone)
             last = plan.known(Outage, fields["outage"])
         if last and last.revision >= fields["revision"]:
             plan.unchanged += 1
@@ -129,7 +135,36 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
                     f"{last.outage}, and is not sent. To send it, raise its version."
                 )
         else:
+            # One that began before it came here was lodged in time where it comes from.
+            is_made_here = isinstance(last, FacilityOutage) and last.carried_over is None
+            fields["carried_over"] = not is_made_here and (reduction is not None or not last)
             plan.propose("revised" if last else "new", Rows(where, tally), fields)
+
+
+def _quantity(
+    plan: Plan, where: str, record: _Record, facility: Facility, earlier: Sequence[Portion]
+) -> Decimal:
+    """What remains allows for outages lodged earlier (3.1.1(c)), which must not count twice."""
+    assert record.service_reduction
+    capacity, remaining = facility.max_sent_out_mw, record.service_reduction.remaining
+    summed = sum((other.mw for other in earlier), ZERO)
+    if source := record.source_record:
+        if remaining != max(ZERO, capacity - summed - source.outage_quantity):
+            plan.doubts.append(
+                f"{where}: its facilityRAC does not follow from its outageQuantity, "
+                f"{wording.mw(source.outage_quantity)}, which is taken. If the facilityRAC has "
+                "been corrected, remove sourceRecord."
+            )
+        return source.outage_quantity
+    if not earlier or (remaining and capacity - remaining > summed):
+        return max(ZERO, capacity - remaining - summed)
+    at_once = max(sum(o.mw for o in earlier if o.start <= at.start < o.end) for at in earlier)
+    mw = max(ZERO, capacity - remaining - at_once)
+    plan.doubts.append(
+        f"{where}: its own MW cannot be worked back from its facilityRAC, and is taken as "
+        f"{wording.mw(mw)}. If that is wrong, give it as sourceRecord.outageQuantity."
+    )
+    return mw
 
 
 def _differs(plan: Plan, last: Outage | FacilityOutage, fields: dict[str, Any]) -> bool:
@@ -171,14 +206,27 @@ def _common(record: _Record) -> dict[str, Any]:
     }
 
 
-def _network(record: _Record) -> dict[str, Any]:
+def _network(record: _Record, zone: ZoneInfo) -> dict[str, Any]:
     assert record.equipments
     restoration = record.temporary_restoration
     return {
         "type": "network_outage",
         "equipment": [item.equipment_id for item in record.equipments.equipment_list],
         "restorations": [
-            {"start": each.pause_interval, "end": each.recommence_interval}
+            _restored(each, record.duration, zone)
             for each in (restoration and restoration.restoration_periods) or ()
         ],
+    }
+
+
+def _restored(pause: _Pause, whole: _Duration, zone: ZoneInfo) -> dict[str, datetime]:
+    """A time that conversion derived (4.1.1) precedes its interval, and another is as it says."""
+
+    def moved(given: datetime, by: timedelta, to_match: datetime) -> datetime:
+        is_derived = (given + by).astimezone(zone).time() == to_match.astimezone(zone).time()
+        return given + by if is_derived else given
+
+    return {
+        "start": moved(pause.pause_interval, 2 * _OLD_INTERVAL, whole.end_interval + _INTERVAL),
+        "end": moved(pause.recommence_interval, _OLD_INTERVAL, whole.commencement_interval),
     }

@@ -8,7 +8,7 @@ from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisor
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Flag, Refused, Stale
-from forewarn.rules.vocabulary.history import History, HistoryPart
+from forewarn.rules.vocabulary.history import BookStart, History, HistoryPart
 from forewarn.rules.vocabulary.housekeeping import (
     AccessChanged,
     DeadLetterClosed,
@@ -111,6 +111,9 @@ def told(event: Event, zone: tzinfo) -> str:
         case History():
             what = f"has {event.rows:,} rows" if event.batch else "is withdrawn"
             return f"The history {event.history} {what}."
+        case BookStart(trading_day=first):
+            since = f"Trading Day {wording.day(first)}" if first else "its first record"
+            return f"The outage book is complete from {since}."
         case LoadForecast():
             peak = max((mw for mw in event.mw if mw is not None), default=None)
             what = "no load forecast" if peak is None else f"a forecast peak of {wording.mw(peak)}"

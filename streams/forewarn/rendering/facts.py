@@ -9,7 +9,7 @@ from forewarn.rendering.events import cause_of_outage, outage_period
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
-from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.claims import Claim, as_limits
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 from forewarn.rules.vocabulary.network_outages import Outage
 
@@ -156,10 +156,12 @@ def _common(advisory: Advisory) -> dict[str, str]:
 def _claim(claim: Claim, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Outcome", claim.status_in_words.capitalize())
     yield Fact("Reason", claim.reason)
-    offer = (f"{wording.mw(part.mw)} for {wording.period(part, zone)}" for part in claim.offer)
-    yield Fact("Offer", "\n".join(offer))
+    yield Fact("Offer", _limits(as_limits(claim.offer), zone))
+    yield Fact("Still counting", _limits(as_limits(claim.kept), zone))
     yield Fact("Facility", claim.facility)
-    yield Fact("Claimed", f"{wording.mw(claim.mw)} for {wording.period(claim, zone)}")
+    yield Fact("Claimed", _limits(as_limits(claim.asked), zone))
+    yield Fact("Replaces", ", ".join(claim.replaces))
+    yield Fact("If the limit shrinks", "It is trimmed to match." * claim.follow)
     yield Fact("Triggering outage", claim.outage or "None cited")
     yield Fact("Description", claim.description)
     yield Fact("Reason for being late", claim.late_reason)

@@ -16,7 +16,7 @@ from forewarn.rules.notices.operator_deadlines import check_outage
 from forewarn.rules.notices.thresholds import choose_notice
 from forewarn.rules.outage_book.changes_of_owner import change_facility
 from forewarn.rules.outage_book.generator_outages import revise_facility_outage
-from forewarn.rules.outage_book.history import add_history_part, close_history
+from forewarn.rules.outage_book.history import add_history_part, close_history, set_book_start
 from forewarn.rules.outage_book.recalculations import recalculations
 from forewarn.rules.outage_book.reporting_duties import check_deadline
 from forewarn.rules.registers.facilities import (
@@ -37,7 +37,7 @@ from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.claims import DetermineClaim, SubmitClaim, WithdrawClaim
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refusal, Refused
-from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory
+from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory, SetBookStart
 from forewarn.rules.vocabulary.network_outages import (
     CheckApproval,
     CheckOutage,
@@ -83,6 +83,7 @@ _RULES: dict[type[Command], tuple[Rule, Role | None]] = {
     CloseHistory: (close_history, None),
     ExtendOutage: (extend_outage, None),
     CheckOutage: (check_outage, None),
+    SetBookStart: (set_book_start, None),
 }
 
 

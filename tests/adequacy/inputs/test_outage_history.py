@@ -18,8 +18,9 @@ def data(recorder, clock, tmp_path):
     """The book has one outage: half of GAS, for 8 hours."""
     clock.set(perth("18:00"))
     gas = STANDING[1] | {"id": "credits", "capacity_credits": 110}
-    decisions = record(recorder, gas, own_outage(mw=55))
-    assert [decision.entry.outcome for decision in decisions] == ["applied"] * 2
+    start = {"id": "start", "type": "book_start", "trading_day": str(DAYS[0])}
+    decisions = record(recorder, gas, own_outage(mw=55), start)
+    assert [decision.entry.outcome for decision in decisions] == ["applied"] * 3
     return tmp_path / "data"
 
 

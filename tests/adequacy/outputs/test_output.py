@@ -9,6 +9,7 @@ import pytest
 
 from forewarn import UnusableInput, assess_adequacy, write_adequacy_report
 from forewarn.adequacy.example import write_example
+from forewarn.adequacy.inputs.previous import read_previous
 from forewarn.adequacy.outputs.report import risk
 from forewarn.adequacy.outputs.results import TABLES
 from tests.support.adequacy import FLEET_HEADER, invoke, write, write_load, write_study
@@ -29,9 +30,12 @@ def example(tmp_path_factory):
     for name, old, new in (
         ("study.toml", "Example system", MARKUP),
         ("study.toml", '"load-2022.csv"', f'"load-2022.csv", name = "{MARKUP}"'),
+        ("study.toml", "\nfleet =", '\nprevious = "previous.json"\nfleet ='),
         ("fleet.csv", "DEPOT_D1", MARKUP),
     ):
         (folder / name).write_text((folder / name).read_text().replace(old, new))
+    previous = {"dsm": [{"capacity_year": "2027/28", "eddq": 0.5, "dsm_price": 33460}]}
+    (folder / "previous.json").write_text(json.dumps(previous))
     options = ["--out", folder / "out", "--format", "json", "--iterations", 100]
     return folder, json.loads(invoke("adequacy", "run", folder / "study.toml", *options).stdout)
 
@@ -44,6 +48,49 @@ def test_the_example_fills_every_table_and_the_forms_agree(example):
     from_csv = [float(row["eue_mwh"]) for row in rows(folder / "out" / "years.csv")]
     assert from_csv == [year["eue_mwh"] for year in printed["years"]]
     assert {row["outcome"] for row in printed["planned_outages"]} == {"as requested", "moved"}
+
+
+def test_figures_stand_beside_the_previous_assessment_where_it_has_them(example):
+    _, printed = example
+    known = [row for row in printed["comparison"] if row["previous"] is not None]
+
+    assert [tuple(row.values()) for row in known] == [
+        ("2027/28", "eddq", printed["dsm"][1]["eddq"], 0.5),
+        ("2027/28", "dsm_price", printed["dsm"][1]["dsm_price"], 33460),
+    ]
+
+
+def test_earlier_results_serve_as_the_previous_assessment(example):
+    folder, printed = example
+    previous = read_previous(folder / "out" / "results.json")
+
+    assert all(
+        previous[r["capacity_year"], r["figure"]] == r["value"] for r in printed["comparison"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("{", "is not an assessment"), ("{}", "has no figures"), ('{"dsm": [{}]}', "capacity_year")],
+)
+def test_a_previous_assessment_that_cannot_be_read_is_refused(tmp_path, text, cause):
+    (file := tmp_path / "previous.json").write_text(text)
+    with pytest.raises(UnusableInput, match=cause):
+        read_previous(file)
+
+
+def test_a_base_year_has_its_curve_and_the_seasons_of_its_highest_hours(example):
+    folder, printed = example
+    load = sorted(rows(folder / "load-2023.csv"), key=lambda row: -float(row["load_mw"]))
+    in_summer = sum(row["interval_start"][5:7] in ("12", "01", "02") for row in load[:50])
+    year = printed["base_years"][1]
+
+    assert year["summer_percent"] == 2 * in_summer
+    assert sum(value for name, value in year.items() if name.endswith("percent")) == 100
+    curve = (
+        r for r in rows(folder / "out" / "base_curves.csv") if r["load_shape"] == year["load_shape"]
+    )
+    assert [float(r["load_mw"]) for r in curve] == [float(r["load_mw"]) for r in load]
 
 
 def test_a_name_is_not_a_formula_in_a_spreadsheet(example):

@@ -59,6 +59,7 @@ def busy(recorder, clock):
     Sealer(recorder.store).seal()
     sale = {"facility": "WIND", "effective_from": "2020-03-05", "participant": "B", "code": "W"}
     record(recorder, {"id": "sale", "type": "facility_change"} | sale)
+    record(recorder, {"id": "start", "type": "book_start", "trading_day": "2018-01-01"})
     record(recorder, outage("long", outage="N-long", end="2020-03-06T09:00:00+08:00"))
     return recorder
 
@@ -89,7 +90,7 @@ def test_a_backup_restores_whole_into_either_database_and_carries_on(
         assert (restored.id, contents(restored)) == (busy.store.id, contents(busy.store))
         again, new = record(replace(busy, store=restored), outage(), outage("o2", outage="N-2"))
         assert len(verified(restored, tmp_path)) == new.entry.seq
-    assert (again.repeat, new.entry.events[-1].number) == (True, 3)
+    assert (again.repeat, new.entry.events[-1].number) == (True, 4)
     assert (tmp_path / "backup").stat().st_mode & 0o077 == 0
 
 

@@ -12,7 +12,8 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.config.settings import load_settings
 from forewarn.errors import UnusableInput
-from forewarn.figures.outage_book import OutageBook, Rates, profiles_of
+from forewarn.figures.outage_book import OutageBook, profiles_of
+from forewarn.figures.results import Rates
 from forewarn.journal.storage.store import Store, cause_of
 from forewarn.journal.views import ledgers, queries
 from forewarn.profiles import load_profiles
@@ -55,7 +56,7 @@ def outage_histories(
 
 def _history(rates: Rates, store: Store, book: OutageBook) -> History:
     profile = book.profiles.on(rates.last_day)
-    span = Period(profile.time.start_of(rates.first_day), profile.time.after_day(rates.last_day))
+    span = Period(profile.time.start_of(rates.covered_from), profile.time.after_day(rates.last_day))
     with store.snapshot() as connection:
         [facility] = (f for f in queries.facilities(connection) if f.facility == rates.facility)
         ledger = ledgers.ledger(connection, facility, span, profile)
@@ -63,7 +64,7 @@ def _history(rates: Rates, store: Store, book: OutageBook) -> History:
     return History(
         rates.forced_rate_percent / 100,
         repair_class(fmean(hours)) if hours else None,
-        (rates.first_day, rates.last_day),
+        (rates.covered_from, rates.last_day),
     )
 
 

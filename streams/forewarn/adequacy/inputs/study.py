@@ -8,6 +8,7 @@ from pathlib import Path
 from forewarn.adequacy.inputs.fleet_files import FleetRow, read_fleet, read_planned_outages
 from forewarn.adequacy.inputs.load_files import read_base_year
 from forewarn.adequacy.inputs.outage_history import REPAIR_CLASSES_HOURS, History, outage_histories
+from forewarn.adequacy.inputs.previous import Previous, read_previous
 from forewarn.adequacy.inputs.profile_files import read_profiles
 from forewarn.adequacy.inputs.study_file import (
     BaseYear,
@@ -35,6 +36,7 @@ class Study:
     planned_outages: Sequence[PlannedOutage]
     #: The first and last Trading Days that were read from an outage book.
     book_days: tuple[date, date] | None
+    previous: Previous | None = None
 
     @property
     def period_minutes(self) -> int:
@@ -110,7 +112,8 @@ def read_study(path: Path) -> Study:
     requests = settings.planned_outages.file
     outages = read_planned_outages(folder / requests, facilities) if requests else []
     book_days = next((history.days for history in histories.values()), None)
-    return Study(settings, generators, shapes, outages, book_days)
+    previous = read_previous(folder / settings.previous) if settings.previous else None
+    return Study(settings, generators, shapes, outages, book_days, previous)
 
 
 def _base_year(folder: Path, given: BaseYear) -> LoadShape:

@@ -138,6 +138,7 @@ class StudyFile(Section):
     name: Name = "Reliability assessment"
     notes: tuple[str, ...] = ()
     fleet: FileName
+    previous: FileName | None = None
     profiles: tuple[FileName, ...] = ()
     metered_output: tuple[FileName, ...] = ()
 

@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.typing import RcKeyType
 
-from forewarn.adequacy.outputs.results import Assessment, CurvePoint, DsmRow
+from forewarn.adequacy.outputs.results import Assessment, CurvePoint, LoadPoint
+from forewarn.rendering.renderer import printable
 
 _BLUE, _AMBER, _RED = "#0b57a4", "#c77700", "#b3261e"
 _INK, _LINE = "#16212c", "#d9dfe6"
@@ -103,10 +104,27 @@ def availability_curves(axes: Axes, points: Sequence[CurvePoint], most_hours: fl
     axes.set(xlabel="Hours", ylabel="MW", xlim=(0, most_hours))
 
 
-def eddq(axes: Axes, rows: Sequence[DsmRow]) -> None:
-    years = [row.capacity_year for row in rows]
-    axes.bar(years, [row.eddq for row in rows], width=0.5)
-    axes.set_ylabel("MWh for each Capacity Credit")
+def base_curves(axes: Axes, points: Sequence[LoadPoint]) -> None:
+    for name, own in groupby(points, lambda point: point.load_shape):
+        hours, mw = zip(*((point.hours, point.load_mw) for point in own), strict=True)
+        axes.plot(hours, mw, label=f" {printable(name):.24}")
+    axes.set(xlabel="Hours", ylabel="MW", xlim=(0, None))
+
+
+def dsm_figure(axes: Axes, found: Assessment, figure: str, unit: str) -> None:
+    """Beside the previous assessment's, where there is one."""
+    years = [row.capacity_year for row in found.dsm]
+    before = [
+        (years.index(row.capacity_year), row.previous)
+        for row in found.comparison
+        if row.figure == figure and row.previous is not None
+    ]
+    values = [getattr(row, figure) for row in found.dsm]
+    axes.plot(years, values, marker="o", label="This assessment" if before else None)
+    if before:
+        axes.plot(*zip(*before, strict=True), marker="s", linestyle="--", label="Previous")
+    axes.set_ylabel(unit)
+    axes.ticklabel_format(axis="y", useOffset=False)
     _space_out(axes, years)
 
 

@@ -25,11 +25,11 @@ def rows_of(assessment: Assessment, table: str) -> list[dict[str, Any]]:
 
 
 def as_json(assessment: Assessment) -> str:
-    """Without the Availability Curve, whose row for each period would swamp the rest."""
+    """Without the curves, whose row for each period would swamp the rest."""
     whole = {
         name: rows_of(assessment, name) if name in TABLES else value
         for name, value in vars(assessment).items()
-        if name != "availability_curve"
+        if name not in ("availability_curve", "base_curves")
     }
     return json.dumps(whole, indent=1)
 

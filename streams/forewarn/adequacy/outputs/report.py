@@ -18,6 +18,7 @@ from forewarn.rendering.templates import compile_all, templates_from
 
 # In inches. A half-width chart also suits a phone.
 _FULL_WIDTH, _HALF_WIDTH = 9.6, 4.4
+_EDDQ_UNIT = "MWh for each Capacity Credit"
 _PEAK_HOURS = 200
 _YEAR_HOURS = 8784
 
@@ -48,6 +49,12 @@ class Pivot:
         across = zip(self.labels, *self.shapes.values(), strict=True)
         return [(label, values, fmean(values)) for label, *values in across]
 
+    @property
+    def means(self) -> list[float]:
+        """Of each load shape, and then of them all."""
+        each = [fmean(values) for values in self.shapes.values()]
+        return [*each, fmean(each)]
+
     def chart(self) -> str:
         return charts.chart(charts.by_shape, self.labels, self.shapes, width=_HALF_WIDTH)
 
@@ -74,7 +81,9 @@ def as_html(found: Assessment, overrides: Path | None) -> str:
             (calendar.month_abbr[r.month], r.load_shape, r.eue_mwh) for r in found.by_month
         ),
         eue_chart=_at_both_widths(charts.unserved_energy, found),
-        eddq_chart=found.dsm and _at_both_widths(charts.eddq, found.dsm),
+        eddq_chart=found.dsm and _at_both_widths(charts.dsm_figure, found, "eddq", _EDDQ_UNIT),
+        price_chart=found.dsm and _at_both_widths(charts.dsm_figure, found, "dsm_price", "$"),
+        base_chart=_at_both_widths(charts.base_curves, found.base_curves),
         curve_charts=[
             charts.chart(charts.availability_curves, found.availability_curve, x, width=_HALF_WIDTH)
             for x in (_YEAR_HOURS, _PEAK_HOURS)
@@ -84,8 +93,8 @@ def as_html(found: Assessment, overrides: Path | None) -> str:
     return printable(page)
 
 
-def _at_both_widths(draw: Callable[..., None], data: object) -> list[str]:
-    return [charts.chart(draw, data, width=width) for width in (_FULL_WIDTH, _HALF_WIDTH)]
+def _at_both_widths(draw: Callable[..., None], *data: object) -> list[str]:
+    return [charts.chart(draw, *data, width=width) for width in (_FULL_WIDTH, _HALF_WIDTH)]
 
 
 def risk(value: float, least: float = 1e-4) -> str:

@@ -137,6 +137,50 @@ class GeneratorRow:
 
 
 @dataclass(frozen=True)
+class ForecastRow:
+    """Table 21."""
+
+    capacity_year: str
+    peak_component_mw: float
+    poe50_peak_mw: float
+    poe10_peak_mw: float
+    energy_mwh: float
+
+
+@dataclass(frozen=True)
+class BaseYearRow:
+    """Tables 5 and 22. Each season has its share of the 50 highest hours."""
+
+    load_shape: str
+    peak_mw: float
+    energy_mwh: float
+    flattens_at_hours: float
+    summer_percent: float
+    autumn_percent: float
+    winter_percent: float
+    spring_percent: float
+
+
+@dataclass(frozen=True)
+class LoadPoint:
+    """Figure 10."""
+
+    load_shape: str
+    hours: float
+    load_mw: float
+
+
+@dataclass(frozen=True)
+class ComparisonRow:
+    """Table 18, and Figures 8 and 9."""
+
+    capacity_year: str
+    figure: str
+    value: float
+    previous: float | None
+
+
+@dataclass(frozen=True)
 class Assessment:
     name: str
     iterations: int
@@ -154,6 +198,10 @@ class Assessment:
     availability_curve: list[CurvePoint] = field(default_factory=list, repr=False)
     planned_outages: list[OutageRow] = field(default_factory=list)
     fleet: list[GeneratorRow] = field(default_factory=list)
+    forecasts: list[ForecastRow] = field(default_factory=list)
+    base_years: list[BaseYearRow] = field(default_factory=list)
+    base_curves: list[LoadPoint] = field(default_factory=list, repr=False)
+    comparison: list[ComparisonRow] = field(default_factory=list)
 
 
 #: The tables of an assessment, and their rows.
@@ -168,4 +216,8 @@ TABLES: dict[str, type] = {
     "availability_curve": CurvePoint,
     "planned_outages": OutageRow,
     "fleet": GeneratorRow,
+    "forecasts": ForecastRow,
+    "base_years": BaseYearRow,
+    "base_curves": LoadPoint,
+    "comparison": ComparisonRow,
 }

@@ -157,6 +157,8 @@ claims = Table(
     _text("body"),
     *_likeness("claims"),
     *_likeness("claims", "cited"),
+    #: It is approved, or has kept days of an earlier approval.
+    Column("counts", Boolean),
     Index("claims_by_facility", "facility", "end"),
     Index("claims_by_status", "status"),
 )
@@ -281,6 +283,9 @@ load_forecasts = Table(
     Index("forecasts_by_end", "end"),
 )
 
+#: The records of which there is only one.
+statements = Table("statements", metadata, Column("name", Text, primary_key=True), _text("body"))
+
 recalculations = Table("recalculations", metadata, _number("position"), _text("body"))
 
 #: Which entries are about each outage, facility, participant and claim.
@@ -310,6 +315,7 @@ VIEWS = (
     histories,
     history_parts,
     load_forecasts,
+    statements,
     recalculations,
     mentions,
     dead_letters,

@@ -9,12 +9,12 @@ from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import highest
 from forewarn.journal.views.stories import story_of
-from forewarn.rules.market.periods import Span
+from forewarn.rules.market.periods import Period, Span
 from forewarn.rules.state.market_state import Archive, N, R, likeness
 from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
-from forewarn.rules.vocabulary.history import History
+from forewarn.rules.vocabulary.history import BookStart, History
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked
 from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
@@ -25,6 +25,7 @@ HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
     FacilityCode: (schema.facility_codes, ("code",)),
     Facility: (schema.facilities, ("facility",)),
     Equipment: (schema.equipment, ("name",)),
+    BookStart: (schema.statements, ("name",)),
     History: (schema.histories, ("history",)),
     LoadForecast: (schema.load_forecasts, ("trading_day",)),
     Outage: (schema.outages, ("outage",)),
@@ -119,6 +120,12 @@ class ViewArchive(Archive):
 
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return map(decode, self._connection.scalars(_RAISED).all())
+
+    def history_reach(self, history: str, batch: str) -> Iterable[tuple[str, Period]]:
+        part = schema.history_parts.c
+        query = select(part.facility, part.start, part.end)
+        rows = self._connection.execute(query.where(part.history == history, part.batch == batch))
+        return [(code, Period(start, end)) for code, start, end in rows]
 
     def last_advisory_number(self) -> int:
         return highest(self._connection, schema.latest_advisories.c.number)

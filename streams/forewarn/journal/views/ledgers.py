@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
-from sqlalchemy import Connection, or_, select
+from sqlalchemy import Connection, func, or_, select
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
@@ -20,7 +20,7 @@ from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Record
-from forewarn.rules.vocabulary.history import PastOutage
+from forewarn.rules.vocabulary.history import BookStart, PastOutage
 from forewarn.rules.vocabulary.outage_book import FacilityOutage, FacilityPeriod
 from forewarn.rules.vocabulary.registers import Facility
 
@@ -56,6 +56,20 @@ def _past(
     time = profile.time
     whole = [replace(p, start=time.floor(p.start), end=time.ceil(p.end)) for p in set(rows[False])]
     return whole, rows[True]
+
+
+def first_day(connection: Connection, profile: Profile) -> date | None:
+    """The Trading Day from which the book has records."""
+    entries, parts, named = schema.entries.c, schema.history_parts.c, schema.histories.c
+    history = select(func.min(parts.start)).where(
+        parts.history == named.history, parts.batch == named.batch
+    )
+    moments = map(connection.scalar, (select(entries.clock).where(entries.seq == 1), history))
+    days = [profile.time.trading_day(moment) for moment in moments if moment]
+    stated = ViewArchive(connection).find(BookStart, (BookStart.type,))
+    if stated and stated.trading_day:
+        days.append(stated.trading_day)
+    return min(days, default=None)
 
 
 def ledgers_as_known(

@@ -37,7 +37,7 @@ class PublishedOutage:
 def published_outages(
     connection: Connection, span: Span, facilities: Sequence[str], skip: int, limit: int | None
 ) -> list[PublishedOutage]:
-    """Those that overlap a period, by their start. A claim is one only once it is approved."""
+    """Those that overlap a period, by their start. A claim is one only as far as it counts."""
     booked, claims = schema.booked.c, schema.claims.c
     parts = [
         select(own.start, name.label("name"), own.facility, own.body)
@@ -45,7 +45,7 @@ def published_outages(
         .where(own.facility.in_(facilities) if facilities else true())
         for own, name, which in (
             (booked, booked.key, booked.type == "facility_outage"),
-            (claims, claims.claim, claims.status == "approved"),
+            (claims, claims.claim, claims.counts),
         )
     ]
     query = union_all(*parts).order_by("start", "facility", "name").offset(skip).limit(limit)
@@ -58,11 +58,11 @@ def _public(record: FacilityOutage | Claim) -> PublishedOutage:
             facility=record.facility,
             participant=record.participant,
             kind="consequential",
-            status=record.status,
-            start=record.start,
-            end=record.end,
-            mw=record.mw,
-            periods=(Portion(record.start, record.end, record.mw),),
+            status="approved",
+            start=record.counted[0].start,
+            end=record.counted[-1].end,
+            mw=max(portion.mw for portion in record.counted),
+            periods=record.counted,
             cause=None,
             cause_detail=f"Network outage {record.outage}" if record.outage else "",
             notified_at=record.submitted_at,

@@ -83,8 +83,8 @@ class ViewWriter:
                 row = {name: getattr(event, name) for name in ("history", "batch", "part")}
                 self._latest[schema.history_parts][tuple(row.values())] = row | {
                     "facility": event.facility,
-                    "start": min(outage.start for outage in event.outages),
-                    "end": max(outage.end for outage in event.outages),
+                    "start": event.period.start,
+                    "end": event.period.end,
                     "body": body,
                 }
             case Recalculation():
@@ -169,9 +169,12 @@ def _columns(record: Record) -> dict[str, Any]:
                 and bool(record.counted and record.provisional_from),
             }
         case Claim():
-            indexed = ("facility", "outage", "status", "start", "end")
-            cited = {"cited": folded(record.outage or "")}
-            return {name: getattr(record, name) for name in indexed} | cited
+            return {name: getattr(record, name) for name in ("facility", "outage", "status")} | {
+                "start": record.reach.start,
+                "end": record.reach.end,
+                "cited": folded(record.outage or ""),
+                "counts": bool(record.shares),
+            }
         case Notice() | GeneralAdvisory():
             general = isinstance(record, GeneralAdvisory) and not record.withdrawn
             return dict.fromkeys(("outage", "facility", "reference")) | {

@@ -1,5 +1,6 @@
 """How many MW a constraint lets a facility claim in each interval (§4.1.4)."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from decimal import Decimal
@@ -11,7 +12,7 @@ from forewarn.rules.market.periods import Limit, Limits, Span, between, lowest, 
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.base import Key
-from forewarn.rules.vocabulary.claims import Claim, Portion
+from forewarn.rules.vocabulary.claims import Claim, Portion, as_limits, as_portions
 from forewarn.rules.vocabulary.registers import Facility
 
 
@@ -38,10 +39,10 @@ class Room:
     limits: Limits
     is_shared: bool = False
 
-    def after(self, claim: Claim) -> Self:
+    def after(self, portions: Iterable[Portion]) -> Self:
         raised = lowest(
             Limit(period.start, period.end, limit + (taken or 0))
-            for period, limit, taken in side_by_side(self.limits, _as_limits(claim, claim.mw))
+            for period, limit, taken in side_by_side(self.limits, as_limits(portions))
             if limit is not None
         )
         return replace(self, limits=raised, is_shared=True)
@@ -52,12 +53,22 @@ class Room:
         return [Portion(x.start, x.end, self.capacity - x.limit_mw) for x in floor]
 
     def fits(self, claim: Claim, part: Span | None = None) -> bool:
-        return all(portion.mw >= claim.mw for portion in self.over(part or claim))
+        asked = as_limits(claim.asked)
+        return all(
+            left.mw >= each.limit_mw
+            for each in (between(asked, part.start, part.end) if part else asked)
+            for left in self.over(each)
+        )
+
+    def trim(self, portions: Sequence[Portion], where: Iterable[Span]) -> tuple[Portion, ...]:
+        """Those portions, cut down to the room in some periods, and left alone elsewhere."""
+        own = as_limits(portions)
+        inside = (x for span in where for x in between(own, span.start, span.end))
+        return as_portions(own, *(as_limits(self.over(x)) for x in inside))
 
     def offer(self, claim: Claim) -> tuple[Portion, ...]:
         """The claim trimmed to what matches."""
-        parts = lowest(Limit(p.start, p.end, min(p.mw, claim.mw)) for p in self.over(claim) if p.mw)
-        return tuple(Portion(part.start, part.end, part.limit_mw) for part in parts)
+        return self.trim(claim.asked, [claim])
 
     def differences(self, context: Context, claim: Claim) -> str:
         return wording.listed(
@@ -74,8 +85,8 @@ def room_under(context: Context, facility: Facility, notice: Notice, apart_from:
     """What the claims already approved against a constraint have left."""
     room = Room(facility.max_sent_out_mw, claimable_limits(context.time, facility, notice))
     for claim in context.claims_against(notice.outage, notice.facility):
-        if claim.status == "approved" and claim.key != apart_from:
-            room = room.after(claim)
+        if claim.key != apart_from and (counted := claim.counted):
+            room = room.after(counted)
     return room
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from forewarn.rules.claims.kept_days import kept_in_words, once_approved
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim, ClaimStatus, Portion
@@ -19,6 +20,10 @@ def outcome(
     offer: tuple[Portion, ...] = (),
     manual: bool = False,
 ) -> Iterator[Event]:
+    if status == "approved":
+        claim = once_approved(claim)
+    elif manual or status == "withdrawn":
+        claim = replace(claim, kept=(), earlier_approval=None)
     yield replace(
         claim,
         version=claim.version + 1,
@@ -27,7 +32,7 @@ def outcome(
         status=status,
         manual=manual,
         overrides=claim.status if manual and claim.status not in ("review", status) else None,
-        reason=reason,
+        reason=reason + kept_in_words(context, claim),
         offer=offer,
     )
     if status == "review":

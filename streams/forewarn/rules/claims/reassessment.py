@@ -1,13 +1,17 @@
 """What a changed constraint does to the claims against it (§4.7)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
 
 from forewarn.rules.claims.claimable import Room, claimable_limits
+from forewarn.rules.claims.kept_days import keeping, kept_in_words
 from forewarn.rules.claims.outcomes import approval, cite, outcome
-from forewarn.rules.market.periods import between, stricter
+from forewarn.rules.market import wording
+from forewarn.rules.market.periods import Limits, between, stricter, without
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
-from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.claims import Claim, Portion, as_limits, as_portions
 from forewarn.rules.vocabulary.events import Event
 
 
@@ -19,28 +23,76 @@ def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Ite
     facility = context.facility(notice.facility, notice.start)
     before = claimable_limits(context.time, facility, last)
     after = claimable_limits(context.time, facility, notice)
-    room = Room(facility.max_sent_out_mw, after)
+    loosened = stricter(before, than=after)
+    whole = room = Room(facility.max_sent_out_mw, after)
 
-    for claim in claims:
-        if claim.status != "approved":
-            continue
+    latest = {claim.key: claim for claim in claims}
+    for claim in sorted(claims, key=lambda claim: claim.status != "approved"):
         was, now = (between(limits, claim.start, claim.end) for limits in (before, after))
-        if not claim.manual:
-            # Only where the change took room away can it be the cause of a mismatch.
-            stands = all(room.fits(claim, part) for part in stricter(was, than=now))
-        elif not (stands := was == now) and not claim.late and room.fits(claim):
-            # It would go back to review, and a timely claim there that matches is approved.
-            stands = True
-            yield from approval(context, claim, notice)
-        if stands:
-            room = room.after(claim)
-        else:
-            yield from _undercut(context, claim, notice, room)
+        # Only where the change took room away can it be the cause of a mismatch.
+        own = replace(claim, kept=room.trim(claim.kept, loosened))
+        events = []
+        if claim.status == "approved":
+            events = list(_approved(context, own, notice, room, was, now))
+        if not events and own != claim:
+            events = [_less_kept(context, own, notice)]
+        latest |= {event.key: event for event in events if isinstance(event, Claim)}
+        if counted := latest[claim.key].counted:
+            room = room.after(counted)
+        yield from events
 
-    for claim in claims:
-        if claim.status == "review" and not claim.late and room.fits(claim):
-            room = room.after(claim)
-            yield from approval(context, claim, notice)
+    for claim in (latest[each.key] for each in claims if each.status == "review" and not each.late):
+        others = room
+        if claim.kept:
+            rest = (each.counted for each in latest.values() if each is not claim)
+            others = reduce(Room.after, rest, whole)
+        if others.fits(claim):
+            [approved] = approval(context, claim, notice)
+            assert isinstance(approved, Claim)
+            latest[claim.key], room = approved, others.after(approved.counted)
+            yield approved
+
+
+def _approved(
+    context: Context, claim: Claim, notice: Notice, room: Room, was: Limits, now: Limits
+) -> Iterator[Event]:
+    matching = room.trim(claim.asked, stricter(was, than=now))
+    is_undercut = matching != claim.asked
+    if is_undercut and matching and claim.follow and not notice.correction:
+        yield from _followed(context, claim, notice, matching)
+    elif claim.manual and was != now and not claim.late and room.fits(claim):
+        # It would go back to review, and a timely claim there that matches is approved.
+        yield from approval(context, claim, notice)
+    elif was != now if claim.manual else is_undercut:
+        kept = keeping(context, claim, claim, (*matching, *claim.kept))
+        yield from _undercut(context, kept, notice, room)
+
+
+def _followed(
+    context: Context, claim: Claim, notice: Notice, left: tuple[Portion, ...]
+) -> Iterator[Event]:
+    trimmed = replace(
+        claim,
+        start=left[0].start,
+        end=left[-1].end,
+        mw=max(part.mw for part in left),
+        parts=left if len(left) > 1 else (),
+    )
+    reason = (
+        f"It follows its constraint, and after {cite(notice)} it has been trimmed to "
+        f"{wording.limits(as_limits(left), context.zone)} (§4.7)."
+    )
+    return outcome(context, trimmed, "approved", reason, manual=claim.manual)
+
+
+def _less_kept(context: Context, claim: Claim, notice: Notice) -> Claim:
+    reason = f"After {cite(notice)}, less of its earlier approval still matches (§4.7)."
+    return replace(
+        claim,
+        version=claim.version + 1,
+        decided_at=context.now,
+        reason=reason + (kept_in_words(context, claim) or " None of that counts now."),
+    )
 
 
 def _undercut(context: Context, claim: Claim, notice: Notice, room: Room) -> Iterator[Event]:
@@ -51,6 +103,9 @@ def _undercut(context: Context, claim: Claim, notice: Notice, room: Room) -> Ite
         )
         return outcome(context, claim, "review", reason)
     differences, offer = room.differences(context, claim), room.offer(claim)
+    if claim.kept:
+        # A further part is a new claim, which its closed days would make late.
+        offer = (*offer[:1], *as_portions(without(as_limits(offer[1:]), claim.kept)))
     if notice.correction:
         reason = (
             f"It no longer matches after the correction in {cite(notice)}: {differences}. "

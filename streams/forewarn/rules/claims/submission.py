@@ -1,16 +1,20 @@
 """The first outcome of a Consequential Outage claim, and of each revision of it (§4.7)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 
 from forewarn.rules.claims.claimable import room_under
+from forewarn.rules.claims.kept_days import carried_into, within
 from forewarn.rules.claims.outcomes import approval, cite, outcome
+from forewarn.rules.claims.own_outages import overlaps_of_claim, replaced_by
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
 from forewarn.rules.registers.facilities import check_held, check_not_under_contract
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.advisories import Notice
-from forewarn.rules.vocabulary.claims import Claim, Lodged, Portion, SubmitClaim
+from forewarn.rules.vocabulary.claims import Approval, Claim, Lodged, Portion, SubmitClaim
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Flag, Refusal
 from forewarn.rules.vocabulary.registers import Facility
@@ -25,21 +29,37 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
             f"mw: must be above 0 and at most the maximum sent out capacity of "
             f"{facility.facility}, {wording.mw(facility.max_sent_out_mw)} (clause 3.21.5)."
         )
-    check_final_deadline(context, "start", request.start)
-    check_not_under_contract(context, request.facility, request)
     last = context.state.get(Claim, facility.participant, request.claim)
-    if last:
-        check_final_deadline(context, "claim", last.start)
-
     in_time_from = context.time.start_of(first_day_in_time(context))
     claim = _as_submitted(context, request, facility, last, in_time_from)
+    approved = _approval_trimmed(context, claim, last)
+    if request.carried_over:
+        context.check_may_carry_over(is_new=not last)
+    elif not approved:
+        check_final_deadline(context, "start", request.start)
+    check_not_under_contract(context, request.facility, request)
+    if last and not approved:
+        check_final_deadline(context, "claim", last.start)
+    if last:
+        claim = carried_into(context, claim, last)
+    if approved:
+        claim = replace(claim, late=approved.late)
+
     notice = context.state.get(Notice, claim.outage, claim.facility) if claim.outage else None
-    if claim.late:
-        yield from _late(context, claim, in_time_from)
+    if request.carried_over:
+        events = _carried_over(context, claim, facility)
+    elif last and approved and last.status == "approved" and (last.late or last.carried_over):
+        yield from _still_approved(context, claim, last)
+        return
+    elif claim.late and not approved:
+        events = _late(context, claim, in_time_from)
     elif notice:
-        yield from _against(context, claim, facility, notice)
+        events = _against(context, claim, facility, notice)
     else:
-        yield from _unnotified(context, claim, has_started=request.start <= context.now)
+        events = _unnotified(context, claim, has_started=request.start <= context.now)
+    for event in events:
+        yield event
+        yield from overlaps_of_claim(context, event) if isinstance(event, Claim) else ()
     if last and last.manual:
         yield Flag(
             concern="determination_replaced",
@@ -57,13 +77,16 @@ def _as_submitted(
     last: Claim | None,
     in_time_from: datetime,
 ) -> Claim:
-    period = context.time.cover(request)
+    period, replaces = context.time.cover(request), replaced_by(context, request, last)
     wanted = Lodged(request.facility, request.outage, Portion(period.start, period.end, request.mw))
     lodged = last.lodged if last else None
     trims = lodged is not None and _trims(wanted, lodged)
     if last and last.manual and last.status == "rejected" and wanted == lodged:
         trims = False  # Sending what was rejected again trims nothing.
-    late = period.start < in_time_from and not trims
+    # To replace more is to ask for more. A late version has not been granted what it named.
+    terms = last and (last.approval if last.late else last)
+    replaces_more = not set(replaces) <= set(terms.replaces if terms else ())
+    late = period.start < in_time_from and (replaces_more or not trims)
     rivals = context.claims_against(request.outage) if request.outage else []
     next_place = rivals[-1].place + 1 if rivals else 1
     return Claim(
@@ -84,6 +107,9 @@ def _as_submitted(
         decided_at=context.now,
         status="review",
         reason="",
+        follow=request.follow,
+        replaces=replaces,
+        carried_over=last.carried_over if last and last.facility == request.facility else (),
     )
 
 
@@ -94,6 +120,39 @@ def _trims(new: Lodged, old: Lodged) -> bool:
         and new.portion.end <= old.portion.end
         and new.portion.mw <= old.portion.mw
     )
+
+
+def _approval_trimmed(context: Context, claim: Claim, last: Claim | None) -> Approval | None:
+    """The approval that this revision only trims, if any. It is then never late or too old."""
+    if not (last and (approved := last.approval) and context.has(Ruling.APPROVAL_OUTLASTS)):
+        return None
+    wanted = Lodged(claim.facility, claim.outage, claim.asked[0])
+    trims = _trims(wanted, Lodged(last.facility, last.outage, approved.portion))
+    return approved if trims and set(claim.replaces) <= set(approved.replaces) else None
+
+
+def _still_approved(context: Context, claim: Claim, last: Claim) -> Iterator[Event]:
+    """No rule could approve it afresh, so it stays within the approval that it has."""
+    if not (left := within(last.asked, claim)):
+        raise Refusal("start: nothing of that period is approved. Withdraw the claim instead.")
+    claim = replace(
+        claim,
+        parts=() if left == claim.asked else left,
+        place=last.place,
+        approved_at=last.approved_at,
+        determined_on_mw=last.determined_on_mw,
+        status="approved",
+    )
+    reason = "It only trims what was approved, and stays approved (§4.7)."
+    return outcome(context, claim, "approved", reason, manual=last.manual)
+
+
+def _carried_over(context: Context, claim: Claim, facility: Facility) -> Iterator[Event]:
+    claim = replace(
+        claim, late=False, carried_over=claim.asked, determined_on_mw=facility.max_sent_out_mw
+    )
+    reason = "System Management carried it over from another system, where it had been approved."
+    return outcome(context, claim, "approved", reason, manual=True)
 
 
 def _late(context: Context, claim: Claim, in_time_from: datetime) -> Iterator[Event]:

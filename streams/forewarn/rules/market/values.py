@@ -24,6 +24,7 @@ FIRST_YEAR, LAST_YEAR = 1970, 2999
 # Whole watts up to a terawatt have 13 digits, so they pass through a JSON number unchanged.
 _WATT = Decimal("0.000001")
 MOST_MW = 1_000_000
+ZERO = Decimal(0)
 _WALL_TIME = r"(([01][0-9]|2[0-3]):[0-5][0-9]|24:00)(:00)?"
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 

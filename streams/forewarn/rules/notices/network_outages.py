@@ -34,6 +34,8 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     check_status(context, last, revision)
     if revision.advise and context.actor.role is not Role.SYSTEM_MANAGEMENT:
         raise Refusal("advise: only System Management can publish an advisory.", "forbidden")
+    if revision.carried_over:
+        context.check_may_carry_over(is_new=True)
 
     terms, flags = terms_of(context, revision)
     outage = _revised(context, last, revision, terms)
@@ -131,7 +133,7 @@ def _findings(
     if last:
         yield from _retrospective(context, last, outage)
         yield from _lapsed(context, last, outage)
-    if context.has(Ruling.OPERATOR_DEADLINES):
+    if context.has(Ruling.OPERATOR_DEADLINES) and not revision.carried_over:
         yield from missed_by_operator(context, last, outage, revision.learned_at)
 
 

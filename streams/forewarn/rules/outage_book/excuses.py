@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from forewarn.rules.claims.kept_days import once_approved
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.registers.facilities import periods_of
+from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
 
 
@@ -44,7 +46,7 @@ def capacity_test(ledger: Ledger, period: Period) -> CapacityTest:
     )
     tests = periods_of(ledger.booked, "commissioning_test")
     grounds += (f"Commissioning Test {test.reference}" for test in tests if overlap(test, period))
-    approved = [c.claim for c in ledger.claims if c.status == "approved" and overlap(c, period)]
+    approved = [c.claim for c in ledger.claims if any(overlap(p, period) for p in c.counted)]
     exempt = f"It is exempt under {wording.listed(grounds)}" if grounds else "Nothing exempts it"
     void = (
         f"Consequential Outage {wording.listed(approved)} voids"
@@ -64,10 +66,7 @@ def excuse(
     tolerance_mw: Decimal,
 ) -> Excuse:
     # The clause asks that an outage has been notified, not that it has been approved.
-    notified = [
-        replace(c, status="approved", late=False) if c.status == "review" else c
-        for c in ledger.claims
-    ]
+    notified = [_as_notified(c) if c.status == "review" else c for c in ledger.claims]
     outages = [record for record in ledger.booked if record.type != "site_temperature"]
     step = next(quantities(replace(ledger, claims=notified, booked=outages), interval, profile))
     shortfall, mw = max(Decimal(0), dispatched_mw - sent_out_mw), step.ufo + step.uco
@@ -90,3 +89,8 @@ def excuse(
                 " No Forced Outage is due for a failure in an approved Commissioning Test (§4.2.3)."
             )
     return Excuse(ledger.facility.facility, excused, shortfall, mw, reason)
+
+
+def _as_notified(claim: Claim) -> Claim:
+    """At the MW that it gives, and in place of nothing."""
+    return once_approved(replace(claim, status="approved", late=False, replaces=(), manual=True))

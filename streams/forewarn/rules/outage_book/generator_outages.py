@@ -6,15 +6,17 @@ from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 
+from forewarn.rules.claims.own_outages import overlaps_of_outage
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period, overlap, side_by_side
-from forewarn.rules.market.values import MOST_MW
+from forewarn.rules.market.values import MOST_MW, ZERO
 from forewarn.rules.notices.repeats import essence
 from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
+from forewarn.rules.outage_book.overlaps import in_rules_1, in_the_book
 from forewarn.rules.outage_book.own_references import holder_of, whose_outage
-from forewarn.rules.outage_book.quantities import ZERO, Ledger, quantities
+from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.outage_book.reporting_duties import missed_deadlines
 from forewarn.rules.registers.facilities import check_held, check_not_under_contract
 from forewarn.rules.state.context import Context
@@ -45,15 +47,20 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
         is_new_status = not last or last.status != outage.status
         outage = replace(outage, status_at=context.now if is_new_status else outage.status_at)
     changed = changes(last, outage)
-    if outage.kind == "planned":
+    if revision.carried_over:
+        context.check_may_carry_over(is_new=not last or last.carried_over is not None)
+        outage = replace(outage, carried_over=outage.carried_over or outage.counted)
+    elif outage.kind == "planned":
         _check_planned(context, last, outage, changed)
     elif changed:
         _check_forced(context, outage, changed[0])
-        _check_not_superseded(context, outage, changed)
+        if not context.has(Ruling.MW_FOR_MW):
+            _check_not_superseded(context, outage, changed)
     yield outage
     yield from ended_unseen(context, last, outage)
-    if outage.kind == "forced" and outage.counted:
+    if outage.kind == "forced" and outage.counted and not revision.carried_over:
         yield from missed_deadlines(context, last, outage, revision.learned_at, changed)
+    yield from overlaps_of_outage(context, outage, last)
     yield from _over_capacity(context, outage)
 
 
@@ -213,7 +220,7 @@ def _check_forced(context: Context, outage: FacilityOutage, first_change: Period
 
 
 def _check_not_superseded(context: Context, outage: FacilityOutage, changed: list[Period]) -> None:
-    """A change there would be accepted, and then count for nothing."""
+    """Under rules 1, a change there would have been accepted, and then counted for nothing."""
     if not (outage.counted and outage.facility and outage.period):
         return
     for claim in context.state.records_on(outage.facility, outage.period)[1]:
@@ -236,7 +243,8 @@ def _over_capacity(context: Context, outage: FacilityOutage) -> Iterator[Flag]:
     ]
     notices, claims = context.state.records_on(outage.facility, span)
     ledger = Ledger(context.registered(outage.facility), [*others, outage], claims, notices)
-    if over := [step for step in quantities(ledger, span, context.profile) if step.capped]:
+    meet = in_the_book if context.has(Ruling.MW_FOR_MW) else in_rules_1
+    if over := [step for step in quantities(ledger, span, context.profile, meet) if step.capped]:
         yield Flag(
             concern="over_capacity",
             outage=outage.outage,

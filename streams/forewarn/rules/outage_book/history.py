@@ -12,10 +12,12 @@ from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refusal
 from forewarn.rules.vocabulary.history import (
     AddHistoryPart,
+    BookStart,
     CloseHistory,
     History,
     HistoryPart,
     PastOutage,
+    SetBookStart,
 )
 
 
@@ -43,3 +45,11 @@ def close_history(context: Context, command: CloseHistory) -> Iterator[Event]:
         yield History(
             history=command.history, batch=command.batch, rows=command.rows, at=context.now
         )
+
+
+def set_book_start(context: Context, command: SetBookStart) -> Iterator[Event]:
+    if command.trading_day and context.time.start_of(command.trading_day) > context.now:
+        raise Refusal("trading_day: must not be in the future.")
+    start = BookStart(trading_day=command.trading_day)
+    if start != context.state.get(BookStart, *start.key):
+        yield start

@@ -8,21 +8,22 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from forewarn.errors import UnusableInput
+from forewarn.errors import MissingFigure
 from forewarn.rules.claims.claimable import claimable_limits
 from forewarn.rules.market import wording
-from forewarn.rules.market.periods import Span, between
+from forewarn.rules.market.periods import Span, between, side_by_side
 from forewarn.rules.market.profile import Profile
+from forewarn.rules.market.values import ZERO
+from forewarn.rules.outage_book.overlaps import Fact, Meet, Share, in_the_book
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.base import folded
-from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.claims import Claim, as_limits
 from forewarn.rules.vocabulary.history import PastOutage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, SiteTemperature
 from forewarn.rules.vocabulary.registers import Facility
 
-ZERO = Decimal(0)
 _KINDS = ("forced", "planned", "consequential")
 
 
@@ -79,21 +80,15 @@ class Step(NamedTuple):
         )
 
 
-class _Fact(NamedTuple):
-    start: datetime
-    end: datetime
-    kind: str
-    mw: Decimal = ZERO
-    source: Any = None
-
-
-def quantities(ledger: Ledger, span: Span, profile: Profile) -> Iterator[Step]:
+def quantities(
+    ledger: Ledger, span: Span, profile: Profile, meet: Meet = in_the_book
+) -> Iterator[Step]:
     """Steps that cover the whole of `span`, which must lie on interval boundaries."""
     waiting = sorted(_facts(ledger, profile), key=lambda fact: fact.start, reverse=True)
     dated = {change.start for change in ledger.facility.changes}
     edges = {edge for fact in waiting for edge in fact[:2]} | dated
     facility = ledger.facility.on(span.start)
-    running: list[_Fact] = []
+    running: list[Fact] = []
     for start, end in pairwise(
         [span.start, *sorted(e for e in edges if span.start < e < span.end), span.end]
     ):
@@ -103,71 +98,55 @@ def quantities(ledger: Ledger, span: Span, profile: Profile) -> Iterator[Step]:
         if start in dated:
             facility = ledger.facility.on(start)
         if running:
-            yield _step(start, end, facility, running)
+            yield _step(start, end, facility, running, meet)
         else:
             yield Step(
                 start, end, facility, _credits(facility, None), ZERO, ZERO, ZERO, False, False
             )
 
 
-def _facts(ledger: Ledger, profile: Profile) -> Iterator[_Fact]:
+def _facts(ledger: Ledger, profile: Profile) -> Iterator[Fact]:
     for record in ledger.booked:
         if isinstance(record, FacilityOutage):
             kind = "metered" if record.sent_out else record.kind or ""
-            yield from (_Fact(p.start, p.end, kind, p.mw, record) for p in record.counted)
+            yield from (Fact(p.start, p.end, kind, p.mw, record) for p in record.counted)
         elif isinstance(record, SiteTemperature):
             if record.max_celsius > profile.hot_day_celsius:
-                yield _Fact(record.start, record.end, "hot", source=record)
+                yield Fact(record.start, record.end, "hot", source=record)
         elif not record.withdrawn:
-            yield _Fact(record.start, record.end, record.kind)
-    yield from (_Fact(p.start, p.end, f"past {p.kind}", p.mw) for p in ledger.past)
+            yield Fact(record.start, record.end, record.kind)
+    yield from (Fact(p.start, p.end, f"past {p.kind}", p.mw) for p in ledger.past)
     for rank, p in enumerate(ledger.past_adjusted):
-        yield _Fact(p.start, p.end, "adjusted", p.mw, (rank, p.kind))
+        yield Fact(p.start, p.end, "adjusted", p.mw, (rank, p.kind))
     # A claim that came before its outage may spell it otherwise.
     notices = {spelt(n.outage): n for spelt in (folded, str) for n in ledger.notices}
     for claim in ledger.claims:
-        if claim.status == "approved":
-            yield _Fact(claim.start, claim.end, "claim", claim.mw, claim)
-            cited = notices.get(claim.outage or "") or notices.get(folded(claim.outage or ""))
-            limits = claimable_limits(profile.time, ledger.facility, cited)
-            yield from (
-                _Fact(x.start, x.end, "limit", x.limit_mw, claim)
-                for x in between(limits, claim.start, claim.end)
+        cited = notices.get(claim.outage or "") or notices.get(folded(claim.outage or ""))
+        yield from _claimed(ledger.facility, claim, cited, profile)
+
+
+def _claimed(
+    facility: Facility, claim: Claim, cited: Notice | None, profile: Profile
+) -> Iterator[Fact]:
+    for part, approval in claim.shares:
+        limits = between(claimable_limits(profile.time, facility, cited), part.start, part.end)
+        judged_on = approval.determined_on_mw or facility.on(claim.start).max_sent_out_mw
+        for span, _, limit in side_by_side(as_limits([part]), limits):
+            excess = max(ZERO, part.mw + (limit or ZERO) - judged_on) if approval.manual else ZERO
+            yield Fact(
+                span.start, span.end, "claim", part.mw, Share(claim, approval, limit, excess)
             )
 
 
-def _step(start: datetime, end: datetime, facility: Facility, running: list[_Fact]) -> Step:
-    by_kind: dict[str, list[_Fact]] = {}
+def _step(
+    start: datetime, end: datetime, facility: Facility, running: list[Fact], meet: Meet
+) -> Step:
+    by_kind: dict[str, list[Fact]] = {}
     for fact in running:
         by_kind.setdefault(fact.kind, []).append(fact)
-    capacity, claims = facility.max_sent_out_mw, by_kind.get("claim", ())
+    capacity = facility.max_sent_out_mw
     hot = by_kind["hot"][0].source if "hot" in by_kind else None
-    forced = planned = consequential = ZERO
-    if "contract_dispatch" not in by_kind:  # Clause 3.21.2A.
-        # An approved late claim supersedes the Forced Outage that had been logged for it (§4.7).
-        superseded_by = max((f.source.approved_at for f in claims if f.source.late), default=None)
-
-        def standing(kind: str) -> Iterator[Decimal]:
-            return (
-                f.mw
-                for f in by_kind.get(kind, ())
-                if not superseded_by or f.source.reported_at > superseded_by
-            )
-
-        planned = sum((fact.mw for fact in by_kind.get("planned", ())), ZERO)
-        consequential = (
-            _consequential(capacity, claims, by_kind.get("limit", ())) if claims else ZERO
-        )
-        forced = sum(standing("forced"), ZERO)
-        if "metered" in by_kind:
-            # A reading shows the whole shortfall, so other outages count towards it (§4.2.5).
-            short = capacity - min(standing("metered"), default=capacity)
-            forced = max(forced, short - planned - consequential)
-    # History and the book may both hold the same outage, so they are not added up.
-    forced, planned, consequential = (
-        max(booked, sum((fact.mw for fact in by_kind.get(f"past {kind}", ())), ZERO))
-        for kind, booked in zip(_KINDS, (forced, planned, consequential), strict=True)
-    )
+    forced, planned, consequential = meet(capacity, by_kind)
     ufo = min(forced, capacity)
     upo = min(planned, capacity - ufo)
     uco = min(consequential, capacity - ufo - upo)
@@ -186,22 +165,10 @@ def _step(start: datetime, end: datetime, facility: Facility, running: list[_Fac
     )
 
 
-def _imported(facts: list[_Fact]) -> tuple[Decimal, Decimal, Decimal]:
+def _imported(facts: list[Fact]) -> tuple[Decimal, Decimal, Decimal]:
     latest = {fact.source[1]: fact.mw for fact in sorted(facts, key=lambda fact: fact.source)}
     forced, planned, consequential = (latest.get(kind, ZERO) for kind in _KINDS)
     return forced, planned, consequential
-
-
-def _consequential(capacity: Decimal, claims: Sequence[_Fact], limits: Sequence[_Fact]) -> Decimal:
-    """Claims against overlapping constraints are for the same MW, which count once."""
-    limited = {fact.source.key for fact in limits}
-    against = [fact.mw for fact in claims if fact.source.key in limited]
-    others = sum((fact.mw for fact in claims if fact.source.key not in limited), ZERO)
-    if not against:
-        return others
-    # System Management may have approved one claim for more than the limit takes.
-    most = max(capacity - min(fact.mw for fact in limits), *against)
-    return others + min(sum(against, ZERO), most)
 
 
 def _credits(facility: Facility, hot: SiteTemperature | None) -> Decimal:
@@ -211,7 +178,7 @@ def _credits(facility: Facility, hot: SiteTemperature | None) -> Decimal:
         return facility.capacity_credits
     at_41, at_45 = facility.sent_out_41c_mw, facility.sent_out_45c_mw
     if not at_41 or at_45 is None:
-        raise UnusableInput(
+        raise MissingFigure(
             f"{facility.facility} has no {'sent_out_45c_mw' if at_41 else 'sent_out_41c_mw'}, "
             f"which is needed for Trading Day {wording.day(hot.trading_day)}, "
             f"at {hot.max_celsius} °C"

@@ -6,11 +6,13 @@ from datetime import date, timedelta
 
 from forewarn.rules.claims.time_limits import first_day_in_time
 from forewarn.rules.market import wording
-from forewarn.rules.market.periods import BEGINNING, NEVER, Period, Span
+from forewarn.rules.market.periods import BEGINNING, NEVER, Period, Span, side_by_side
 from forewarn.rules.outage_book.generator_outages import changes
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.state.versions import Ruling
+from forewarn.rules.vocabulary.claims import Claim, Portion, as_limits
 from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.history import History
 from forewarn.rules.vocabulary.outage_book import (
     FacilityOutage,
     FacilityPeriod,
@@ -28,6 +30,8 @@ _FIGURES = (
     "loss_factor",
     "commercial_operation",
     "retired",
+    "acknowledged_liquid_mw",
+    "acknowledged_non_liquid_mw",
 )
 
 
@@ -78,13 +82,11 @@ def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
             last = state.get(FacilityOutage, *event.key)
             yield from ((code, span) for span in changes(last, event))
         case Claim():
-            counted = [
-                (c.facility, c.start, c.end, (c.mw, c.late and c.approved_at))
-                for c in (state.get(Claim, *event.key), event)
-                if c and c.status == "approved"
-            ]
-            if len(set(counted)) == len(counted):
-                yield from ((code, Period(start, end)) for code, start, end, _ in counted)
+            yield from _claim_changes(context, state.get(Claim, *event.key), event)
+        case History() if context.has(Ruling.HISTORY_RECALCULATED):
+            for each in (state.get(History, *event.key), event):
+                reach = state.history_reach(each.history, each.batch) if each and each.batch else {}
+                yield from (item for item in reach.items() if state.get(Facility, item[0]))
         case SiteTemperature():
             hot = context.profile.hot_day_celsius
             before = state.get(SiteTemperature, *event.key)
@@ -99,6 +101,25 @@ def _touched(context: Context, event: Event) -> Iterator[tuple[str, Span]]:
                 yield from ((event.facility, part) for part in parts)
 
 
+def _claim_changes(
+    context: Context, last: Claim | None, claim: Claim
+) -> Iterator[tuple[str, Span]]:
+    versions = [each for each in (last, claim) if each and each.shares]
+    if not context.has(Ruling.APPROVAL_OUTLASTS):
+        terms = {(c.facility, c.start, c.end, c.mw, c.late and c.approved_at) for c in versions}
+        yield from ((c.facility, c) for c in versions if len(terms) == len(versions))
+        return
+    # MW that count on the same terms before and after have not changed.
+    by_terms: dict[tuple[str, object], tuple[list[Portion], list[Portion]]] = {}
+    for each in versions:
+        for part, approval in each.shares:
+            same = each.facility, (each.outage, approval.late, frozenset(approval.replaces))
+            by_terms.setdefault(same, ([], []))[each is claim].append(part)
+    for (code, _), (was, now) in by_terms.items():
+        pairs = side_by_side(as_limits(was), as_limits(now))
+        yield from ((code, span) for span, one, other in pairs if one != other)
+
+
 def _standing_changes(old: Facility, new: Facility) -> Iterator[Period]:
     edges = sorted({BEGINNING, *(change.start for change in (*old.changes, *new.changes))})
     for start, end in zip(edges, [*edges[1:], NEVER], strict=True):
@@ -111,7 +132,7 @@ def _with_outages(context: Context, code: str, span: Period) -> Iterator[Period]
     _, claims = context.state.records_on(code, span)
     outages = (r for r in context.state.booked_on(code, span) if isinstance(r, FacilityOutage))
     counted: list[Span] = [
-        *(c for c in claims if c.status == "approved"),
+        *(p for c in claims for p in c.counted),
         *(p for o in outages for p in o.counted),
     ]
     for each in counted:

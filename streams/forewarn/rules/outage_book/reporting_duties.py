@@ -14,8 +14,8 @@ from forewarn.rules.claims.time_limits import (
 from forewarn.rules.market import wording
 from forewarn.rules.market.business_days import end_of_business_day
 from forewarn.rules.market.periods import Limit, Limits, Period, between, extent, lowest, without
+from forewarn.rules.market.values import ZERO
 from forewarn.rules.outage_book.own_references import holder_of
-from forewarn.rules.outage_book.quantities import ZERO
 from forewarn.rules.registers.facilities import periods_of
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import Notice
@@ -198,7 +198,7 @@ def _unclaimed(context: Context, notice: Notice) -> Iterator[Duty]:
     claims = context.claims_against(notice.outage, notice.facility)
     left = without(
         tuple(x for x in notice.periods if x.limit_mw < capacity),
-        (c for c in claims if c.status in ("approved", "review")),
+        (p for c in claims for p in (*c.counted, *(c.asked if c.status == "review" else ()))),
     )
     for owner, days in context.registered(notice.facility).owners().items():
         own = lowest(*(between(left, each.start, each.end) for each in days))

@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Literal
 
-from forewarn.rules.outage_book.quantities import ZERO
+from forewarn.rules.market.values import ZERO
 
 Formula = Literal["facility", "portfolio", "gross", "acknowledged"]
 Holding = Literal[

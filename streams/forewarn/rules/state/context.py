@@ -70,3 +70,10 @@ class Context:
             raise Refusal(
                 f"{field}: {actor.participant} can act only for its own facilities.", "forbidden"
             )
+
+    def check_may_carry_over(self, *, is_new: bool) -> None:
+        """What comes from another system is past the time limits, so the way in is narrow."""
+        if self.actor.role is not Role.SYSTEM_MANAGEMENT:
+            raise Refusal("carried_over: is only for System Management.", "forbidden")
+        if not is_new:
+            raise Refusal("carried_over: that reference is of a record that was made here.")

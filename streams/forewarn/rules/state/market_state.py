@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from forewarn.rules.market.periods import Span, overlap
+from forewarn.rules.market.periods import Period, Span, overlap
 from forewarn.rules.vocabulary.advisories import Acknowledgement, Advisory, GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event, Record
+from forewarn.rules.vocabulary.history import HistoryPart
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage
 from forewarn.rules.vocabulary.registers import Facility
@@ -49,6 +50,10 @@ class Archive:
     def raised_states(self) -> Iterable[GeneralAdvisory]:
         return ()
 
+    def history_reach(self, history: str, batch: str) -> Iterable[tuple[str, Period]]:
+        """The facility and the period of each part."""
+        return ()
+
     def last_advisory_number(self) -> int:
         return 0
 
@@ -64,6 +69,7 @@ class MarketState:
         self._alike: dict[tuple[type, str], set[Key]] = defaultdict(set)
         self._alike_asked: set[tuple[type, str]] = set()
         self._revisions: dict[tuple[type, Key], list[Any]] = defaultdict(list)
+        self._history: dict[Key, list[tuple[str, Period]]] = defaultdict(list)
         self._outages_asked: set[str] = set()
         self._states_asked = False
         self.last_advisory_number = self._archive.last_advisory_number()
@@ -73,6 +79,8 @@ class MarketState:
             self._shelve(event)
         if isinstance(event, Numbered):
             self._revisions[type(event), event.key].append(event)
+        if isinstance(event, HistoryPart):
+            self._history[event.history, event.batch].append((event.facility, event.period))
         if isinstance(event, Advisory):
             self.last_advisory_number = max(self.last_advisory_number, event.number)
 
@@ -118,7 +126,7 @@ class MarketState:
             for notice in self._all(Notice)
             if notice.facility == facility and any(overlap(x, span) for x in notice.periods)
         ]
-        claims = [c for c in self._all(Claim) if c.facility == facility and overlap(c, span)]
+        claims = [c for c in self._all(Claim) if c.facility == facility and overlap(c.reach, span)]
         return sorted(notices, key=lambda n: n.key), sorted(claims, key=lambda c: c.key)
 
     def booked_on(self, facility: str, span: Span) -> list[Booked]:
@@ -134,6 +142,15 @@ class MarketState:
             self._recall(self._archive.raised_states())
             self._states_asked = True
         return [a for a in self._all(GeneralAdvisory) if a.operating_state != "normal"]
+
+    def history_reach(self, history: str, batch: str) -> dict[str, Period]:
+        """For each facility, from the start of its first row to the end of its last."""
+        reach: dict[str, Period] = {}
+        parts = *self._archive.history_reach(history, batch), *self._history[history, batch]
+        for code, part in parts:
+            known = reach.get(code, part)
+            reach[code] = Period(min(known.start, part.start), max(known.end, part.end))
+        return reach
 
     def _all(self, kind: type[R]) -> list[R]:
         return [record for record in self._shelves[kind].values() if record]

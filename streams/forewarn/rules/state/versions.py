@@ -18,19 +18,25 @@ class Ruling(Enum):
     REWORDING_NOTIFIED = 2, "A new description, cause or equipment gives a notice"
     APPROVAL_KEPT = 2, "A generator's approved outage is not undone by submitting it again"
     OPERATOR_DEADLINES = 2, "A Network Operator's late report is flagged"
+    APPROVAL_OUTLASTS = 2, "An approved claim keeps its closed days, and can always be trimmed"
+    MW_FOR_MW = 2, "A claim supersedes only its own MW, and its overlap with an outage is flagged"
+    HISTORY_RECALCULATED = 2, "A history that comes or goes gives recalculations"
 
     def __init__(self, since: int, what: str) -> None:
         self.since = since
 
 
+_BY_FUEL = "liquid_sent_out_mw acknowledged_liquid_mw acknowledged_non_liquid_mw"
 #: The fields that each version added, by type of command. `type` means the whole command.
 _ADDED = {
     2: {
         "network_outage": "daily cause cause_detail operator late_reason provisional_from "
-        "learned_at",
-        "facility_outage": "cause cause_detail participant",
-        "facility": "name",
-        "facility_change": "participant retired code name",
+        "learned_at carried_over",
+        "facility_outage": "cause cause_detail participant carried_over",
+        "claim": "follow replaces carried_over",
+        "facility": f"name runs_on {_BY_FUEL}",
+        "facility_change": f"participant retired code name {_BY_FUEL}",
+        "book_start": "type",
         "outage_extension": "type",
         "outage_check": "type",
     }

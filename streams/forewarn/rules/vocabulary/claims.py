@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from forewarn.rules.market.periods import Limit, Limits, lowest
+from pydantic import StrictBool
+
+from forewarn.rules.market.periods import Limit, Limits, Period, Span, lowest
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key
 
@@ -23,6 +25,12 @@ class SubmitClaim(Command):
     mw: MW
     description: Text = ""
     late_reason: Text = ""
+    #: Trim it when its constraint shrinks, in place of rejecting it.
+    follow: StrictBool = False
+    #: The facility's Forced Outages whose MW it takes over.
+    replaces: tuple[Reference, ...] = ()
+    #: It was approved in another system. Only System Management can say so.
+    carried_over: StrictBool = False
 
 
 class WithdrawClaim(Command):
@@ -57,6 +65,11 @@ def as_limits(portions: Iterable[Portion]) -> Limits:
     return lowest(Limit(each.start, each.end, each.mw) for each in portions)
 
 
+def as_portions(*groups: Iterable[Limit]) -> tuple[Portion, ...]:
+    """The way back, with the least MW where they overlap, and without what is 0 MW."""
+    return tuple(Portion(x.start, x.end, x.limit_mw) for x in lowest(*groups) if x.limit_mw)
+
+
 @dataclass(frozen=True)
 class Lodged:
     """What the last version of a claim that was in time asked for."""
@@ -64,6 +77,18 @@ class Lodged:
     facility: str
     outage: str | None
     portion: Portion
+
+
+@dataclass(frozen=True, kw_only=True)
+class Approval:
+    """The terms on which a claim was approved."""
+
+    portion: Portion
+    late: bool
+    replaces: tuple[str, ...]
+    #: The capacity on which System Management approved it, if it was a determination.
+    determined_on_mw: MW | None
+    manual: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,10 +122,56 @@ class Claim:
     reason: str
     #: The parts that would be in time or would match, if sent again.
     offer: tuple[Portion, ...] = ()
+    follow: bool = False
+    replaces: tuple[str, ...] = ()
+    #: Set where following its constraint has left it with gaps, or with steps below `mw`.
+    parts: tuple[Portion, ...] = ()
+    #: Of an earlier approval: the days that cannot be claimed again, as far as they still match.
+    kept: tuple[Portion, ...] = ()
+    earlier_approval: Approval | None = None
+    determined_on_mw: MW | None = None
+    #: As it came from another system, where it was known in advance.
+    carried_over: tuple[Portion, ...] = ()
 
     @property
     def key(self) -> Key:
         return (self.participant, self.claim)
+
+    @property
+    def asked(self) -> tuple[Portion, ...]:
+        return self.parts or (Portion(self.start, self.end, self.mw),)
+
+    @property
+    def approval(self) -> Approval | None:
+        """The present one, or else the last that it had."""
+        # Under rules 1 a claim that was undercut noted no approval, but only it has this shape.
+        was_undercut = self.status == "rejected" and self.offer and not (self.late or self.manual)
+        if self.status != "approved" and (self.earlier_approval or not was_undercut):
+            return self.earlier_approval
+        return Approval(
+            portion=Portion(self.start, self.end, self.mw),
+            late=self.late,
+            replaces=self.replaces,
+            determined_on_mw=self.determined_on_mw,
+            manual=self.manual,
+        )
+
+    @property
+    def shares(self) -> list[tuple[Portion, Approval]]:
+        """What counts, each with the approval that it counts under."""
+        own = self.asked if self.status == "approved" else ()
+        groups = (own, self.approval), (self.kept, self.earlier_approval)
+        return [(part, terms) for parts, terms in groups if terms for part in parts]
+
+    @property
+    def counted(self) -> tuple[Portion, ...]:
+        return as_portions(as_limits(part for part, _ in self.shares))
+
+    @property
+    def reach(self) -> Period:
+        """With the days that it has kept, which a revision may have left outside its period."""
+        spans: list[Span] = [self, *self.kept]
+        return Period(min(each.start for each in spans), max(each.end for each in spans))
 
     @property
     def status_in_words(self) -> str:

@@ -9,7 +9,7 @@ from forewarn.rules.vocabulary.advisories import (
 )
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.claims import DetermineClaim, SubmitClaim, WithdrawClaim
-from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory
+from forewarn.rules.vocabulary.history import AddHistoryPart, CloseHistory, SetBookStart
 from forewarn.rules.vocabulary.network_outages import (
     CheckApproval,
     CheckOutage,
@@ -54,5 +54,6 @@ COMMANDS: dict[str, type[Command]] = {
         CloseHistory,
         ExtendOutage,
         CheckOutage,
+        SetBookStart,
     )
 }

@@ -8,7 +8,7 @@ from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Held, Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.findings import Flag, Refused, Stale
-from forewarn.rules.vocabulary.history import History, HistoryPart
+from forewarn.rules.vocabulary.history import BookStart, History, HistoryPart
 from forewarn.rules.vocabulary.housekeeping import Housekeeping
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, Recalculation, Reminder
@@ -26,6 +26,7 @@ Record = (
     | GeneralAdvisory
     | Claim
     | History
+    | BookStart
     | LoadForecast
 )
 Event = Annotated[

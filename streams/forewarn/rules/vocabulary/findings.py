@@ -23,6 +23,7 @@ Concern = Literal[
     "estimated_end",
     "final_details",
     "change_of_owner",
+    "own_outage_overlap",
 ]
 
 

@@ -1,12 +1,14 @@
 """Imported history: its commands and records."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Literal
 
 from pydantic import Field, StrictBool
 
-from forewarn.rules.market.values import MW, Instant, Reference, Revision, Text, Time
+from forewarn.rules.market.periods import Period
+from forewarn.rules.market.values import MW, Day, Instant, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key, Part
 
 PastKind = Literal["planned", "forced", "consequential"]
@@ -42,6 +44,23 @@ class CloseHistory(Command):
     rows: Revision = 0
 
 
+class SetBookStart(Command):
+    """States that the book is complete from a day before its records begin. Null takes it back."""
+
+    type: Literal["book_start"]
+    trading_day: Day | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BookStart:
+    type: Literal["book_start"] = "book_start"
+    trading_day: date | None
+
+    @property
+    def key(self) -> Key:
+        return (self.type,)
+
+
 @dataclass(frozen=True, slots=True)
 class PastOutage:
     kind: PastKind
@@ -64,6 +83,10 @@ class HistoryPart:
     #: Its MW are capacity-adjusted already.
     adjusted: bool
     outages: tuple[PastOutage, ...]
+
+    @property
+    def period(self) -> Period:
+        return Period(min(o.start for o in self.outages), max(o.end for o in self.outages))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -87,6 +87,8 @@ class ReviseOutage(Command):
     learned_at: Instant | None = None
     #: From now on, publish it as a general advisory if it limits no known facility.
     advise: StrictBool = False
+    #: It comes from another system, so its report is not late. Only System Management can say so.
+    carried_over: StrictBool = False
     #: Set by an import, for the next one to compare with.
     listing: ScheduleRow | None = None
 

@@ -56,6 +56,8 @@ class ReviseFacilityOutage(Command):
     cause_detail: Text = ""
     #: Whose reference it is, where neither the sender nor `facility` says so.
     participant: Reference | None = None
+    #: It comes from another system, whose time limits it met. Only System Management can say so.
+    carried_over: StrictBool = False
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -125,6 +127,8 @@ class FacilityOutage:
     cause_detail: str = ""
     #: When it took its present status.
     status_at: Time | None = None
+    #: What counted when it came from another system. None if it was made here.
+    carried_over: tuple[Portion, ...] | None = None
 
     @property
     def key(self) -> Key:

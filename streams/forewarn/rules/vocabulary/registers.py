@@ -12,6 +12,7 @@ from forewarn.rules.market.values import MW, Day, LossFactor, Minutes, Reference
 from forewarn.rules.vocabulary.base import Command, Key
 
 FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
+Fuel = Literal["liquid", "non_liquid", "dual"]
 
 
 class SetFacility(Command):
@@ -30,6 +31,12 @@ class SetFacility(Command):
     constrained_access: StrictBool = False
     #: The plant's name.
     name: Reference | None = None
+    #: Non-liquid, unless it says.
+    runs_on: Fuel | None = None
+    #: The capacity of a dual-fuel facility on liquid fuel, where that is less.
+    liquid_sent_out_mw: MW | None = None
+    acknowledged_liquid_mw: MW | None = None
+    acknowledged_non_liquid_mw: MW | None = None
 
 
 class ChangeFacility(Command):
@@ -50,6 +57,9 @@ class ChangeFacility(Command):
     #: A new code. Either names the facility from now on, and records keep the first.
     code: Reference | None = None
     name: Reference | None = None
+    liquid_sent_out_mw: MW | None = None
+    acknowledged_liquid_mw: MW | None = None
+    acknowledged_non_liquid_mw: MW | None = None
 
 
 class SetImpact(Command):
@@ -84,6 +94,9 @@ class DatedValues:
     retired: bool | None = None
     code: str | None = None
     name: str | None = None
+    liquid_sent_out_mw: MW | None = None
+    acknowledged_liquid_mw: MW | None = None
+    acknowledged_non_liquid_mw: MW | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +115,10 @@ class Facility:
     commercial_operation: bool = True
     constrained_access: bool = False
     name: str | None = None
+    runs_on: Fuel | None = None
+    liquid_sent_out_mw: MW | None = None
+    acknowledged_liquid_mw: MW | None = None
+    acknowledged_non_liquid_mw: MW | None = None
     #: These two are set only by a change.
     code: str | None = None
     retired: bool = False

@@ -1,13 +1,23 @@
 """The outage book over HTTP. It shows claims' outcomes, so a participant reads only its own."""
 
 import asyncio
+import json
 from collections.abc import Sequence
 from typing import Any, Literal
 
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
-from forewarn.figures.outage_book import OutageBook, Quantities, Rates
+from forewarn.figures.outage_book import OutageBook
+from forewarn.figures.results import (
+    AffectedInterval,
+    Capability,
+    FacilityCapability,
+    Figures,
+    LoadWatch,
+    Quantities,
+    Rates,
+)
 from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
 from forewarn.files import Source
 from forewarn.journal.views import queries
@@ -16,7 +26,7 @@ from forewarn.reserve.margins import Margin, WeeklyMargin
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.values import Day, Instant
 from forewarn.rules.outage_book.reporting_duties import Duty
-from forewarn.rules.outage_book.shortfall import Formula, Shortfall
+from forewarn.rules.outage_book.shortfall import Formula
 from forewarn.web.api.commands import read_body
 from forewarn.web.api.paging import next_page
 from forewarn.web.site import (
@@ -34,6 +44,7 @@ router = APIRouter(prefix="/api", tags=["Outage book"])
 Format = Literal["json", "csv"]
 
 _MOST_TABLE_BYTES = 4_000_000
+_MOST_HEADER_BYTES = 1500
 
 
 @router.get("/quantities", summary="Outage quantities and the RCOQ, by interval")
@@ -66,6 +77,41 @@ def rates(
     return table(
         site, book_for(site, caller).rates(first_day, last_day, facility=facility), Rates, format
     )
+
+
+@router.get("/capability", summary="Maximum Supply Capability and scheduled outages (6.3A)")
+def capability(
+    site: ThisSite,
+    caller: ClaimsReader,
+    day: Day,
+    last_day: Day | None = None,
+    by: Literal["participant", "facility"] = "participant",
+    format: Format = "json",
+) -> Response:
+    book = book_for(site, caller)
+    if by == "facility":
+        return table(site, book.facility_capability(day, last_day), FacilityCapability, format)
+    return table(site, book.capability(day, last_day), Capability, format)
+
+
+@router.get("/load-watch", summary="Outages and available capacity on each Business Day of a week")
+def load_watch(
+    site: ThisSite, caller: Overseer, day: Day, dsm_mw: float = 0, format: Format = "json"
+) -> Response:
+    return table(site, book_for(site, caller).load_watch(day, dsm_mw=dsm_mw), LoadWatch, format)
+
+
+@router.get("/relevant-level", summary="The intervals whose output the Relevant Level estimates")
+def relevant_level(
+    site: ThisSite,
+    caller: ClaimsReader,
+    day: Day,
+    last_day: Day | None = None,
+    facility: str | None = None,
+    format: Format = "json",
+) -> Response:
+    rows = book_for(site, caller).relevant_level(day, last_day, facility=facility)
+    return table(site, rows, AffectedInterval, format)
 
 
 @router.get("/margin", summary="The reserve margin and expected unserved energy")
@@ -140,9 +186,7 @@ async def shortfall(
     body = await read_body(request, _MOST_TABLE_BYTES)
     if len(body) > _MOST_TABLE_BYTES:
         raise HTTPException(413, f"The table is over {_MOST_TABLE_BYTES:,} bytes.")
-    results: list[Shortfall] = await asyncio.to_thread(
-        shortfall_of, Source("The table", body), formula, book
-    )
+    results = await asyncio.to_thread(shortfall_of, Source("The table", body), formula, book)
     return table(site, shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], format)
 
 
@@ -154,8 +198,21 @@ def book_for(site: Site, reader: Actor) -> OutageBook:
 
 def table(site: Site, results: Sequence[Any], columns: Any, format: str) -> Response:
     rows = plain(list(results), site.recorder.profile().time_zone)
+    headers = _remarks(results) if isinstance(results, Figures) else {}
     if format == "json":
-        return JSONResponse(rows)
-    return Response(
-        as_csv(rows, names_of(columns)), headers=attachment("figures.csv"), media_type="text/csv"
-    )
+        return JSONResponse(rows, headers=headers)
+    headers |= attachment("figures.csv")
+    return Response(as_csv(rows, names_of(columns)), headers=headers, media_type="text/csv")
+
+
+def _remarks(results: Figures[Any]) -> dict[str, str]:
+    """In headers, since the body is a plain list. A proxy may allow all of them only 4 kB."""
+    headers = {}
+    for name, texts in (("Left-Out", results.left_out), ("Warnings", results.warnings)):
+        shown = len(texts[:20])
+        while len(json.dumps(texts[:shown])) > _MOST_HEADER_BYTES:
+            shown -= 1
+        if texts:
+            more = [f"and {len(texts) - shown} more"] * (shown < len(texts))
+            headers[f"Forewarn-{name}"] = json.dumps(texts[:shown] + more)
+    return headers

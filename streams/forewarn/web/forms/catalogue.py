@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from forewarn.rendering.facts import STATE_NAMES
+from forewarn.rules.vocabulary.registers import Fuel
 from forewarn.rules.vocabulary.statuses import OutageCause
 from forewarn.web.forms.fields import Field
 
@@ -46,6 +47,9 @@ _NAME = Field("name", "The plant's name")
 _RATINGS = (
     Field("sent_out_41c_mw", "Sent out at 41 °C (MW)", "mw"),
     Field("sent_out_45c_mw", "Sent out at 45 °C (MW)", "mw"),
+    Field("liquid_sent_out_mw", "Sent out on liquid fuel (MW)", "mw"),
+    Field("acknowledged_liquid_mw", "Acknowledged on liquid fuel (MW)", "mw"),
+    Field("acknowledged_non_liquid_mw", "Acknowledged on other fuel (MW)", "mw"),
     Field("loss_factor", "Loss factor", "mw"),
     Field("commercial_operation", "In Commercial Operation", "yes_no"),
 )
@@ -142,6 +146,8 @@ FORMS = {
             Field("start", "Start", "time", required=True),
             Field("end", "End", "time", required=True),
             Field("mw", "Reduction (MW)", "mw", True, "From maximum sent out capacity."),
+            Field("follow", "Follow the limit", "yes_no", hint="If it shrinks, so does the claim."),
+            Field("replaces", "Forced Outages that it replaces", "lines", hint="One a line."),
             Field("description", "Description", "area"),
             Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
         ),
@@ -182,6 +188,7 @@ FORMS = {
             Field("capacity_credits", "Capacity Credits", "mw", required=True),
             Field("restart_minutes", "Restart time (minutes)", "whole"),
             Field("gate_closure_minutes", "Own gate closure (minutes)", "whole"),
+            Field("runs_on", "Runs on", "choice", choices=_named(*get_args(Fuel))),
             *_RATINGS,
             Field("constrained_access", "Constrained Access Facility", "yes_no"),
         ),
@@ -257,6 +264,10 @@ FORMS = {
                 for_desk=True,
             ),
         ),
+    ),
+    "book_start": CommandForm(
+        "Where the outage book begins",
+        (Field("trading_day", "It has every outage from", "day", True, "Rates count from here."),),
     ),
     "impact": CommandForm(
         "Impact register row",

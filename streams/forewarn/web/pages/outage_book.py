@@ -7,13 +7,19 @@ from typing import Annotated, Any, Literal, get_args
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.errors import UnusableInput
-from forewarn.figures.outage_book import Quantities, Rates
+from forewarn.figures.results import (
+    AffectedInterval,
+    FacilityCapability,
+    Figures,
+    Quantities,
+    Rates,
+)
 from forewarn.figures.shortfall import shortfall_of
 from forewarn.files import Source
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
-from forewarn.rules.outage_book.shortfall import Formula
+from forewarn.rules.outage_book.shortfall import Formula, Shortfall
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.web.api.figures import book_for, table
 from forewarn.web.api.public import facility_named
@@ -62,7 +68,7 @@ _SHORTFALL = (
 def outage_book(
     visit: Reader,
     code: str,
-    download: Literal["quantities", "rates"] | None = None,
+    download: Literal["quantities", "rates", "capability", "relevant-level"] | None = None,
     format: Literal["csv", "json"] = "csv",
 ) -> Response:
     site, facility = visit.site, facility_named(visit.site, code)
@@ -74,15 +80,24 @@ def outage_book(
     asked, today = days.values(), time.trading_day(visit.now)
     first = asked.get("day") or asked.get("last_day", today) - timedelta(days=3)
     last = asked.get("last_day") or (first + timedelta(days=4))
-    rows: list[Quantities] = []
-    rates: list[Rates] = []
+    rows: Figures[Quantities] = Figures()
+    rates: Figures[Rates] = Figures()
     with days.catching():
-        rows = book.quantities(first, last, facility=code, ex_ante=asked.get("ex_ante", False))
-        rates = book.rates(asked.get("rates_from"), asked.get("last_day"), facility=code)
-    if download and not days.errors:
-        if download == "rates":
-            return table(site, rates, Rates, format)
-        return table(site, rows, Quantities, format)
+        with rows.or_left_out():
+            rows = book.quantities(first, last, facility=code, ex_ante=asked.get("ex_ante", False))
+        with rates.or_left_out():
+            rates = book.rates(asked.get("rates_from"), asked.get("last_day"), facility=code)
+        match download:
+            case "quantities" if rows or not rows.left_out:
+                return table(site, rows, Quantities, format)
+            case "rates" if rates:
+                return table(site, rates, Rates, format)
+            case "capability":
+                own = book.facility_capability(first, last, facility=code)
+                return table(site, own, FacilityCapability, format)
+            case "relevant-level":
+                affected = book.relevant_level(first, last, facility=code)
+                return table(site, affected, AffectedInterval, format)
     window = Period(time.start_of(first), time.after_day(max(first, last)))
     with site.recorder.store.snapshot() as connection:
         booked = ViewArchive(connection).booked_on(code, Period(window.start, NEVER))
@@ -105,6 +120,7 @@ def outage_book(
         axis=Axis(window, time.zone),
         runs=_runs(rows, time.interval),
         rates=rates,
+        remarks=dict.fromkeys(rows.remarks + rates.remarks),
         deadlines=book.deadlines(facility=code),
         booked=booked,
         recalculations=[each for each in book.recalculations() if each.facility == code][:-11:-1],
@@ -125,13 +141,14 @@ def shortfall_page(visit: Reader) -> Response:
         visit,
         "shortfall",
         form=Form.filled(_SHORTFALL, visit.site.renderer.zone(visit.now), start),
-        results=[],
+        results=Figures(),
     )
 
 
 @router.post("/shortfall")
 def shortfall(visit: Reader, typed: Posted) -> Response:
-    filled, results = form(visit, _SHORTFALL, typed), []
+    filled = form(visit, _SHORTFALL, typed)
+    results: Figures[Shortfall] = Figures()
     values = filled.values()
     if not filled.errors:
         try:

@@ -42,6 +42,12 @@ def upgrade() -> None:
     op.add_column("outages", Column("provisional", Boolean))
     op.create_index("outages_by_provisional", "outages", ["provisional"])
     op.execute(table("outages", column("provisional", Boolean)).update().values(provisional=False))
+    op.add_column("claims", Column("counts", Boolean))
+    claims = table("claims", column("status", Text), column("counts", Boolean))
+    op.execute(claims.update().values(counts=claims.c.status == "approved"))
+    op.create_table(
+        "statements", Column("name", Text, primary_key=True), Column("body", Text, nullable=False)
+    )
 
 
 def _operators() -> None:
