@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest --numprocesses=3 --dist=loadgroup
 # The tests start hundreds of processes, and each would compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo quick test lint faults bench kafka install
+.PHONY: demo quick test lint faults simulate bench kafka install
 
 demo: .venv/installed
 	$(BIN)/forewarn demo --port $(PORT)
@@ -25,6 +25,9 @@ lint: .venv/installed-dev
 
 faults: .venv/installed-dev
 	$(BIN)/python -m tests.faults $(ARGS)
+
+simulate: .venv/installed-dev
+	$(BIN)/python -m tests.simulation $(ARGS)
 
 # In an environment of its own, since the packages that it compares with are no dependencies.
 bench: .venv-bench/installed

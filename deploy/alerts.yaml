@@ -21,9 +21,7 @@ groups:
         annotations: { summary: "Commands on {{ $labels.topic }} are not being decided" }
 
       - alert: ForewarnSlowNotices
-        expr: >
-          sum(increase(forewarn_event_to_notice_seconds_count[10m]))
-          > sum(increase(forewarn_event_to_notice_seconds_bucket{le="60.0"}[10m]))
+        expr: time() - max(max_over_time(forewarn_last_slow_notice_timestamp_seconds[10m])) < 600
         labels: { severity: ticket }
         annotations: { summary: "A notice took over a minute" }
 

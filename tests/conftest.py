@@ -1,6 +1,7 @@
 import os
 import shutil
 import uuid
+from contextlib import ExitStack
 from functools import partial
 from unittest.mock import patch
 
@@ -148,15 +149,29 @@ def kafka(broker):
     )
 
 
-@pytest.fixture(scope="session")
+_browser, _closing = [], ExitStack()
+
+
+@pytest.fixture
 def browser():
+    """One for each run of tests that need it."""
     from playwright.sync_api import sync_playwright
 
     if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
         unavailable("The browser tests need chromium on the PATH")
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=quiet)
+    if not _browser:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+        playwright = _closing.enter_context(sync_playwright())
+        _browser.append(playwright.chromium.launch(executable_path=chromium, args=quiet))
+    return _browser[0]
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_runtest_teardown(nextitem):
+    """Playwright keeps an event loop running, which would fail any later `asyncio.run`."""
+    if not nextitem or "browser" not in nextitem.fixturenames:
+        _browser.clear()
+        _closing.close()
 
 
 @pytest.fixture

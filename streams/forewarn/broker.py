@@ -18,8 +18,8 @@ from forewarn.rules.market.actors import Actor, Role
 
 log = logging.getLogger(__name__)
 
-#: A notice can be larger than the command behind it, and Kafka's default is 1 MB.
-MOST_MESSAGE_BYTES = 16 * 2**20
+
+_ADMIN_SECONDS = 45
 
 
 def command_topics(settings: KafkaSettings, operators: Iterable[str] = ()) -> dict[str, Actor]:
@@ -68,7 +68,7 @@ def consumer_options(settings: KafkaSettings) -> dict[str, Any]:
         "auto_offset_reset": "earliest",
         # A command in a transaction that its producer aborted was never sent.
         "isolation_level": "read_committed",
-        "max_partition_fetch_bytes": MOST_MESSAGE_BYTES,
+        "max_partition_fetch_bytes": settings.message_bytes,
     }
 
 
@@ -94,7 +94,9 @@ async def create_topics(settings: KafkaSettings, operators: Iterable[str] = ()) 
     config = {
         # The broker must not drop a command while Forewarn is down, however long that is.
         "retention.ms": "-1",
-        "max.message.bytes": str(MOST_MESSAGE_BYTES),
+        "retention.bytes": "-1",
+        "cleanup.policy": "delete",
+        "max.message.bytes": str(settings.message_bytes),
         # The time from event to notice is measured from this, so it must not be the sender's.
         "message.timestamp.type": "LogAppendTime",
     }
@@ -106,7 +108,6 @@ async def create_topics(settings: KafkaSettings, operators: Iterable[str] = ()) 
     try:
         async with _admin(settings) as admin:
             missing = set(names) - set(await admin.list_topics())
-            await _warn_of_limits(admin, set(names) - missing)
             if not missing:
                 return
             topics = [
@@ -116,30 +117,59 @@ async def create_topics(settings: KafkaSettings, operators: Iterable[str] = ()) 
                 # aiokafka's constructor does not take -1, which asks for the broker's default.
                 topic.replication_factor = settings.replicas or -1
             response = await admin.create_topics(topics)
-    except KafkaError as error:
-        raise UnusableInput(f"Kafka at {settings.brokers}: {error}") from None
+    except (KafkaError, TimeoutError) as error:
+        raise UnusableInput(f"Kafka at {settings.brokers}: {str(error) or 'no answer'}") from None
     for name, code, message in response.topic_errors:
         if code and for_code(code) is not TopicAlreadyExistsError:
-            raise UnusableInput(f"Kafka would not create the topic {name}: {message}")
+            hint = ". Lower kafka.message_bytes" if "max.message.bytes" in (message or "") else ""
+            raise UnusableInput(f"Kafka would not create the topic {name}: {message}{hint}")
 
 
-async def _warn_of_limits(admin: AIOKafkaAdminClient, topics: set[str]) -> None:
-    """A topic that somebody else has made may drop commands or refuse a large advisory."""
+async def topic_configs(
+    settings: KafkaSettings, topics: Iterable[str]
+) -> dict[str, dict[str, str]]:
+    """Empty for one that is missing, or whose settings Forewarn may not read."""
     resources = [ConfigResource(ConfigResourceType.TOPIC, name) for name in topics]
-    for response in await admin.describe_configs(resources) if resources else ():
-        for _, _, _, topic, entries in response.resources:
-            config = {name: value for name, value, *_ in entries}
-            if config.get("retention.ms", "-1") != "-1":
-                log.warning("%s drops old messages. Set retention.ms to -1", topic)
-            if int(config.get("max.message.bytes", MOST_MESSAGE_BYTES)) < MOST_MESSAGE_BYTES:
-                log.warning("%s needs max.message.bytes of %d", topic, MOST_MESSAGE_BYTES)
+    try:
+        async with _admin(settings) as admin:
+            responses = await admin.describe_configs(resources)
+    except (KafkaError, TimeoutError) as error:
+        raise UnusableInput(f"Kafka at {settings.brokers}: {error!r}") from None
+    return {
+        topic: {name: value for name, value, *_ in entries}
+        for response in responses
+        for _, _, _, topic, entries in response.resources
+    }
+
+
+async def check_topics(settings: KafkaSettings, operators: Iterable[str] = ()) -> None:
+    """Somebody else may have made or changed them. Refuses any that could drop a command unread."""
+    commands = command_topics(settings, operators)
+    topics = [*commands, advisories_topic(settings), recalculations_topic(settings)]
+    problems = []
+    for topic, config in (await topic_configs(settings, topics)).items():
+        lossy = {
+            "cleanup.policy to delete": "compact" in config.get("cleanup.policy", ""),
+            "retention.bytes to -1": config.get("retention.bytes", "-1") != "-1",
+        }
+        if wanted := " and ".join(setting for setting, is_lossy in lossy.items() if is_lossy):
+            problem = f"{topic} can drop messages unread. Set {wanted}"
+            problems += [problem] if topic in commands else []
+            log.warning("%s", problem)
+        if config.get("retention.ms", "-1") != "-1":
+            log.warning("%s drops old messages. Set retention.ms to -1", topic)
+        if int(config.get("max.message.bytes", settings.message_bytes)) < settings.message_bytes:
+            log.warning("%s needs max.message.bytes of %d", topic, settings.message_bytes)
+    if problems:
+        raise UnusableInput(". ".join(problems))
 
 
 @asynccontextmanager
 async def _admin(settings: KafkaSettings) -> AsyncIterator[AIOKafkaAdminClient]:
     admin = AIOKafkaAdminClient(**client_options(settings))
     try:
-        await admin.start()
-        yield admin
+        async with asyncio.timeout(_ADMIN_SECONDS):
+            await admin.start()
+            yield admin
     finally:
-        await admin.close()
+        await close_client(admin.close())

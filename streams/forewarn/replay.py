@@ -115,7 +115,7 @@ def _submissions(path: Path, limit: int) -> Iterator[tuple[int, Submission]]:
             at = _clock_of(line) if len(line) <= limit else None
         except ValueError as error:
             refused = Refused(cause="invalid", reason=f"at: {error}")
-            yield number, replace(submission, no_clock=refused)
+            yield number, replace(submission, refused=refused)
             continue
         if at and latest and at < latest and not warned:
             log.warning(

@@ -10,22 +10,24 @@ from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
 
+from forewarn.access.operators import list_operators
 from forewarn.agents.channel import ChannelAgent
 from forewarn.agents.clock import ClockWatch, for_duties, for_outages
 from forewarn.agents.kafka import TopicAgent
 from forewarn.agents.lag import LagWatch
 from forewarn.audit.sealer import Sealer
-from forewarn.broker import advisories_topic, create_topics, recalculations_topic
+from forewarn.broker import advisories_topic, check_topics, create_topics, recalculations_topic
 from forewarn.config.parts import Part
 from forewarn.config.settings import Settings
 from forewarn.config.tls import trust
-from forewarn.delivery.courier import Courier, ParallelCourier
+from forewarn.delivery.courier import Courier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
 from forewarn.delivery.topic import TopicPublisher, advisory_messages, recalculation_messages
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.intake.intake import Decision, Intake
 from forewarn.journal.recorder import Recorder
+from forewarn.monitoring.clock import TimeKeeper
 from forewarn.monitoring.monitor import Monitor
 from forewarn.rendering.renderer import Renderer
 from forewarn.web.app import create_app
@@ -33,6 +35,8 @@ from forewarn.web.news import News
 from forewarn.web.server import web_server
 from forewarn.web.site import Site
 from forewarn.workers import GRACE_SECONDS, Job, Worker, working
+
+_WEBHOOKS_AT_ONCE = 50
 
 
 class Service:
@@ -56,7 +60,7 @@ class Service:
             topic=advisories_topic(kafka) if kafka else None,
         )
         self._couriers = self._delivery() if Part.DELIVERY in parts else []
-        self._watches: list[Worker] = []
+        self._watches = [Worker("clock", TimeKeeper(recorder), every=1)]
         self._topics: TopicAgent | None = None
         if Part.DELIVERY in parts:
             sealer = Leased(store, "audit", Sealer(store, settings.audit_passphrase))
@@ -80,7 +84,9 @@ class Service:
         """Everything but the web server. The parts stop in reverse, so none loses its input."""
         async with AsyncExitStack() as stack:
             if self.settings.kafka and self._parts != {Part.WEB}:
-                await create_topics(self.settings.kafka)
+                operators = await self.recorder.store.read(list_operators)
+                await create_topics(self.settings.kafka, operators)
+                await check_topics(self.settings.kafka, operators)
             await stack.enter_async_context(working(self._couriers))
             await stack.enter_async_context(self.channel.running())
             await stack.enter_async_context(working(self._watches))
@@ -105,7 +111,7 @@ class Service:
         recorder, store, settings = self.recorder, self.recorder.store, self.settings
         tls = trust(settings.webhooks.ca_file, "webhooks.ca_file")
         hooks = Webhooks(self.renderer, settings.webhooks, tls)
-        jobs: dict[str, Job] = {"webhooks": ParallelCourier(recorder, "webhook", hooks)}
+        jobs: dict[str, Job] = {"webhooks": Courier(recorder, "webhook", hooks, _WEBHOOKS_AT_ONCE)}
         if settings.mail:
             mailer = Mailer(self.renderer, settings.mail)
             jobs["mail"] = Courier(recorder, "mail", mailer, settings.mail.connections)

@@ -98,6 +98,7 @@ function followAdvisories() {
     if (document.hidden) return;
     events = new EventSource(`${root.dataset.root}/api/events`);
     events.onopen = events.onmessage = refresh;
+    events.addEventListener("reset", refresh);
     events.onerror = () => {
       refresh();
       if (events.readyState === EventSource.CLOSED) setTimeout(follow, 5000);

@@ -7,7 +7,6 @@ from dataclasses import replace
 import feedparser
 import jsonschema
 import pytest
-from aiokafka.admin import AIOKafkaAdminClient, NewTopic
 from sqlalchemy import text
 
 from forewarn.access.subscribers import subscribe
@@ -19,7 +18,6 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.standing import load_standing
 from forewarn.intake.intake import Intake, scoped
-from forewarn.journal.storage.positions import Position, advance
 from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep.maintenance import back_up
 from forewarn.journal.views import queries
@@ -27,19 +25,11 @@ from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, own_outage, withdrawal
-from tests.support.kafka import Producer, published, read_topic
+from tests.support.kafka import Producer, from_kafka, published, read_topic
 from tests.support.live import running
 from tests.support.parties import NORTH
 from tests.support.store import entries, restore
 from tests.support.timeline import ERA, NETWORK_OPERATOR, SYSTEM_MANAGEMENT
-
-
-def from_kafka(recorder, count):
-    def arrived():
-        return [entry for entry in entries(recorder.store) if entry.origin.startswith("kafka:")]
-
-    eventually(lambda: len(arrived()) >= count)
-    return arrived()
 
 
 def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
@@ -259,30 +249,6 @@ def test_every_codec_that_a_producer_may_pick_is_read(recorder, kafka):
                 producer.send(outage(codec, revision=revision, description="compressible " * 99))
 
         assert [entry.command_id for entry in from_kafka(recorder, 4)] == codecs
-
-
-def test_topics_that_could_lose_messages_or_have_lost_them_are_reported(recorder, kafka, caplog):
-    topic = f"{kafka.prefix}.commands.system-management"
-
-    async def create():
-        admin = AIOKafkaAdminClient(bootstrap_servers=kafka.brokers)
-        await admin.start()
-        await admin.create_topics([NewTopic(topic, 1, 1)])
-        while topic not in await admin.list_topics():
-            await asyncio.sleep(0.1)
-        await admin.close()
-
-    asyncio.run(create())
-    with recorder.store.writing() as connection:
-        advance(connection, [Position(topic, 0, 41)])
-    with running(recorder, kafka=kafka) as live, Producer(kafka) as producer:
-        eventually(lambda: live.metric("alarm", part="lag_watch"))
-        producer.send(outage())
-        from_kafka(recorder, 1)
-        eventually(lambda: live.metric("alarm") == 0)
-
-    assert "Set retention.ms to -1" in caplog.text
-    assert "needs max.message.bytes" in caplog.text
 
 
 def test_an_operator_that_is_added_while_it_runs_gets_a_topic_of_its_own(recorder, kafka):

@@ -124,3 +124,9 @@ def test_the_example_in_the_c2sp_signed_note_specification():
     assert not key.has_signed(note.replace("an example", "a sample"))
     with pytest.raises(ValueError, match="verifier key"):
         PublicKey.parse(str(key).replace("530d", "530e"))
+
+
+def test_nothing_is_proved_of_an_empty_tree_or_of_a_leaf_that_is_no_hash():
+    assert not merkle.proves_consistency(0, root(0, 0), 1, root(0, 1), [])
+    assert not merkle.proves_consistency(0, root(0, 0), 0, root(0, 0), [])
+    assert not merkle.proves_inclusion(b"", 0, 1, [], b"")

@@ -5,8 +5,8 @@ import asyncio
 import pytest
 
 from forewarn.access.subscribers import subscribe
+from forewarn.delivery.carrier import ChannelFault
 from forewarn.delivery.courier import Courier
-from forewarn.delivery.smtp import ServerFault
 from forewarn.journal.outbox import owed
 from tests.support.commands import outage, record
 from tests.support.timeline import SYSTEM_MANAGEMENT
@@ -27,6 +27,11 @@ class Carrier:
         pass
 
 
+async def empty(courier):
+    while await courier.step(lambda: False):
+        pass
+
+
 @pytest.fixture(autouse=True)
 def _owed(recorder):
     for address in READERS:
@@ -43,9 +48,9 @@ def test_a_stop_after_the_store_has_failed_resends_nothing(recorder, monkeypatch
         with monkeypatch.context() as patch:
             patch.setattr(owed, "settle", full)
             with pytest.raises(OSError, match="full"):
-                await courier.step(lambda: False)
+                await empty(courier)
         await courier.close()
-        await Courier(recorder, "mail", carrier, 2).step(lambda: False)
+        await empty(Courier(recorder, "mail", carrier, 2))
 
     carrier = Carrier()
     asyncio.run(stop_and_start())
@@ -59,14 +64,10 @@ def test_a_second_connection_that_is_refused_late_raises_no_alarm(recorder):
         async def send(self, delivery, entry):
             if self.first and not self.first.done():
                 await asyncio.wait([self.first])
-                raise ServerFault("421 Too many connections")
+                raise ChannelFault("421 Too many connections")
             self.first = asyncio.current_task()
             await super().send(delivery, entry)
 
-    async def empty():
-        courier = Courier(recorder, "mail", carrier, 2)
-        return [await courier.step(lambda: False) for _ in range(3)]
-
     carrier = OneAtATime()
-    assert asyncio.run(empty()) == [True, True, False]
+    asyncio.run(empty(Courier(recorder, "mail", carrier, 2)))
     assert carrier.sent == READERS

@@ -10,7 +10,7 @@ from standardwebhooks import Webhook, WebhookVerificationError
 
 from forewarn.access.subscribers import add_webhook
 from forewarn.config.settings import WebhookSettings
-from forewarn.delivery.courier import NotDelivered
+from forewarn.delivery.carrier import NotDelivered
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.views.advisories import EVERYTHING
@@ -36,9 +36,13 @@ def test_a_webhook_is_signed_retried_in_order_and_never_redirected(recorder):
         server.replies.append(410)
         record(recorder, outage("o2", outage="N-2"))
         assert live.wait_for_outbox()["failed"] == 1
-        assert "2 delivered, 0 pending, 1 failed" in owner.get("/webhooks").text
         assert live.metric("deliveries_failed") == 0
-        owner.submit("/webhooks/1/remove")
+        record(recorder, outage("o3", outage="N-3"))
+        assert live.deliveries() == {"delivered": 2, "pending": 0, "failed": 1}
+        assert "You have no webhook" in owner.get("/webhooks").text
+        owner.submit("/webhooks", url=server.url)
+        assert "0 delivered, 0 pending, 0 failed" in owner.get("/webhooks").text
+        owner.submit("/webhooks/2/remove")
         assert "You have no webhook" in owner.get("/webhooks").text
 
     payloads = [Webhook(secret).verify(body, headers) for _, headers, body in server.received]

@@ -75,6 +75,31 @@ def test_the_alerts_are_valid_and_use_metrics_that_exist(recorder, kafka):
             assert re.search(rf"^{re.escape(selector)}[ {{]", metrics, re.MULTILINE), selector
 
 
+def test_the_slow_notice_alert_fires_for_one_slow_notice_and_only_then(tmp_path):
+    def case(values, *firing):
+        name = "forewarn_last_slow_notice_timestamp_seconds"
+        alert = {"exp_labels": {"severity": "ticket"}, "exp_annotations": rule["annotations"]}
+        return {
+            "interval": "1m",
+            "input_series": [{"series": f'{name}{{instance="a"}}', "values": values}],
+            "alert_rule_test": [
+                {
+                    "eval_time": f"{m}m",
+                    "alertname": rule["alert"],
+                    "exp_alerts": [alert] * (m in firing),
+                }
+                for m in (19, 21, 28, 31)
+            ],
+        }
+
+    [rule] = [each for each in RULES if each["alert"] == "ForewarnSlowNotices"]
+    after_a_restart = case("0x19 1200 _ 0x20", 21, 28)
+    cases = [case("0x40"), case("0x19 1200x20", 21, 28), after_a_restart]
+    suite = {"rule_files": [str(DEPLOY / "alerts.yaml")], "tests": cases}
+    (tmp_path / "suite.yaml").write_text(json.dumps(suite))
+    check("promtool", "test", "rules", tmp_path / "suite.yaml")
+
+
 def test_the_compose_services_work_together(tmp_path, postgres, kafka, mailbox):
     env = SERVICES["worker"]["environment"] | {
         "FOREWARN_DATA": tmp_path,

@@ -1,5 +1,6 @@
 """Sends the workload in bursts, and breaks something during each."""
 
+import json
 import signal
 import time
 from collections import Counter
@@ -12,8 +13,9 @@ from forewarn.journal.storage.positions import next_offsets
 from forewarn.journal.upkeep import backlog
 from tests.faults.checks import check, on_the_topics
 from tests.faults.cluster import RECIPIENTS, cluster
-from tests.faults.workload import workload
+from tests.faults.workload import Message, workload
 from tests.support import eventually
+from tests.support.commands import outage
 
 
 def kill_worker(world, worker, sent):
@@ -57,21 +59,53 @@ def duplicate_messages(world, worker, sent):
     world.send(sent[:100] + sent[-100:])
 
 
+def swallow_a_commit(world, worker, sent, what="request"):
+    """It takes a commit of its own to strike, since the burst may have been decided by now."""
+    worker.proxy.swallow(what)
+    command = outage(f"bait-{len(world.baits)}", outage=f"B-{len(world.baits)}", status="submitted")
+    command["impacts"] = [{"facility": "KARRI_GT1", "limit_mw": 0}]
+    world.baits.append(bait := Message("system-management", "7", json.dumps(command).encode()))
+    started = time.monotonic()
+    world.post(bait, worker)
+    assert worker.proxy.has_swallowed.is_set()
+    wait_until_decided(world)
+    print(f"    caught up after {time.monotonic() - started:.0f} s")
+
+
+def swallow_a_commit_s_answer(world, worker, sent):
+    swallow_a_commit(world, worker, sent, "answer")
+
+
+def freeze_database(world, worker, sent):
+    for each in world.workers:
+        each.proxy.freeze()
+    started = time.monotonic()
+    eventually(lambda: not worker.is_ready())
+    print(f"    not ready after {time.monotonic() - started:.0f} s")
+    time.sleep(12)
+    for each in world.workers:
+        each.proxy.thaw()
+
+
+#: CI runs the first five.
 FAULTS = [
     kill_worker,
+    restart_database,
+    swallow_a_commit_s_answer,
+    restart_mail_server,
+    duplicate_messages,
     stop_worker,
     pause_worker,
     restart_broker,
-    restart_database,
-    restart_mail_server,
-    duplicate_messages,
+    swallow_a_commit,
+    freeze_database,
 ]
 
 
 def run_campaign(folder, *, seed, commands, faults, deduplicate=True):
     """Prints the counts, and gives what was found wrong."""
     random = Random(seed)
-    messages = list(workload(random, commands, system_clock()))
+    messages = list(workload(random, commands, system_clock))
     plan = (FAULTS * faults)[:faults]
     random.shuffle(plan)
     counts, size = Counter(), -(-len(messages) // faults)
@@ -88,7 +122,7 @@ def run_campaign(folder, *, seed, commands, faults, deduplicate=True):
         world.wait_until_well()
         wait_until_decided(world)
         wait_until_delivered(world)
-        problems = check(world, messages, counts)
+        problems = check(world, messages + world.baits, counts)
     if counts["faults in mid-batch"] < faults / 2:
         problems.append("too few faults came in mid-batch to show anything")
     if counts["e-mails repeated"] > len(RECIPIENTS) * (

@@ -44,9 +44,13 @@ def decided_once(world, messages, journal, counts):
     records = on_the_topics(world)
     from_kafka = [entry for entry in journal if entry.origin.startswith("kafka:")]
     sent = Counter(filter(None, (id_of(message.value) for message in messages)))
-    decided = Counter(entry.command_id for entry in from_kafka if entry.command_id)
+    from_http = [entry for entry in journal if entry.origin == "http"]
+    decided = Counter(entry.command_id for entry in from_kafka + from_http if entry.command_id)
+    counts["commands over HTTP"] = len(from_http)
+    if world.answers != {entry.command_id: {entry.seq} for entry in from_http}:
+        yield "an answer over HTTP is not the journal's"
     counts.update({"commands sent": len(sent), "commands decided": decided.total()})
-    counts["duplicates on the topics"] = len(records) - len(messages)
+    counts["duplicates on the topics"] = len(records) + len(from_http) - len(messages)
     if lost := sent - decided:
         yield f"{len(lost)} commands were never decided"
     if twice := decided - sent:
@@ -91,9 +95,9 @@ def equal_to_a_replay(world, messages, journal):
 
 
 def results(entry):
-    """Without the name of the sender, which a replay's file does not hold."""
+    """Without the sender's name and the time of arrival, which a replay's file does not hold."""
     events = [replace(e, operator=None) if hasattr(e, "operator") else e for e in entry.events]
-    return entry.command_id, events
+    return entry.command_id, [e for e in events if getattr(e, "concern", None) != "waited"]
 
 
 def audited(world):
@@ -103,12 +107,17 @@ def audited(world):
         yield "the audit log does not recheck"
 
 
+def version_in(subject):
+    found = re.search(r"Advisory\s+(\d+)\s+v(\d+)", subject)
+    return found and (int(found[1]), int(found[2]))
+
+
 def mailed(world, versions, events, counts):
     for address in RECIPIENTS:
         inbox, ids = world.mailbox.to(address), defaultdict(set)
         for message in inbox:
-            if found := re.match(r"Dispatch Advisory (\d+) v(\d+)", message["Subject"]):
-                ids[int(found[1]), int(found[2])].add(message["Message-ID"])
+            if found := version_in(message["Subject"]):
+                ids[found].add(message["Message-ID"])
         distinct = {message["Message-ID"] for message in inbox}
         counts.update({"e-mails": len(distinct), "e-mails repeated": len(inbox) - len(distinct)})
         private = (e for e in events if e.type in ("claim", "reminder", "recalculation"))

@@ -1,10 +1,14 @@
 """Two workers on Apache Kafka, PostgreSQL and an SMTP server, all on loopback."""
 
 import asyncio
+import json
 import subprocess
 import sys
 import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import cycle
 
 import httpx
 import psycopg
@@ -19,15 +23,22 @@ from tests.support.kafka import Broker, Producer
 from tests.support.live import PLAIN_HTTP
 from tests.support.mail import Mailbox
 from tests.support.postgres import Postgres
+from tests.support.proxy import Proxy
 
 RECIPIENTS = {"reader@market.example": [], "trading@karri.example": ["--participant", "KARRI"]}
 
 
+def goes_over_http(message):
+    return message.key.endswith("7") and message.value.endswith(b"}")
+
+
 class Worker:
-    def __init__(self, module, env, log):
-        self.port, self.log = free_port(), log
+    def __init__(self, module, env, log, proxy):
+        self.port, self.log, self.proxy = free_port(), log, proxy
         self._command = [sys.executable, "-m", module, "serve", "--port", str(self.port)]
-        self._env = environment(**env)
+        self._env = environment(
+            **env | {"FOREWARN_DATABASE": proxy.in_front_of(env["FOREWARN_DATABASE"])}
+        )
 
     def start(self):
         with self.log.open("a") as log:
@@ -78,13 +89,30 @@ class Cluster:
         forewarn("import", "facilities", EXAMPLES / "facilities.csv", env=env)
         for address, options in RECIPIENTS.items():
             forewarn("subscribers", "add", address, *options, env=env)
+        self._tokens = {
+            role: forewarn("tokens", "add", role, "--role", role.replace("-", "_"), env=env).stdout
+            for role in ("system-management", "network-operator")
+        }
+        #: The entry that each command over HTTP was answered with.
+        self.answers = defaultdict(set)
+        #: Commands that faults have sent.
+        self.baits = []
+        self._http = stack.enter_context(httpx.Client(**PLAIN_HTTP | {"timeout": 20}))
         self.store = stack.enter_context(Store.open(folder, self.url))
         if not deduplicate:
             with psycopg.connect(self.url) as connection:
                 connection.execute("DROP INDEX entries_by_scoped_id")
 
         module = "forewarn" if deduplicate else "tests.faults.without_deduplication"
-        self.workers = [Worker(module, env, folder / f"worker-{n}.log") for n in (1, 2)]
+        self.workers = [
+            Worker(
+                module,
+                env,
+                folder / f"worker-{n}.log",
+                stack.enter_context(Proxy(self.postgres.port)),
+            )
+            for n in (1, 2)
+        ]
         for worker in self.workers:
             worker.start()
             stack.callback(worker.kill)
@@ -95,6 +123,28 @@ class Cluster:
         eventually(lambda: [worker.partitions() for worker in self.workers] == [3, 3], 120)
 
     def send(self, messages):
+        with ThreadPoolExecutor(1) as sender:
+            posting = sender.map(self.post, filter(goes_over_http, messages))
+            self._produce([message for message in messages if not goes_over_http(message)])
+            list(posting)
+
+    def post(self, message, first=None):
+        """To each worker in turn, until one answers."""
+        headers = {"Authorization": f"Bearer {self._tokens[message.role].strip()}"}
+        first = first or self.workers[len(message.value) % 2]
+        workers = cycle(sorted(self.workers, key=lambda worker: worker is not first))
+
+        def attempt():
+            with suppress(httpx.TransportError):
+                url = f"http://127.0.0.1:{next(workers).port}/api/commands"
+                return (
+                    self._http.post(url, content=message.value, headers=headers).json().get("entry")
+                )
+            return None
+
+        self.answers[json.loads(message.value)["id"]].add(eventually(attempt, 120))
+
+    def _produce(self, messages):
         """As a producer does after an error: all of them again, which makes duplicates."""
 
         def attempt():

@@ -5,7 +5,6 @@ from datetime import timedelta
 from typing import NamedTuple
 
 FACILITIES = {"SANDPLAIN_WF1": 90, "KARRI_GT1": 120, "HARBOUR_G2": 210}
-_LIVE_AT_ONCE = 40
 
 
 class Message(NamedTuple):
@@ -14,14 +13,14 @@ class Message(NamedTuple):
     value: bytes
 
 
-def workload(random, count, now):
+def workload(random, count, clock, at_once=40):
     """`count` commands with ids of their own, and now and then a message that is not one."""
-    lives = [_life(random, number, now) for number in range(_LIVE_AT_ONCE)]
+    lives = [_life(random, number, clock()) for number in range(at_once)]
     born, made = len(lives), 0
     while made < count:
         index = random.randrange(len(lives))
         if not (step := next(lives[index], None)):
-            lives[index], born = _life(random, born, now), born + 1
+            lives[index], born = _life(random, born, clock()), born + 1
             continue
         role, command = step
         made += 1

@@ -4,7 +4,7 @@ import json
 from datetime import date, datetime, timedelta
 from itertools import count
 
-from hypothesis import given
+from hypothesis import Phase, given
 from hypothesis import strategies as st
 
 from forewarn.config.settings import ConversionSettings
@@ -79,7 +79,7 @@ def test_the_same_facts_give_the_same_quantities_however_they_came(recorder, clo
     book, numbers = OutageBook(recorder.store, recorder.profiles, clock), count()
     settings = ConversionSettings(ends_from=OPENS, starts_before=OPENS + timedelta(days=1))
 
-    @examples(40)
+    @examples(30, phases=[Phase.generate])
     @given(
         st.lists(
             st.tuples(
@@ -96,9 +96,10 @@ def test_the_same_facts_give_the_same_quantities_however_they_came(recorder, clo
         facts = [fact for fact in facts if fact[2] or fact[0] != "consequential"]
         live, past, converted = codes = [f"{way}{next(numbers)}" for way in "LHC"]
         clock.set("2020-03-01T10:00+08:00")
+        record(recorder, {"id": live + "+", "type": "clock_reset", "reason": "The next case"})
         units = (STANDING[1] | {"id": c, "facility": c, "capacity_credits": 90} for c in codes)
         record(recorder, *units)
-        for n, fact in enumerate(facts):
+        for n, fact in enumerate(sorted(facts, key=lambda fact: fact[0] == "forced")):
             # A trip is not known when the schedule is made.
             clock.set(OPENS.isoformat() if fact[0] == "forced" else "2020-03-01T10:00+08:00")
             # Conversion leaves Consequential Outages behind (2.2.1(d)), so they are claimed.

@@ -235,7 +235,7 @@ def test_an_outage_that_is_still_running_comes_in_and_can_be_revised(recorder, c
 
 
 def test_only_system_management_can_carry_over_and_only_what_is_not_here(recorder):
-    old = {"start": "2019-01-01T09:00+08:00", "carried_over": True}
+    old = {"start": "2019-01-01T09:00+08:00", "carried_over": "history"}
     own = own_outage(**old), claim(facility="GAS", **old)
     assert [d.entry.refusal.cause for d in record(recorder, *own, by=GASCO)] == ["forbidden"] * 2
 

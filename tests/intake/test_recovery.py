@@ -73,7 +73,7 @@ def test_only_system_management_dismisses_a_dead_letter_and_must_say_why(live):
 
 def test_failures_are_listed_and_retried_but_never_behind_a_later_version(recorder, mailbox):
     subscribe(recorder, SYSTEM_MANAGEMENT, READER)
-    mailbox.replies[READER] = ["550 Mailbox full", "550 Mailbox full"]
+    mailbox.replies[READER] = ["550 No such user", "550 No such user"]
     record(recorder, outage(), outage("o2", outage="N-2"), withdrawal())
     with running(recorder, mail=mailbox.start().settings()) as live:
         live.wait_for_outbox()
@@ -81,8 +81,8 @@ def test_failures_are_listed_and_retried_but_never_behind_a_later_version(record
         second = live.get(first["next"], SYSTEM_MANAGEMENT).json()
         assert [first[name] for name in ("delivered", "pending", "failed", "total")] == [1, 0, 2, 3]
         assert [(d["thread"], d["error"]) for d in first["deliveries"] + second["deliveries"]] == [
-            ("advisory 1", "550 Mailbox full"),
-            ("advisory 2", "550 Mailbox full"),
+            ("advisory 1", "550 No such user"),
+            ("advisory 2", "550 No such user"),
         ]
 
         assert act(live, "/api/deliveries/retry").json() == {"retried": 2}

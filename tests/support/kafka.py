@@ -7,6 +7,7 @@ import subprocess
 
 import trustme
 from aiokafka import AIOKafkaProducer
+from aiokafka.admin import AIOKafkaAdminClient
 from cryptography.hazmat.primitives.serialization import (
     Encoding,
     NoEncryption,
@@ -18,6 +19,7 @@ from forewarn.agents.partitions import Partitions
 from forewarn.broker import advisories_topic, client_options
 from tests.support import ROOT, accepts, eventually, free_port, unavailable
 from tests.support.commands import message
+from tests.support.store import entries
 
 SCRIPT = ROOT / "deploy" / "kafka" / "broker.sh"
 
@@ -129,3 +131,23 @@ def published(settings):
     """Everything that is on the advisories topic, as keys and documents."""
     records = read_topic(settings, advisories_topic(settings))
     return [(record.key.decode(), json.loads(record.value)) for record in records]
+
+
+def from_kafka(recorder, count):
+    def arrived():
+        return [entry for entry in entries(recorder.store) if entry.origin.startswith("kafka:")]
+
+    eventually(lambda: len(arrived()) >= count)
+    return arrived()
+
+
+def administer(settings, action, *arguments):
+    async def run():
+        admin = AIOKafkaAdminClient(bootstrap_servers=settings.brokers)
+        await admin.start()
+        try:
+            return await getattr(admin, action)(*arguments)
+        finally:
+            await admin.close()
+
+    return asyncio.run(run())

@@ -20,6 +20,8 @@ class Mailbox:
         self.peers = []
         #: Address to the replies that its next RCPTs get. "drop" and "hang" give none.
         self.replies = {}
+        #: Addresses whose messages are taken, and not answered until they are taken off this.
+        self.unanswered = set()
         self._controller = None
         self._settings = {"security": "none"}
 
@@ -83,6 +85,8 @@ class Mailbox:
         self.received.append(
             (recipient, message_from_bytes(envelope.content, policy=policy.default))
         )
+        while recipient in self.unanswered:
+            await asyncio.sleep(0.02)
         return "250 OK"
 
 

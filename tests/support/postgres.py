@@ -5,11 +5,12 @@ import shutil
 import subprocess
 import tempfile
 import uuid
+from contextlib import contextmanager
 from pathlib import Path
 
 import psycopg
 
-from tests.support import free_port, unavailable
+from tests.support import accepts, eventually, free_port, unavailable
 
 
 class Postgres:
@@ -56,6 +57,23 @@ class Postgres:
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
             connection.execute(f"CREATE DATABASE {name} {options}")
         return self.url(name)
+
+    @contextmanager
+    def behind_pgbouncer(self, url):
+        """The URL through a pooler in transaction mode, which picks a connection by turns."""
+        if not (program := shutil.which("pgbouncer", path=f"{os.environ['PATH']}:/usr/sbin")):
+            unavailable("This test needs PgBouncer")
+        (settings := self._folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={self.port} user=forewarn\n[pgbouncer]\n"
+            f"listen_addr = 127.0.0.1\nlisten_port = {(port := free_port())}\nunix_socket_dir =\n"
+            "auth_type = any\npool_mode = transaction\nserver_round_robin = 1\n"
+        )
+        with subprocess.Popen([program, "--quiet", settings], user=self._user) as pooler:
+            try:
+                eventually(lambda: accepts(port))
+                yield url.replace(f":{self.port}/", f":{port}/")
+            finally:
+                pooler.kill()
 
     def _run(self, program, *arguments, check=True):
         command = [self._bin / program, *arguments, "--pgdata=data"]

@@ -2,9 +2,12 @@
 
 from sqlalchemy import select
 
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import schema
 from forewarn.journal.upkeep import maintenance
 from forewarn.journal.views.stories import Search, search
+from forewarn.profiles import load_profiles
+from forewarn.rules.vocabulary.reading import InputLimits
 
 
 def contents(store):
@@ -23,6 +26,8 @@ def entries(store, deliveries=False):
         return search(connection, Search(deliveries=deliveries), 0, 10**9)
 
 
-def restore(file, store):
+def restore(file, store, clock=None):
+    """Without a clock, it is a move."""
+    recorder = Recorder(store, load_profiles(), InputLimits(), clock)
     with maintenance.opened_backup(file) as backup:
-        maintenance.restore(backup, store)
+        maintenance.restore(backup, recorder, is_a_move=not clock)

@@ -32,6 +32,8 @@ BOOK_ROUTES = [
     for name in (
         "quantities",
         "rates",
+        "capability",
+        "relevant-level",
         "capacity-test",
         "excuse",
         "deadlines",
@@ -65,7 +67,8 @@ ALLOWED = {
     ),
     **dict.fromkeys([f"/audit{page}" for page in AUDIT_PAGES], frozenset({S, E})),
     **dict.fromkeys(
-        ["/api/audit/export", "/api/audit/report", "/margin", "/api/margin"], frozenset({S, E})
+        ["/api/audit/export", "/api/audit/report", "/margin", "/api/margin", "/api/load-watch"],
+        frozenset({S, E}),
     ),
     **dict.fromkeys(["/book/{code:path}", "/shortfall", *BOOK_ROUTES], frozenset({S, P, E})),
     "/send/facility_outage": {S, P},

@@ -111,7 +111,7 @@ def test_each_other_kind_can_be_uploaded(live, clock):
         assert accept(desk, kind, upload(desk, kind, content)).status_code == 303
         last.append(entries(live.recorder.store)[-1].events[-1].type)
 
-    assert last == ["facility", "equipment", "history", "notice"]
+    assert last == ["facility", "equipment", "recalculation", "notice"]
 
 
 def test_a_bad_or_large_upload_says_why(recorder):

@@ -83,7 +83,7 @@ def remove_subscriber(recorder: Recorder, by: Actor, which: str | int) -> None:
             by.role is Role.SYSTEM_MANAGEMENT or found in webhooks_of(connection, by)
         ):
             raise UnusableInput(f"{which} is not subscribed")
-        events += _erase(connection, found)
+        events += erase(connection, found)
 
 
 def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter) -> None:
@@ -92,7 +92,7 @@ def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter
     with recorder.noting(_PUBLIC) as (connection, events):
         for lapsed in list_subscribers(connection, subscribers.c.requested < now - CONFIRM_WITHIN):
             if not lapsed.wants and not lapsed.is_registered:
-                events += _erase(connection, lapsed)
+                events += erase(connection, lapsed)
         asker = _by_address(connection, address)
         saved = _save(connection, asker, requested=now)
         events.append(replace(saved, change="subscription_requested", wants=wants))
@@ -132,7 +132,7 @@ def unsubscribe(recorder: Recorder, number: int) -> None:
     with recorder.noting(_PUBLIC) as (connection, events):
         found = find_subscriber(connection, number)
         if found and not found.is_registered:
-            events += _erase(connection, found)
+            events += erase(connection, found)
         elif found and found.wants:
             events.append(_save(connection, replace(found, wants=None), requested=None))
 
@@ -170,7 +170,7 @@ def _save(connection: Connection, subscriber: Subscriber, **more: object) -> Acc
     )
 
 
-def _erase(connection: Connection, subscriber: Subscriber) -> list[Event]:
+def erase(connection: Connection, subscriber: Subscriber) -> list[Event]:
     own = subscribers.c.id == subscriber.id
     connection.execute(subscribers.update().where(own).values(address=None, secret=None))
     # This also erases the mail server's replies, which tend to quote the address.

@@ -42,7 +42,7 @@ class ClockWatch:
         """It holds nothing open."""
 
     def _messages(self, connection: Connection) -> set[bytes]:
-        due = self._due(connection, self._recorder.clock(), self._recorder.profile())
+        due = self._due(connection, self._recorder.now(), self._recorder.profile())
         return {json.dumps(command).encode() for command in due}
 
 

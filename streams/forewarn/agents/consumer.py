@@ -16,8 +16,8 @@ from forewarn.config.settings import KafkaSettings
 log = logging.getLogger(__name__)
 
 Offsets = Mapping[TP, int]
-#: Given each partition's first and next offset, says where to read from.
-Resume = Callable[[Offsets, Offsets], Awaitable[Offsets]]
+#: Given each partition's first offset, says where to read from.
+Resume = Callable[[Offsets], Awaitable[Offsets]]
 
 
 class Thread(driver.AIOKafkaConsumerThread):
@@ -52,8 +52,7 @@ class Consumer(driver.Consumer):
         assert isinstance(self.transport, Transport)
         while True:
             own = set(self.assignment())
-            first, end = await self.earliest_offsets(*own), await self.highwaters(*own)
-            offsets = await self.transport.resume(first, end)
+            offsets = await self.transport.resume(await self.earliest_offsets(*own))
             # Another rebalance may have come meanwhile, and a lost partition cannot be sought.
             if own == self.assignment():
                 await self.seek_wait(offsets)

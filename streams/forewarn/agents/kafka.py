@@ -18,6 +18,8 @@ from forewarn.access.operators import list_operators
 from forewarn.agents.agent import batching_agent
 from forewarn.agents.app import AgentApp
 from forewarn.agents.consumer import Offsets, Transport
+from forewarn.agents.continuity import Continuity
+from forewarn.agents.framing import unwrapped
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics, create_topics
 from forewarn.config.settings import KafkaSettings
@@ -62,6 +64,7 @@ class TopicAgent:
         self._intake = intake
         self._store = intake.recorder.store
         self._partitions = Partitions(settings)
+        self._continuity = Continuity(intake.recorder, self._partitions)
         self._expected: dict[tuple[str, int], int] = {}
         self._settings = settings
         self._actors: dict[str, Actor] = {}
@@ -83,28 +86,28 @@ class TopicAgent:
         await asyncio.shield(self._run)
 
     async def _until_failure(self) -> None:
-        """Faust cannot add a topic to a running app, so a new operator means a new app."""
+        """Faust cannot add a topic to a running app, or go back in one. That takes a new app."""
         while True:
             operators = await self._patiently(partial(self._store.read, list_operators))
-            if operators:
-                await self._patiently(partial(create_topics, self._settings, operators))
+            await self._patiently(partial(create_topics, self._settings, operators))
             self._actors = command_topics(self._settings, operators)
             self.alarm, app = _JOINING, self._new_app()
             try:
                 await app.start()
                 self.alarm = None
-                while not app.has_failed and await self._still_only(operators):
+                while not app.has_failed and await self._can_go_on(operators):
                     await asyncio.sleep(_LOOK_SECONDS)
                 if app.has_failed:
                     raise RuntimeError("The Kafka agent has failed") from app.crash_reason
             finally:
                 await app.stop()
 
-    async def _still_only(self, operators: list[str]) -> bool:
+    async def _can_go_on(self, operators: list[str]) -> bool:
         try:
-            return await self._store.read(list_operators) == operators
-        except SQLAlchemyError:
-            return True  # The store has an alarm of its own.
+            is_same = await self._store.read(list_operators) == operators
+            return is_same and not await self._continuity.remade(list(self._expected))
+        except (SQLAlchemyError, ConnectionError):
+            return True  # The store and the lag have alarms of their own.
 
     def _new_app(self) -> _App:
         app = _App(
@@ -126,16 +129,16 @@ class TopicAgent:
         bind_to_running_loop(app)
         return app
 
-    async def _resume(self, first: Offsets, end: Offsets) -> Offsets:
+    async def _resume(self, first: Offsets) -> Offsets:
         """From the journal's position, whatever offset Kafka holds for the group."""
+        if remade := await self._patiently(partial(self._continuity.remade, list(first))):
+            await self._patiently(partial(self._continuity.start_again, remade))
         decided = await self._patiently(lambda: self._store.read(next_offsets))
-        offsets = {}
-        for tp in first:
-            offset = decided.get(tp, first[tp])
-            if not first[tp] <= offset <= end[tp]:
-                log.error("%s no longer has offset %d. Reading it from its start", tp, offset)
-                offset = first[tp]
-            self._expected[tp] = offsets[tp] = offset
+        offsets = {tp: max(start, decided.get(tp, start)) for tp, start in first.items()}
+        for tp, start in first.items():
+            if decided.get(tp, start) < start:
+                await self._patiently(partial(self._continuity.lost, tp, decided[tp], start))
+        self._expected = dict(offsets.items())
         log.info("Reading the command topics", extra={"partitions": len(offsets)})
         return offsets
 
@@ -144,6 +147,8 @@ class TopicAgent:
         for message in (event.message for event in events):
             expected = self._expected.get(message.tp, message.offset)
             self._expected[message.tp] = message.offset + 1
+            if expected < message.offset:
+                expected = await self._first_left(message.tp, expected, message.offset)
             # Faust's word that nothing lay between two messages is not taken on trust.
             for first in range(expected, message.offset, _FILL_AT_ONCE):
                 end = min(first + _FILL_AT_ONCE, message.offset)
@@ -156,14 +161,26 @@ class TopicAgent:
             batch.append(self._submission(message, message.timestamp))
         await self._record(batch)
 
+    async def _first_left(self, where: tuple[str, int], expected: int, offset: int) -> int:
+        start = (await self._patiently(partial(self._partitions.starts, [where])))[where]
+        if start > expected:
+            await self._patiently(
+                partial(self._continuity.lost, where, expected, min(start, offset))
+            )
+        return max(start, expected)
+
     def _submission(self, message: Any, timestamp: float) -> Submission:
-        position = Position(message.topic, message.partition, message.offset)
+        position = Position(
+            message.topic, message.partition, message.offset, round(timestamp * 1000)
+        )
+        value, refused = unwrapped(message.value or b"")
         # On a topic that keeps its producers' timestamps, one could be anything.
         now = datetime.now(UTC).timestamp()
         return Submission(
-            message.value or b"",
+            value,
             self._actors[message.topic],
             origin="kafka:{}:{}:{}".format(*position),
+            refused=refused,
             position=position,
             received=datetime.fromtimestamp(min(max(timestamp, 0), now), UTC),
         )

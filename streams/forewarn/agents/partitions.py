@@ -1,7 +1,7 @@
 """Looks at the command topics directly, outside the consumer group and without Faust."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 from typing import Any
 
@@ -14,8 +14,12 @@ _TIMEOUT_SECONDS = 15
 
 
 class Partitions:
-    def __init__(self, settings: KafkaSettings) -> None:
+    def __init__(self, settings: KafkaSettings, *, uncommitted: bool = False) -> None:
         self._settings = settings
+        self._options = consumer_options(settings) | {"fetch_max_wait_ms": 20}
+        if uncommitted:
+            self._options["isolation_level"] = "read_uncommitted"
+        self._in_use = asyncio.Lock()
         self._consumer: AIOKafkaConsumer | None = None
 
     async def ends(self, topics: Iterable[str]) -> dict[tuple[str, int], int]:
@@ -28,6 +32,19 @@ class Partitions:
                 for number in cluster.partitions_for_topic(topic) or ()
             ]
             return dict(await consumer.end_offsets(partitions))
+
+    async def starts(self, partitions: Iterable[tuple[str, int]]) -> dict[tuple[str, int], int]:
+        async with self._connected() as consumer:
+            return dict(await consumer.beginning_offsets([TopicPartition(*p) for p in partitions]))
+
+    async def times_from(
+        self, times_ms: Mapping[tuple[str, int], int]
+    ) -> dict[tuple[str, int], int | None]:
+        """For each, the time of its first message at or after that one."""
+        async with self._connected() as consumer:
+            asked = {TopicPartition(*where): ms for where, ms in times_ms.items()}
+            found = await consumer.offsets_for_times(asked)
+        return {where: first and first.timestamp for where, first in found.items()}
 
     async def read(self, topic: str, partition: int, first: int, end: int) -> list[Any]:
         """The messages from `first` up to `end`. Transactions leave offsets that hold none."""
@@ -49,10 +66,9 @@ class Partitions:
     @asynccontextmanager
     async def _connected(self) -> AsyncIterator[AIOKafkaConsumer]:
         try:
-            async with asyncio.timeout(_TIMEOUT_SECONDS):
+            async with self._in_use, asyncio.timeout(_TIMEOUT_SECONDS):
                 if not self._consumer:
-                    options = consumer_options(self._settings)
-                    self._consumer = AIOKafkaConsumer(**options, fetch_max_wait_ms=20)
+                    self._consumer = AIOKafkaConsumer(**self._options)
                     await self._consumer.start()
                 yield self._consumer
         except Exception as error:

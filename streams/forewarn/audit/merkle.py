@@ -60,7 +60,7 @@ def consistency_proof(subtree: Subtree, old: int, size: int) -> list[bytes]:
 def proves_inclusion(
     leaf: bytes, index: int, size: int, proof: Sequence[bytes], root: bytes
 ) -> bool:
-    if not 0 <= index < size:
+    if not 0 <= index < size or len(leaf) != sha256().digest_size:
         return False
     siblings, _ = _descend(size, index + 1, to_leaf=True)
     return len(proof) == len(siblings) and _climb(leaf, index + 1, siblings, proof)[1] == root
@@ -69,8 +69,8 @@ def proves_inclusion(
 def proves_consistency(
     old: int, old_root: bytes, size: int, root: bytes, proof: Sequence[bytes]
 ) -> bool:
-    if not 0 < old <= size:
-        return old == 0 and not proof and old_root == Frontier().root()
+    if not 0 < old <= size:  # RFC 6962 has no proof from the empty tree.
+        return False
     siblings, start = _descend(size, old, to_leaf=False)
     hashes = list(proof) if start else [old_root, *proof]
     return len(hashes) == len(siblings) + 1 and _climb(hashes[0], old, siblings, hashes[1:]) == (

@@ -24,9 +24,11 @@ def check_proof(
             return _inclusion(document), key
     if not since:
         raise UnusableInput("--since: is required for a consistency proof")
-    if since.origin != checkpoint.origin or not merkle.proves_consistency(
-        since.size, since.root, checkpoint.size, checkpoint.root, proof
-    ):
+    # Every log has grown from the empty one, which needs no proof.
+    has_grown = (since.size, since.root, proof) == (0, merkle.Frontier().root(), []) or (
+        merkle.proves_consistency(since.size, since.root, checkpoint.size, checkpoint.root, proof)
+    )
+    if since.origin != checkpoint.origin or not has_grown:
         raise NotWhole("It does not prove that the log has only grown since the earlier checkpoint")
     return f"The log has only grown, from {since.size:,} entries to {checkpoint.size:,}.", key
 

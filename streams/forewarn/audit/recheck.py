@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal
+from typing import Literal, get_args
 from zoneinfo import ZoneInfo
 
 from forewarn.audit.leaves import Document
@@ -19,9 +19,10 @@ from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.state.versions import RULES_VERSION, first_to_read
 from forewarn.rules.vocabulary.base import Command
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Refused
+from forewarn.rules.vocabulary.findings import Flag, Refused, ServiceConcern
 from forewarn.rules.vocabulary.housekeeping import Housekeeping
 from forewarn.rules.vocabulary.reading import InputLimits, read_command, read_object
+from forewarn.rules.vocabulary.recovery import ClockReset, Restored
 
 Finding = Literal["differs", "not_in_force", "would_change", "clock_went_back", "unconfirmed"]
 
@@ -77,7 +78,9 @@ class Recheck:
                 recorded: list[Event] = [decode(json.dumps(event)) for event in entry["events"]]
                 about = entry["entry"], entry["sender"]["id"], context.zone, self._rules
                 command = self._command(entry["sender"], recorded)
-            if self._went_back(context.now):
+            if self._went_back(context.now) and not any(
+                isinstance(e, ClockReset) for e in recorded
+            ):
                 yield Difference(*about, "clock_went_back")
             if not self._profiles[entry["profile"]].applies_at(context.now):
                 yield Difference(*about, "not_in_force")
@@ -124,7 +127,8 @@ class Recheck:
         if instead and instead.applies_at(now):
             profile = instead
         actor = Actor(who["name"], Role(who["role"]), who["participant"], who.get("operator"))
-        return Context(self._state, actor, now, profile, self._rules)
+        received = entry["received"] and datetime.fromisoformat(entry["received"])
+        return Context(self._state, actor, now, profile, self._rules, received)
 
     def _command(self, sender: Document, recorded: list[Event]) -> Command | list[Event] | None:
         """The command to decide, or else the results that the entry should have without one.
@@ -132,7 +136,7 @@ class Recheck:
         None if it was refused for a cause that the log does not hold.
         """
         if sender["command"] is None:
-            return [event for event in recorded if isinstance(event, Housekeeping)]
+            return [event for event in recorded if _needs_no_command(event)]
         self.commands += 1
         message = sender["command"].encode()
         match recorded:
@@ -167,6 +171,12 @@ class Recheck:
                 cause="fault", reason=f"command: the rules fail on it ({type(error).__name__})."
             )
             return [refusal if refusal and refusal.cause == "fault" else failed]
+
+
+def _needs_no_command(event: Event) -> bool:
+    if isinstance(event, Flag):
+        return event.concern in get_args(ServiceConcern)
+    return isinstance(event, Housekeeping | Restored)
 
 
 def _is_by_lower_limits(message: bytes, refusal: Refused) -> bool:

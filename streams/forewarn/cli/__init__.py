@@ -36,11 +36,12 @@ _TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
         review.claims,
         recover.dead_letters,
         recover.deliveries,
+        recover.reset_clock,
     ),
     "Keep standing data": (standing.facilities, standing.impacts, imports.histories),
     "Let people in": (access.users, access.tokens, access.subscribers, access.operators),
     "Read the outage book": figures.COMMANDS,
-    "Look ahead": (figures.margin, adequacy.adequacy),
+    "Look ahead": (figures.margin, figures.load_watch, adequacy.adequacy),
     "Check and keep the record": (audit.audit, maintain.backup, maintain.restore, maintain.rebuild),
 }
 

@@ -207,7 +207,6 @@ COMMANDS = (
     rates,
     shortfall,
     capability,
-    load_watch,
     relevant_level,
     capacity_test,
     excuse,

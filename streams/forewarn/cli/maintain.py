@@ -19,19 +19,30 @@ def backup(
         tell(f"{back_up(recorder.store, file):,} entries are in {file}.")
 
 
-def restore(file: Path, data: Data = DEFAULT_DATA) -> None:
+def restore(
+    file: Path,
+    move: Annotated[
+        bool,
+        typer.Option("--move", help="The service has been stopped since before the backup."),
+    ] = False,
+    data: Data = DEFAULT_DATA,
+) -> None:
     """Fill a new store from a backup, in SQLite or PostgreSQL. Start the service afterwards."""
     from forewarn.journal.upkeep import maintenance
 
     # The backup first, so that a bad one leaves no empty store for a service to start on.
     with maintenance.opened_backup(file) as backup, opened(data, create="live") as recorder:
-        tell(f"{maintenance.restore(backup, recorder.store):,} entries are restored.")
+        tell(f"{maintenance.restore(backup, recorder, is_a_move=move):,} entries are restored.")
 
 
 def rebuild(data: Data = DEFAULT_DATA) -> None:
     """Make every view again from the journal. Nothing is sent."""
     from forewarn.journal.upkeep.maintenance import rebuild_views
 
-    with opened(data) as recorder, recorder.store.writing() as connection:
+    with (
+        opened(data) as recorder,
+        recorder.store.database.patiently(),
+        recorder.store.writing() as connection,
+    ):
         count = rebuild_views(connection)
     tell(f"The views are rebuilt from {count:,} entries.")

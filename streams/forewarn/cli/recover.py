@@ -8,6 +8,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, print_rows, tell
+from forewarn.errors import UnusableInput
 
 deliveries = typer.Typer(name="deliveries", no_args_is_help=True, help="The outbox.")
 dead_letters = typer.Typer(
@@ -104,3 +105,27 @@ def dismiss_dead_letter(
     with opened_live(data) as recorder:
         dismiss(recorder, local_actor(), entry, reason)
     tell(f"Entry {entry} is dismissed.")
+
+
+def reset_clock(
+    reason: Annotated[str, typer.Option(help="For the audit log and the ERA.")],
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Take the journal's time back to this host's, after a clock had leapt ahead."""
+    import json
+    import uuid
+
+    from forewarn.intake.intake import Intake, Submission
+    from forewarn.journal.storage.time_reached import time_reached
+
+    command = {"id": f"cli-{uuid.uuid4()}", "type": "clock_reset", "reason": reason}
+    with opened_live(data) as recorder:
+        with recorder.store.reading() as connection:
+            is_ahead = time_reached(connection) > recorder.clock()
+        if not is_ahead:
+            raise UnusableInput("The journal is not ahead of this host's clock")
+        sent = Submission(json.dumps(command).encode(), local_actor(), "cli")
+        [decision] = Intake(recorder).decide([sent])
+    if refusal := decision.entry.refusal:
+        raise UnusableInput(refusal.reason)
+    tell(f"Entry {decision.entry.seq} has set the journal's time back.")

@@ -32,6 +32,7 @@ from forewarn.rules.vocabulary.reading import InputLimits
 SETTINGS_FILE = "forewarn.toml"
 
 _M = TypeVar("_M", bound=BaseModel)
+_SECURE_URL = r"^(https://|http://(127\.0\.0\.1|localhost)[:/])"
 Port = Annotated[int, Field(ge=0, le=65535)]
 
 
@@ -54,6 +55,16 @@ class WebSettings(_Section):
         return str(self.base_url or f"http://{host}:{self.port}").rstrip("/")
 
 
+class MailOAuthSettings(_Section):
+    token_url: str = Field(pattern=_SECURE_URL)
+    client_id: str
+    client_secret: SecretStr
+    scope: str | None = None
+    #: Without one, the client signs in as itself.
+    refresh_token: SecretStr | None = None
+    ca_file: Path | None = None
+
+
 class MailSettings(_Section):
     host: str
     port: Port | None = None
@@ -61,19 +72,22 @@ class MailSettings(_Section):
     ca_file: Path | None = None
     username: str | None = None
     password: SecretStr | None = None
+    oauth: MailOAuthSettings | None = None
     sender: Annotated[str, AfterValidator(read_address)]
     #: A crash can repeat the message that each of them had in hand.
     connections: int = Field(default=8, ge=1, le=32)
     timeout_seconds: float = Field(default=30, gt=0)
+    #: For the answer to a whole message, which may be going out meanwhile (RFC 5321, 4.5.3.2.6).
+    accept_seconds: float = Field(default=600, gt=0)
     #: The first wait before a retry. It doubles with each attempt, up to 64 times this.
     retry_seconds: float = Field(default=5, gt=0)
 
     @model_validator(mode="after")
     def _protects_the_password(self) -> Self:
-        if (self.username is None) != (self.password is None):
-            raise ValueError("username and password go together")
-        if self.password and self.security == "none":
-            raise ValueError("a password needs security starttls or tls")
+        if bool(self.username) != bool(self.password) + bool(self.oauth):
+            raise ValueError("username and password go together, or else username and oauth")
+        if self.username and self.security == "none":
+            raise ValueError("a password needs security starttls or tls, and so does oauth")
         return self
 
 
@@ -84,6 +98,8 @@ class KafkaSettings(_Section):
     partitions: int = Field(default=6, gt=0)
     #: The broker's default, unless set.
     replicas: int | None = Field(default=None, gt=0)
+    #: For the topics that it makes. A notice can be larger than Kafka's default of 1 MB.
+    message_bytes: int = Field(default=16 * 2**20, ge=2**16, lt=2**31)
     #: How long a silent worker keeps its partitions.
     session_seconds: int = Field(default=15, ge=6, le=1800)
     tls: bool = False
@@ -116,9 +132,10 @@ class WebhookSettings(_Section):
 
 
 class OidcSettings(_Section):
-    issuer: str = Field(pattern=r"^(https://|http://(127\.0\.0\.1|localhost)[:/])")
+    issuer: str = Field(pattern=_SECURE_URL)
     client_id: str
     client_secret: SecretStr
+    ca_file: Path | None = None
 
 
 class ImportSettings(_Section):
@@ -183,7 +200,9 @@ class Settings(BaseSettings):
 
     def secrets(self) -> list[str]:
         passwords = (part.password for part in (self.mail, self.kafka) if part)
+        oauth = self.mail.oauth if self.mail else None
         given = (
+            *((oauth.client_secret, oauth.refresh_token) if oauth else ()),
             self.database,
             self.audit_passphrase,
             self.oidc.client_secret if self.oidc else None,

@@ -2,164 +2,190 @@
 
 import asyncio
 import logging
-from collections import defaultdict, deque
-from collections.abc import Callable, Collection
+from collections import deque
 from contextlib import suppress
 from datetime import timedelta
-from time import monotonic
-from typing import Protocol
+from functools import partial
 
-from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
+from forewarn.delivery.carrier import Carrier, ChannelFault, NotDelivered
+from forewarn.delivery.lanes import Lane, due_lanes
+from forewarn.delivery.outcomes import Attempt, settled
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import owed
 from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
-from forewarn.journal.views import queries
-from forewarn.rules.vocabulary.housekeeping import DeliveryOutcome, DeliveryStatus
 from forewarn.workers import Stop
 
 log = logging.getLogger(__name__)
 
-
-#: What is due to one subscriber, in order.
-Lane = deque[tuple[Delivery, Entry]]
-Settle = Callable[[Connection], list[DeliveryOutcome]]
-
-
-class NotDelivered(Exception):
-    """This delivery failed. Any other exception means that the whole channel has."""
-
-    def __init__(self, reason: str, *, permanent: bool) -> None:
-        super().__init__(reason)
-        self.permanent = permanent
-
-
-class Carrier(Protocol):
-    retry_seconds: float
-
-    async def send(self, delivery: Delivery, entry: Entry) -> None: ...
-
-    async def close(self) -> None: ...
+#: A send that has taken this long no longer counts as one of those at once.
+_SLOW_SECONDS = 1.5
+_MOST_SLOW = 100
+_LOOK_SECONDS = 0.05
+_WIDEN_SECONDS = 10
+_MOST_DOUBLINGS = 6
 
 
 class Courier:
-    """Oldest first, to so many subscribers at once, and to each in order."""
+    """To so many subscribers at once, and to each in order. One that hangs holds up no other."""
 
     def __init__(
         self, recorder: Recorder, channel: Channel, carrier: Carrier, at_once: int = 1
     ) -> None:
-        self._at_once = at_once
         self._recorder = recorder
         self._store = recorder.store
         self._channel = channel
         self._carrier = carrier
-        self._unrecorded: list[Settle] = []
+        self._at_once = at_once
+        self._lanes: deque[Lane] = deque()
+        self._takers: set[asyncio.Task[None]] = set()
+        self._busy: set[int] = set()
+        #: When each send that is under way began, by subscriber.
+        self._sending: dict[int, float] = {}
+        self._unrecorded: list[Attempt] = []
         self._recording = asyncio.Lock()
-        self._resting: dict[int, float] = {}
+        #: How many at once the other side has been found to allow, and when.
+        self._allowed: tuple[int, float] | None = None
+        #: Why the channel fails, until an attempt has been made.
+        self._fault: Exception | None = None
+        self._suspects: set[int] = set()
 
     async def step(self, should_stop: Stop) -> bool:
-        """Sends some of what is due, and says whether there was any."""
-        if not (lanes := deque(await self._due())):
+        """Starts what is due, and says whether any of it is likely to end soon."""
+        running = len(self._takers)
+        if not self._lanes:
+            await self._fetch()
+        # One that ended meanwhile may have left work that the fetch passed over.
+        has_changed = len(self._takers) < running
+        if self._fault:
+            await self._try_one(should_stop)
+        while len(self._takers) < min(self._room(), len(self._busy) + len(self._lanes)):
+            if should_stop():
+                break
+            self._start(should_stop)
+        if not self._takers:
             await self._carrier.close()
-            return False
-
-        async def take_lanes() -> None:
-            while lanes:
-                lane = lanes.popleft()
-                try:
-                    await self._carry(lane, should_stop)
-                except Exception:
-                    # A server may allow fewer connections, and then those that it has will do.
-                    lanes.appendleft(lane)
-                    raise
-
-        count = len(lanes)
-        takers = (take_lanes() for _ in range(self._at_once))
-        failures = await asyncio.gather(*takers, return_exceptions=True)
-        # If any lane got through, the channel works, and the next step takes the rest.
-        if len(lanes) == count:
-            raise next(filter(None, failures))
+        if len(self._takers) <= self._slow():
+            return has_changed
+        await asyncio.wait(self._takers, timeout=_LOOK_SECONDS, return_when=asyncio.FIRST_COMPLETED)
         return True
 
     async def close(self) -> None:
+        self._lanes.clear()
+        self._fault = None
+        await asyncio.gather(*self._takers, return_exceptions=True)
+        self._lanes.clear()
         with suppress(SQLAlchemyError):
             await self._record()
         await self._carrier.close()
 
-    async def _due(self, apart_from: Collection[int] = ()) -> list[Lane]:
+    async def _fetch(self) -> None:
+        # Named first: one that ends meanwhile is then either left out, or has been recorded.
+        busy = list(self._busy)
         await self._record()
-        self._resting = {n: until for n, until in self._resting.items() if until > monotonic()}
-        return await self._store.read(_lanes, self._channel, [*apart_from, *self._resting])
+        longest = timedelta(seconds=self._carrier.retry_seconds * 2**_MOST_DOUBLINGS)
+        lanes = await self._store.read(due_lanes, self._channel, system_clock(), longest, busy)
+        # Those that have given trouble go last.
+        self._lanes += sorted(
+            lanes, key=lambda lane: (lane.subscriber in self._suspects, lane.is_a_retry)
+        )
+
+    async def _try_one(self, should_stop: Stop) -> None:
+        """While the channel fails, so that its alarm stays up until something has got through."""
+        if not self._lanes:
+            self._fault = None
+            return
+        taker = self._start(should_stop)
+        while self._fault and not taker.done():
+            await asyncio.wait([taker], timeout=_LOOK_SECONDS)
+            if self._sending and self._slow() == len(self._sending):
+                break  # It has got as far as a recipient that hangs, or else will fail in time.
+        if self._fault:
+            self._lanes.clear()
+            raise self._fault
+
+    def _room(self) -> int:
+        room = self._at_once + min(self._slow(), _MOST_SLOW)
+        if not self._allowed:
+            return room
+        count, since = self._allowed
+        return min(room, count + self._slow() + int((_now() - since) // _WIDEN_SECONDS))
+
+    def _slow(self) -> int:
+        before = _now() - _SLOW_SECONDS
+        return sum(began < before for began in self._sending.values())
+
+    def _start(self, should_stop: Stop) -> asyncio.Task[None]:
+        self._takers.add(taker := asyncio.create_task(self._take(should_stop)))
+        return taker
+
+    async def _take(self, should_stop: Stop) -> None:
+        try:
+            while self._lanes and not should_stop() and len(self._takers) <= self._room():
+                lane, was_alone = self._lanes.popleft(), len(self._takers) - self._slow() == 1
+                self._busy.add(lane.subscriber)
+                try:
+                    await self._carry(lane, should_stop)
+                except Exception as error:
+                    self._failed(lane, error, was_alone or not isinstance(error, ChannelFault))
+                    return
+                finally:
+                    self._busy.discard(lane.subscriber)
+        finally:
+            self._takers.discard(asyncio.current_task())
+
+    def _failed(self, lane: Lane, error: Exception, is_total: bool) -> None:
+        self._suspects.add(lane.subscriber)
+        if is_total:
+            self._fault, self._allowed = error, None
+            self._lanes.clear()
+        else:
+            # A server may allow fewer connections, and then those that it has will do.
+            self._allowed = max(1, len(self._takers) - 1 - self._slow()), _now()
 
     async def _carry(self, lane: Lane, should_stop: Stop) -> None:
         """Each is recorded before the next goes, so a crash repeats one of a lane at most."""
-        while lane and not should_stop() and lane[0][0].subscriber not in self._resting:
-            await self._deliver(*lane[0])
-            lane.popleft()
+        for delivery, entry in lane.due:
+            if should_stop():
+                return
+            attempt = await self._attempt(delivery, entry)
+            self._unrecorded.append(attempt)
             await self._record()
+            self._fault = None
+            self._suspects.discard(lane.subscriber)
+            if attempt.failure and attempt.failure.gone:
+                return
 
-    async def _deliver(self, delivery: Delivery, entry: Entry) -> None:
-        status: DeliveryStatus = "delivered"
-        problem, due, began = None, None, monotonic()
+    async def _attempt(self, delivery: Delivery, entry: Entry) -> Attempt:
         try:
             if delivery.attempts and await self._store.read(owed.is_overtaken, delivery):
                 raise NotDelivered(owed.SUPERSEDED, permanent=True)
+            self._sending[delivery.subscriber] = _now()
             await self._carrier.send(delivery, entry)
-        except NotDelivered as error:
-            status, problem = "failed" if error.permanent else "pending", str(error)
-            if not error.permanent:
-                # A recipient whose attempts are slow to fail gets a tenth of the time at most.
-                self._resting[delivery.subscriber] = began + 10 * (monotonic() - began)
-                wait = self._carrier.retry_seconds * 2 ** min(delivery.attempts, 6)
-                due = system_clock() + timedelta(seconds=wait)
+        except NotDelivered as failure:
             # The reply is in the outbox and not here, since it tends to quote the address.
-            fields = {"entry": delivery.seq, "subscriber": delivery.subscriber, "status": status}
-            log.warning("A delivery was not made", extra=fields)
-        at = self._recorder.clock()
-        self._unrecorded.append(
-            lambda c: owed.settle(c, delivery, status, at, error=problem, due=due)
-        )
+            fields = {"entry": delivery.seq, "subscriber": delivery.subscriber}
+            status = "failed" if failure.permanent else "pending"
+            log.warning("A delivery was not made", extra=fields | {"status": status})
+            wait = self._carrier.retry_seconds * 2 ** min(delivery.attempts, _MOST_DOUBLINGS)
+            again = system_clock() + timedelta(seconds=wait)
+            return Attempt(delivery, entry, self._recorder.now(), failure, again)
+        finally:
+            self._sending.pop(delivery.subscriber, None)
+        return Attempt(delivery, entry, self._recorder.now())
 
     async def _record(self) -> None:
         """Attempts that end together share a commit. While the store fails, they are kept."""
         awaited = self._unrecorded[-1:]
         async with self._recording:
-            if awaited and awaited[0] in (attempts := self._unrecorded.copy()):
-                await asyncio.to_thread(
-                    self._recorder.note, lambda c: [e for settle in attempts for e in settle(c)]
-                )
+            attempts = self._unrecorded.copy()
+            if awaited and any(each is awaited[0] for each in attempts):
+                await asyncio.to_thread(self._recorder.note, partial(settled, attempts))
                 del self._unrecorded[: len(attempts)]
 
 
-class ParallelCourier(Courier):
-    """Each subscriber at its own pace, so that a receiver that hangs holds up nobody else."""
-
-    def __init__(self, recorder: Recorder, channel: Channel, carrier: Carrier) -> None:
-        super().__init__(recorder, channel, carrier)
-        self._busy: dict[int, asyncio.Task[None]] = {}
-
-    async def step(self, should_stop: Stop) -> bool:
-        for subscriber in [number for number, task in self._busy.items() if task.done()]:
-            self._busy.pop(subscriber).result()
-        lanes = await self._due(list(self._busy))
-        for lane in lanes:
-            self._busy[lane[0][0].subscriber] = asyncio.create_task(self._carry(lane, should_stop))
-        return bool(lanes)
-
-    async def close(self) -> None:
-        busy, self._busy = self._busy, {}
-        await asyncio.gather(*busy.values(), return_exceptions=True)
-        await super().close()
-
-
-def _lanes(connection: Connection, channel: Channel, apart_from: Collection[int]) -> list[Lane]:
-    lanes: dict[int, Lane] = defaultdict(deque)
-    entry = None
-    for delivery in owed.due_deliveries(connection, channel, system_clock(), apart_from):
-        if not entry or entry.seq != delivery.seq:
-            [entry] = queries.entries_after(connection, delivery.seq - 1, 1)
-        lanes[delivery.subscriber].append((delivery, entry))
-    return list(lanes.values())
+def _now() -> float:
+    return asyncio.get_running_loop().time()

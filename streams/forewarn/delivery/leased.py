@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import uuid
 from contextlib import suppress
 from datetime import timedelta
@@ -16,7 +17,7 @@ from forewarn.workers import Job, Stop
 log = logging.getLogger(__name__)
 
 _TERM = timedelta(seconds=10)
-_RENEW_EVERY = timedelta(seconds=2)
+_RENEW_SECONDS = 2
 
 
 class Leased:
@@ -25,7 +26,8 @@ class Leased:
         self._name = name
         self._job = job
         self._holder = uuid.uuid4().hex
-        self._until = self._next_try = system_clock()
+        # On the loop's clock, which never steps.
+        self._until = self._next_try = -math.inf
 
     async def step(self, should_stop: Stop) -> bool:
         await self._renew()
@@ -46,25 +48,25 @@ class Leased:
                 await self._store.write(release_lease, self._name, self._holder)
 
     def _held(self) -> bool:
-        return system_clock() < self._until
+        return asyncio.get_running_loop().time() < self._until
 
     async def _renew(self) -> None:
-        now = system_clock()
+        now, wall = asyncio.get_running_loop().time(), system_clock()
         if now < self._next_try:
             return
         was_held = self._held()
-        if await self._store.write(take_lease, self._name, self._holder, now, now + _TERM):
-            self._until = now + _TERM
+        if await self._store.write(take_lease, self._name, self._holder, wall, wall + _TERM):
+            self._until = now + _TERM.total_seconds()
             if not was_held:
                 log.info("This process now runs a channel", extra={"channel": self._name})
         else:
             self._until = now
-        self._next_try = now + _RENEW_EVERY
+        self._next_try = now + _RENEW_SECONDS
 
     async def _keep(self) -> None:
         """Renews through a slow step. Once the lease has lapsed, only a new step may take it."""
         while True:
-            await asyncio.sleep(_RENEW_EVERY.total_seconds() / 2)
+            await asyncio.sleep(_RENEW_SECONDS / 2)
             if not self._held():
                 return
             with suppress(SQLAlchemyError):

@@ -3,7 +3,7 @@
 import logging
 
 from forewarn.config.settings import MailSettings
-from forewarn.delivery.courier import NotDelivered
+from forewarn.delivery.carrier import NotDelivered
 from forewarn.delivery.messages import Message, compose
 from forewarn.delivery.smtp import MailServer
 from forewarn.journal.entries import Entry

@@ -1,29 +1,16 @@
-"""The connections to the mail server, and whose fault each failure is."""
+"""The connections to the mail server."""
 
 import asyncio
-import re
 
 import aiosmtplib
 
 from forewarn.config.settings import MailSettings
 from forewarn.config.tls import trust
-from forewarn.delivery.courier import NotDelivered
+from forewarn.delivery.carrier import ChannelFault
+from forewarn.delivery.oauth import AccessTokens
+from forewarn.delivery.replies import blame
 
 _PORTS = {"starttls": 587, "tls": 465, "none": 25}
-_NEEDS_SIGN_IN = (530, 534, 535, 538)
-_TOO_LARGE = 552
-# Servers put these off until the recipient is named, though no recipient is the cause.
-_ABOUT_THE_SENDER = re.compile(
-    r"(sender address|client host|helo command) rejected| 5\.1\.[78] ", re.I
-)
-_WILL_NOT_RELAY = re.compile(
-    r"relay(ing)? (access )?(denied|not )|(unable|not permitted) to relay", re.I
-)
-_ADDRESS = re.compile(r"[^\s<>]+@[^\s<>]+")
-
-
-class ServerFault(Exception):
-    """Nobody can be reached, and no recipient is to blame."""
 
 
 class MailServer:
@@ -31,13 +18,17 @@ class MailServer:
         self._settings = settings
         self._idle: list[aiosmtplib.SMTP] = []
         self._connecting = asyncio.Lock()
-        self._fault: ServerFault | None = None
+        self._fault: ChannelFault | None = None
+        self._tokens = AccessTokens(settings.oauth) if settings.oauth else None
         self._tls = trust(settings.ca_file, "mail.ca_file")
 
     async def send(self, address: str, content: bytes) -> None:
         client = self._idle.pop() if self._idle else await self._connect_in_turn()
         try:
-            await client.sendmail(self._settings.sender, [address], content)
+            size = [f"SIZE={len(content)}"] if client.supports_extension("size") else []
+            await client.mail(self._settings.sender, options=size)
+            await client.rcpt(address)
+            await client.data(content, timeout=self._settings.accept_seconds)
         except BaseException as error:
             # After any failure the state of the conversation is unknown, so it is not reused.
             # Nor are the others, which a server that has restarted has dropped too.
@@ -45,7 +36,7 @@ class MailServer:
                 each.close()
             self._idle.clear()
             if isinstance(error, aiosmtplib.SMTPException | OSError):
-                raise _blame(error) from error
+                raise blame(error) from error
             raise
         self._idle.append(client)
 
@@ -65,7 +56,7 @@ class MailServer:
                 raise self._fault
             try:
                 return await self._connect()
-            except ServerFault as fault:
+            except ChannelFault as fault:
                 self._fault = fault
                 raise
 
@@ -76,6 +67,7 @@ class MailServer:
             port=settings.port or _PORTS[settings.security],
             username=settings.username,
             password=settings.password.get_secret_value() if settings.password else None,
+            oauth_token_generator=self._tokens.get if self._tokens else None,
             use_tls=settings.security == "tls",
             start_tls=settings.security == "starttls",
             tls_context=self._tls,
@@ -83,21 +75,22 @@ class MailServer:
         )
         try:
             await client.connect()
-        except (aiosmtplib.SMTPException, OSError) as error:
+            if not (client.last_ehlo_response or client.last_helo_response):
+                await _greet(client)
+        except BaseException as error:
             client.close()
-            raise ServerFault(f"Mail server {settings.host}: {error}") from error
+            if isinstance(error, aiosmtplib.SMTPAuthenticationError) and self._tokens:
+                self._tokens.forget()
+            if not isinstance(error, aiosmtplib.SMTPException | OSError):
+                raise
+            raise ChannelFault(f"Mail server {settings.host}: {error}") from error
         return client
 
 
-def _blame(error: Exception) -> Exception:
-    if isinstance(error, aiosmtplib.SMTPRecipientsRefused):
-        error = error.recipients[0]
-    if not isinstance(error, aiosmtplib.SMTPResponseException):
-        return NotDelivered(str(error) or type(error).__name__, permanent=False)
-    reply = f"{error.code} {error.message}".encode(errors="replace").decode().replace("\0", "")
-    sender_refused = isinstance(error, aiosmtplib.SMTPSenderRefused) and error.code != _TOO_LARGE
-    if sender_refused or error.code in _NEEDS_SIGN_IN or _ABOUT_THE_SENDER.search(reply):
-        return ServerFault(f"The mail server answered {_ADDRESS.sub('[address]', reply)}")
-    return NotDelivered(
-        reply, permanent=500 <= error.code < 600 and not _WILL_NOT_RELAY.search(reply)
-    )
+async def _greet(client: aiosmtplib.SMTP) -> None:
+    try:
+        await client.ehlo()
+    except aiosmtplib.SMTPHeloError:
+        if not client.is_connected:
+            raise
+        await client.helo()

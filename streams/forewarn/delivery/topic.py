@@ -6,22 +6,37 @@ from contextlib import suppress
 from typing import Any
 
 from aiokafka import AIOKafkaProducer
+from aiokafka.errors import MessageSizeTooLargeError
 from pydantic_core import to_json
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.broker import MOST_MESSAGE_BYTES, client_options, close_client
+from forewarn.broker import client_options, close_client, topic_configs
 from forewarn.config.settings import KafkaSettings
 from forewarn.delivery.documents import advisory_document
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import cursors
 from forewarn.journal.views import advisories, queries
 from forewarn.rendering.renderer import Renderer
+from forewarn.rules.vocabulary.events import Event
+from forewarn.rules.vocabulary.findings import Flag
 from forewarn.rules.vocabulary.housekeeping import TopicPublished
 from forewarn.workers import Stop
 
 _AT_ONCE = 500
 _PAGES = 10
+#: For the key, the headers and Kafka's own framing.
+_AROUND_BYTES = 2048
+_WORDS = (
+    "details",
+    "description",
+    "cause_detail",
+    "held",
+    "correction",
+    "required_actions",
+    "system_management_actions",
+    "optional_actions",
+)
 
 #: The messages after a position, each with its key. Those of one key stay in order.
 Source = Callable[[Connection, int], list[tuple[str, dict[str, Any]]]]
@@ -55,6 +70,8 @@ class TopicPublisher:
         self._topic = topic
         self._producer: AIOKafkaProducer | None = None
         self._unrecorded: tuple[int, int] | None = None
+        self._most_bytes = settings.message_bytes
+        self._too_large: dict[int, Flag] = {}
 
     async def step(self, should_stop: Stop) -> bool:
         """Publishes some of what is new, and says whether there was any."""
@@ -97,25 +114,51 @@ class TopicPublisher:
             return
         first, last = self._unrecorded
 
-        def move(connection: Connection) -> list[TopicPublished]:
+        def move(connection: Connection) -> list[Event]:
             # Another process may have gone further while this one was frozen.
             if last > cursors.read_cursor(connection, self._topic):
                 cursors.move_cursor(connection, self._topic, last)
-            return [TopicPublished(topic=self._topic, first_position=first, last_position=last)]
+            flags = (flag for position, flag in self._too_large.items() if position <= last)
+            return [
+                TopicPublished(topic=self._topic, first_position=first, last_position=last),
+                *flags,
+            ]
 
         await asyncio.to_thread(self._recorder.note, move)
-        self._unrecorded = None
+        self._unrecorded, self._too_large = None, {}
 
     async def _publish(self, new: list[tuple[str, dict[str, Any]]]) -> None:
         if not self._producer:
             self._producer = AIOKafkaProducer(
                 **client_options(self._settings),
                 enable_idempotence=True,
-                max_request_size=MOST_MESSAGE_BYTES,
+                max_request_size=self._settings.message_bytes,
             )
             await self._producer.start()
-        acknowledgements = []
-        for key, document in new:
-            value = to_json(document)
-            acknowledgements.append(await self._producer.send(self._topic, value, key.encode()))
-        await asyncio.gather(*acknowledgements)
+            [config] = (await topic_configs(self._settings, [self._topic])).values()
+            if allowed := config.get("max.message.bytes"):
+                self._most_bytes = min(self._settings.message_bytes, int(allowed))
+        messages = [(key, value) for key, each in new if (value := self._fitting(each))]
+        try:
+            sent = [await self._producer.send(self._topic, v, key.encode()) for key, v in messages]
+            await asyncio.gather(*sent)
+        except MessageSizeTooLargeError:
+            # The topic's own limit could not be read, or has just been lowered.
+            self._most_bytes = max(len(value) for _, value in messages)
+            raise
+
+    def _fitting(self, document: dict[str, Any]) -> bytes | None:
+        """One that is too large goes with less text and all of its limits, or else not at all."""
+        room = self._most_bytes - _AROUND_BYTES
+        if len(value := to_json(document)) <= room:
+            return value
+        cut = {name: text[:1000] for name in _WORDS if (text := document.get(name))}
+        value = to_json(document | cut | {"previous": None, "shortened": True})
+        fate = "is there with its text shortened" if len(value) <= room else "has been left out"
+        self._too_large[document["position"]] = Flag(
+            concern="too_large",
+            outage=document.get("outage"),
+            reason=f"{document.get('title')} is too large for {self._topic}, and {fate}. "
+            "Every other channel has it whole.",
+        )
+        return value if len(value) <= room else None

@@ -8,7 +8,7 @@ import httpx
 from standardwebhooks import Webhook
 
 from forewarn.config.settings import WebhookSettings
-from forewarn.delivery.courier import NotDelivered
+from forewarn.delivery.carrier import NotDelivered
 from forewarn.delivery.documents import advisory_document
 from forewarn.delivery.targets import ForbiddenTarget, Resolver, checked_addresses, resolve
 from forewarn.journal.entries import Entry
@@ -17,7 +17,9 @@ from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.vocabulary.advisories import AnyAdvisory
 
-_TIMEOUT_SECONDS = 8
+# The specification recommends 15 to 30.
+_TIMEOUT_SECONDS = 30
+_GONE = 410
 # About a day, at the default waits.
 _MOST_ATTEMPTS = 275
 
@@ -52,7 +54,8 @@ class Webhooks:
         except (httpx.HTTPError, OSError, UnicodeError) as error:
             raise NotDelivered(f"No answer: {type(error).__name__}", permanent=gives_up) from None
         if not 200 <= status < 300:
-            raise NotDelivered(f"Answered {status}", permanent=gives_up or status == 410)
+            is_gone = status == _GONE
+            raise NotDelivered(f"Answered {status}", permanent=gives_up or is_gone, gone=is_gone)
 
     async def close(self) -> None:
         """It holds nothing open."""

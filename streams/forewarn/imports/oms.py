@@ -137,7 +137,8 @@ def plan_oms(plan: Plan, sources: Sequence[Source]) -> None:
         else:
             # One that began before it came here was lodged in time where it comes from.
             is_made_here = isinstance(last, FacilityOutage) and last.carried_over is None
-            fields["carried_over"] = not is_made_here and (reduction is not None or not last)
+            if not is_made_here and (reduction or not last):
+                fields["carried_over"] = "conversion"
             plan.propose("revised" if last else "new", Rows(where, tally), fields)
 
 

@@ -189,7 +189,7 @@ def planning(
     choices: Choices | None = None,
     at: datetime | None = None,
 ) -> Iterator[Plan]:
-    now = (at or recorder.clock()).astimezone(UTC)
+    now = (at or recorder.now()).astimezone(UTC)
     with recorder.store.reading() as connection:
         trial = Context(MarketState(ViewArchive(connection)), actor, now, recorder.profiles.at(now))
         yield Plan(trial, connection, recorder.limits, layout, choices or Choices())

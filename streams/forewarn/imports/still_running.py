@@ -77,7 +77,7 @@ def _period(past: Past) -> Period:
 
 def _command(past: Past, period: Period, reference: str) -> dict[str, Any]:
     fields = {"facility": past.facility, "start": period.start, "end": period.end, "mw": past.mw}
-    fields |= {"description": past.description, "carried_over": True}
+    fields |= {"description": past.description, "carried_over": "history"}
     if past.kind == "consequential":
         return fields | {"type": "claim", "claim": reference}
     # Revision 0 leaves every number free for its participant's own system.

@@ -15,14 +15,17 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import positions, schema
 from forewarn.journal.storage.positions import Position
+from forewarn.journal.storage.time_reached import time_reached
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.decide import decide
-from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.periods import BEGINNING
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Refused
 from forewarn.rules.vocabulary.reading import Reading, read_command, unusable
+from forewarn.rules.vocabulary.recovery import ResetClock
 
 _WITH_SCOPED_IDS = select(schema.entries).where(
     schema.entries.c.scoped_id.in_(bindparam("scoped_ids"))
@@ -38,9 +41,10 @@ class Submission:
     origin: str
     position: Position | None = None
     received: datetime | None = None
-    #: Only a replay sets these: the clock to decide on, or why its line has none.
+    #: The clock to decide on, which only a replay sets.
     at: datetime | None = None
-    no_clock: Refused | None = None
+    #: Why it cannot be decided, where only its way in can tell.
+    refused: Refused | None = None
 
 
 @dataclass(frozen=True)
@@ -99,7 +103,8 @@ class Intake:
         if isinstance(result, Refused):
             return [result]
         with self.recorder.store.snapshot() as connection:
-            now = self.recorder.clock().astimezone(UTC)
+            now = self.recorder.now(_reached(result, actor, time_reached(connection)))
+            now = now.astimezone(UTC)
             state = MarketState(ViewArchive(connection))
             return decide(Context(state, actor, now, self.recorder.profiles.at(now)), result)
 
@@ -108,7 +113,7 @@ class Intake:
             reading = read_command(submission.message, self.recorder.limits)
         except Exception as error:
             reading = unusable(submission.message, {}, _fault(submission, error))
-        refused = submission.no_clock or reading.result
+        refused = submission.refused or reading.result
         return _undecided(reading, submission, refused) if isinstance(refused, Refused) else reading
 
     def _decide_one(
@@ -122,8 +127,11 @@ class Intake:
         if first := earlier.get(reading.digest):
             return Decision(first, repeat=True)
         # Read under the lock: waiting for another writer must not leave the clock behind.
-        now = (submission.at or self.recorder.clock()).astimezone(UTC)
-        context = Context(batch.state, submission.actor, now, self.recorder.profiles.at(now))
+        is_reused = not all(entry.undecided for entry in earlier.values())
+        reached = _reached(None if is_reused else reading.result, submission.actor, batch.reached)
+        now = (submission.at or self.recorder.now(reached)).astimezone(UTC)
+        profile = self.recorder.profiles.at(now)
+        context = Context(batch.state, submission.actor, now, profile, received=submission.received)
 
         def add(events: Sequence[Event]) -> Decision:
             entry = earlier[reading.digest] = batch.add(
@@ -140,7 +148,7 @@ class Intake:
 
         if isinstance(reading.result, Refused):
             return add([reading.result])
-        if not all(entry.undecided for entry in earlier.values()):
+        if is_reused:
             reason = f"id: {reading.id} has been used for other content. Give this one a new id."
             return add([Refused(cause="id_reused", reason=reason)])
         try:
@@ -150,6 +158,12 @@ class Intake:
         except Exception as error:
             failed = _undecided(reading, submission, _fault(submission, error))
             return self._decide_one(batch, submission, failed, scoped_id, earlier)
+
+
+def _reached(command: object, actor: Actor, reached: datetime) -> datetime:
+    """Only System Management's reset is decided on a clock that is behind the journal."""
+    is_reset = isinstance(command, ResetClock) and actor.role is Role.SYSTEM_MANAGEMENT
+    return BEGINNING if is_reset else reached
 
 
 def _undecided(reading: Reading, submission: Submission, refused: Refused) -> Reading:

@@ -12,16 +12,21 @@ from forewarn.journal.entries import Entry, encode
 from forewarn.journal.outbox.addressing import OutboxWriter
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append
+from forewarn.journal.storage.time_reached import LAST_SEEN, note_time
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.writer import ViewWriter
 from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.periods import BEGINNING
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.state.versions import RULES_VERSION
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import Reading
+from forewarn.rules.vocabulary.recovery import ClockReset
 
-_LAST = select(schema.entries.c.seq, schema.entries.c.profile).order_by(desc("seq")).limit(1)
+_own = schema.entries.c
+_LAST = select(_own.seq, _own.profile, _own.clock, LAST_SEEN.label("seen"))
+_LAST = _LAST.order_by(desc("seq")).limit(1)
 
 
 class Batch:
@@ -33,6 +38,7 @@ class Batch:
         last = connection.execute(_LAST).first()
         self._seq: int = last.seq if last else 0
         self._profile: str | None = last.profile if last else None
+        self.reached: datetime = max(last.clock, last.seen or BEGINNING) if last else BEGINNING
         self._rows: list[dict[str, Any]] = []
         self._views = ViewWriter(connection)
         self._outbox = OutboxWriter(connection)
@@ -82,9 +88,11 @@ class Batch:
                 "events": f"[{','.join(bodies)}]",
             }
         )
-        self._profile = profile.id
+        self._profile, self.reached = profile.id, clock
         for event in events if reading else ():
             self.state.evolve(event)
+            if isinstance(event, ClockReset):
+                note_time(self.connection, clock)
         self._views.add(entry, bodies)
         self._outbox.add(entry)
         return entry

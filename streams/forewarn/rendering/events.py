@@ -25,6 +25,7 @@ from forewarn.rules.vocabulary.outage_book import (
     Reminder,
     SiteTemperature,
 )
+from forewarn.rules.vocabulary.recovery import ClockReset, Restored
 from forewarn.rules.vocabulary.registers import (
     DatedValues,
     Equipment,
@@ -111,6 +112,14 @@ def told(event: Event, zone: tzinfo) -> str:
         case History():
             what = f"has {event.rows:,} rows" if event.batch else "is withdrawn"
             return f"The history {event.history} {what}."
+        case ClockReset():
+            return f"The journal's time is set to {wording.when(event.at, zone)}: {event.reason}"
+        case Restored():
+            return (
+                f"Restored from a backup that ends with entry {event.entry}, of "
+                f"{wording.when(event.entry_at, zone)}. New advisories follow number "
+                f"{event.numbers_after}."
+            )
         case BookStart(trading_day=first):
             since = f"Trading Day {wording.day(first)}" if first else "its first record"
             return f"The outage book is complete from {since}."

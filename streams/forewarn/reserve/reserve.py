@@ -70,7 +70,7 @@ class Reserve:
 
     def drafts(self, weeks: int = _MOST_DAYS // 7) -> list[Draft]:
         """For the rest of this week, and so many more."""
-        now = self.recorder.clock()
+        now = self.recorder.now()
         with self.recorder.store.snapshot() as connection:
             period = self._weeks_to_come(connection, Period(now, now + timedelta(weeks=weeks)))
             return list(drafts(connection, self._read(connection, period))) if period else []
@@ -115,13 +115,13 @@ class Reserve:
         seen = without.intervals.period
         if period.start < seen.start or period.end > seen.end:
             return []
-        first_open = self.recorder.profile().first_open(self.recorder.clock())
+        first_open = self.recorder.profile().first_open(self.recorder.now())
         moves = effect.nearest_fits(without, period.start, first_open)
         return [Period(period.start + move, period.end + move) for move in moves]
 
     def _weeks_to_come(self, connection: Connection, span: Span) -> Period | None:
         """Whole weeks from now on, as far as `span` and the forecast both go."""
-        time, now = self.recorder.profile().time, self.recorder.clock()
+        time, now = self.recorder.profile().time, self.recorder.now()
         end = min(span.end, queries.forecast_end(connection) or now)
         if end <= max(span.start, now):
             return None
@@ -154,7 +154,7 @@ class Reserve:
         return rates
 
     def _today(self) -> date:
-        return self.recorder.profile().time.trading_day(self.recorder.clock())
+        return self.recorder.profile().time.trading_day(self.recorder.now())
 
 
 def _effect(

@@ -14,6 +14,7 @@ from forewarn.rules.notices.network_outages import revise_outage
 from forewarn.rules.notices.open_ends import extend_outage
 from forewarn.rules.notices.operator_deadlines import check_outage
 from forewarn.rules.notices.thresholds import choose_notice
+from forewarn.rules.notices.time_keeping import reset_clock, waited
 from forewarn.rules.outage_book.changes_of_owner import change_facility
 from forewarn.rules.outage_book.generator_outages import revise_facility_outage
 from forewarn.rules.outage_book.history import add_history_part, close_history, set_book_start
@@ -51,6 +52,7 @@ from forewarn.rules.vocabulary.outage_book import (
     SetFacilityPeriod,
     SetSiteTemperature,
 )
+from forewarn.rules.vocabulary.recovery import ResetClock
 from forewarn.rules.vocabulary.registers import (
     ChangeFacility,
     SetFacility,
@@ -84,6 +86,7 @@ _RULES: dict[type[Command], tuple[Rule, Role | None]] = {
     ExtendOutage: (extend_outage, None),
     CheckOutage: (check_outage, None),
     SetBookStart: (set_book_start, None),
+    ResetClock: (reset_clock, None),
 }
 
 
@@ -98,7 +101,9 @@ def decide(context: Context, command: Command) -> list[Event]:
     if role not in senders(type(command)):
         return [Refused(cause="forbidden", reason=f"type: {role.label} cannot send this command.")]
     try:
-        events = list(rule(context, as_recorded(context, command)))
-        return [*events, *recalculations(context, events)]
+        command = as_recorded(context, command)
+        events = list(rule(context, command))
+        late = waited(context, events, lambda on_arrival: rule(on_arrival, command))
+        return [*events, *late, *recalculations(context, events)]
     except Refusal as refusal:
         return [refusal.event]

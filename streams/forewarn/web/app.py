@@ -1,6 +1,7 @@
 """The FastAPI application."""
 
 import logging
+from functools import cache, partial
 
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -15,6 +16,7 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.storage.store import cause_of
 from forewarn.web import probes
 from forewarn.web.api import audit, commands, figures, generator_outages, private, public, recovery
+from forewarn.web.api.openapi import with_true_errors
 from forewarn.web.feeds import calendar, events, syndication
 from forewarn.web.pages import (
     access,
@@ -84,6 +86,7 @@ def create_app(site: Site, *, probes_only: bool = False) -> FastAPI:
         writes = ["POST", "PUT", "PATCH", "DELETE"]
         app.add_api_route("/api/{_:path}", _other_write, methods=writes, include_in_schema=False)
 
+    app.openapi = cache(partial(with_true_errors, app.openapi))  # type: ignore[method-assign]
     if root := site.renderer.root:
         app.servers = [{"url": root}]
         app.add_middleware(SubPath, root=root)
@@ -91,6 +94,8 @@ def create_app(site: Site, *, probes_only: bool = False) -> FastAPI:
     @app.exception_handler(SQLAlchemyError)
     async def store_failed(request: Request, error: SQLAlchemyError) -> Response:
         log.error("The store failed: %s", cause_of(error))
+        if request.url.path == events.PATH:
+            return events.come_back_later()
         detail = "The store is not available. Send the same request again: it cannot count twice."
         return _problem(request, 503, detail, {"Retry-After": "5"})
 

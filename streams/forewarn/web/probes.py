@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 from fastapi.responses import JSONResponse
-from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from prometheus_client import CONTENT_TYPE_LATEST
 
 from forewarn.web.site import ThisSite
 
@@ -15,12 +15,12 @@ async def health() -> dict[str, str]:
 
 
 @router.get("/readyz", summary="503 while the process cannot do its work")
-def readiness(site: ThisSite) -> Response:
-    ready, working = site.monitor.readiness()
+async def readiness(site: ThisSite) -> Response:
+    ready, working = await site.monitor.readiness()
     parts = {name: "ok" if works else "failing" for name, works in working.items()}
     return JSONResponse({"ready": ready, "parts": parts}, 200 if ready else 503)
 
 
 @router.get("/metrics", summary="For Prometheus", response_class=Response)
-def metrics(site: ThisSite) -> Response:
-    return Response(generate_latest(site.monitor.registry), media_type=CONTENT_TYPE_LATEST)
+async def metrics(site: ThisSite) -> Response:
+    return Response(await site.monitor.metrics(), media_type=CONTENT_TYPE_LATEST)

@@ -90,7 +90,7 @@ class Visit:
 
 
 def _visit(request: Request, site: ThisSite) -> Visit:
-    visit = Visit(request, site, site.recorder.clock(), None)
+    visit = Visit(request, site, site.recorder.now(), None)
     if session := request.session.get("id"):
         with site.recorder.store.reading() as connection:
             visit.actor = users.session_holder(connection, session, visit.now)

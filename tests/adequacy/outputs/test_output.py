@@ -105,7 +105,7 @@ def test_the_report_stands_alone_and_fits_a_phone(example, page):
         page.set_viewport_size({"width": width, "height": 800})
         page.goto(report)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-        assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 6
+        assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True] * 8
     assert {url for url in requests if not url.startswith("data:")} == {report}
     assert page.inner_text("h1").startswith(MARKUP)
     assert page.locator("b").count() == 0

@@ -115,13 +115,17 @@ def _pending(entry: Entry, item: int, to: Subscriber, queued: datetime) -> dict[
     thread = f"entry {entry.seq}.{item}"
     if isinstance(event, Notice | GeneralAdvisory | Claim):
         thread = f"claim {event.claim}" if isinstance(event, Claim) else f"advisory {event.number}"
+    to_contact = isinstance(event, Notice | Claim) and to.is_contact(event)
     return {
+        "rank": 2
+        if isinstance(event, GeneralAdvisory)
+        else int(isinstance(event, Notice) and not to_contact),
         "seq": entry.seq,
         "item": item,
         "subscriber": to.id,
         "channel": to.channel,
         "thread": thread,
-        "to_contact": isinstance(event, Notice | Claim) and to.is_contact(event),
+        "to_contact": to_contact,
         "status": "pending",
         "queued": queued,
         "attempts": 0,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 
 from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
@@ -30,10 +30,16 @@ class Delivery:
 
 
 def due_deliveries(
-    connection: Connection, channel: Channel, now: datetime, apart_from: Collection[int]
+    connection: Connection,
+    channel: Channel,
+    now: datetime,
+    longest_wait: timedelta,
+    apart_from: Collection[int],
 ) -> list[Delivery]:
-    """The oldest first, leaving out any that would overtake an earlier version."""
-    wanted = {"channel": channel, "now": now, "apart_from": list(apart_from)}
+    """The most urgent and oldest first, leaving out any that would overtake an earlier version."""
+    # One that is further off than any wait was put off on a clock that has since gone back.
+    times = {"now": now, "too_far": now + longest_wait}
+    wanted = times | {"channel": channel, "apart_from": list(apart_from)}
     return [Delivery(*row) for row in connection.execute(_due(), wanted)]
 
 
@@ -46,13 +52,14 @@ def _due() -> Executable:
         earlier.status == "pending",
         earlier.seq < own.seq,
     )
+    is_due = or_(own.due.is_(None), own.due <= bindparam("now"), own.due > bindparam("too_far"))
     return (
         select(own.seq, own.item, own.subscriber, schema.subscribers.c.address)
         .add_columns(schema.subscribers.c.secret, own.thread, own.attempts)
         .join(schema.subscribers, schema.subscribers.c.id == own.subscriber)
-        .where(own.status == "pending", or_(own.due.is_(None), own.due <= bindparam("now")), ~waits)
+        .where(own.status == "pending", is_due, ~waits)
         .where(own.channel == bindparam("channel"), own.subscriber.not_in(bindparam("apart_from")))
-        .order_by(own.seq, own.item, own.subscriber)
+        .order_by(own.rank, own.seq, own.item, own.subscriber)
         .limit(200)
     )
 
@@ -110,3 +117,18 @@ def is_overtaken(connection: Connection, delivery: Delivery) -> bool:
     same_thread = own.subscriber == delivery.subscriber, own.thread == delivery.thread
     later = exists().where(*same_thread, own.status == "delivered", own.seq > delivery.seq)
     return bool(connection.scalar(select(later)))
+
+
+def was_the_last_contact(connection: Connection, delivery: Delivery, attempts: int) -> bool:
+    """Whether it was to a contact, and each has now failed or has been tried that often."""
+    own = deliveries.c
+    query = select(own.subscriber, own.status, own.attempts, own.error)
+    rows = connection.execute(
+        query.where(own.seq == delivery.seq, own.item == delivery.item, own.to_contact)
+    ).all()
+    return any(row.subscriber == delivery.subscriber for row in rows) and all(
+        row.error != SUPERSEDED
+        if row.status == "failed"
+        else row.status == "pending" and row.attempts >= attempts
+        for row in rows
+    )

@@ -3,8 +3,9 @@
 import logging
 import os
 import sqlite3
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, text
 from sqlalchemy.exc import ArgumentError, OperationalError
@@ -28,6 +29,9 @@ class Database(Protocol):
 
     def begin_snapshot(self, connection: Connection) -> None: ...
 
+    def patiently(self) -> AbstractContextManager[None]:
+        """Lifts the bound on how long a statement may take."""
+
 
 class SQLite:
     def __init__(self, path: Path) -> None:
@@ -48,6 +52,9 @@ class SQLite:
     def begin_snapshot(self, connection: Connection) -> None:
         connection.exec_driver_sql("BEGIN")
 
+    def patiently(self) -> AbstractContextManager[None]:
+        return nullcontext()
+
 
 def _make_durable(connection: sqlite3.Connection, _: object) -> None:
     connection.execute("PRAGMA journal_mode = WAL")
@@ -58,6 +65,7 @@ _LOCK = 0x46574152  # "FWAR"
 _LOCK_TIMEOUT = "55P03"
 _TRY_SECONDS = 2
 _FROZEN_SECONDS = 10
+_POOL_SECONDS = 10
 # PostgreSQL's own idle timeout misses a client that freezes part of the way through a statement.
 _EVICT_FROZEN = text(f"""
     SELECT application_name, pg_terminate_backend(pid)
@@ -65,6 +73,19 @@ _EVICT_FROZEN = text(f"""
     WHERE locktype = 'advisory' AND objid = {_LOCK} AND granted AND datname = current_database()
       AND wait_event_type = 'Client' AND state_change < now() - interval '{_FROZEN_SECONDS} s'
 """)
+
+
+def _connect(_dialect: object, _record: object, args: Any, options: Any) -> Any:
+    from forewarn.journal.storage.bounded import BoundedConnection  # psycopg is slow to load.
+
+    connection = BoundedConnection.connect(*args, **options)
+    [(process,)] = connection.execute("SELECT pg_backend_pid()")
+    connection.rollback()
+    # A pooler makes its own process id up, and may run each transaction on another server
+    # connection, which does not have this one's prepared statements.
+    if process != connection.info.backend_pid:
+        connection.prepare_threshold = None
+    return connection
 
 
 class PostgreSQL:
@@ -93,8 +114,10 @@ class PostgreSQL:
             # Each statement after the lock must see what the last holder wrote.
             isolation_level="READ COMMITTED",
             pool_pre_ping=True,
+            pool_timeout=_POOL_SECONDS,
             hide_parameters=True,
         )
+        event.listen(self.engine, "do_connect", _connect)
 
     def check(self, connection: Connection) -> None:
         if (encoding := connection.scalar(text("SHOW server_encoding"))) != "UTF8":
@@ -122,3 +145,8 @@ class PostgreSQL:
 
     def begin_snapshot(self, connection: Connection) -> None:
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+
+    def patiently(self) -> AbstractContextManager[None]:
+        from forewarn.journal.storage.bounded import patiently
+
+        return patiently()

@@ -12,7 +12,9 @@ def take_lease(
     connection: Connection, name: str, holder: str, now: datetime, until: datetime
 ) -> bool:
     """Takes or renews it, unless somebody else's is still running."""
-    rival = leases.c.name == name, leases.c.holder != holder, leases.c.until > now
+    # One that runs for longer than any is given was taken on a clock that has since gone back.
+    running = leases.c.until > now, leases.c.until <= until + (until - now)
+    rival = leases.c.name == name, leases.c.holder != holder, *running
     if connection.scalar(select(leases.c.holder).where(*rival)):
         return False
     upsert(connection, leases, [{"name": name, "holder": holder, "until": until}])

@@ -100,6 +100,9 @@ positions = Table(
     Column("topic", Text, primary_key=True),
     _number("partition"),
     Column("next_offset", BigInteger, nullable=False),
+    #: An early message and its time, by which a topic that has been made again is known.
+    Column("landmark", BigInteger),
+    Column("landmark_ms", BigInteger),
 )
 
 # --- Views: nothing here that the entries do not hold --------------------------------------------
@@ -400,7 +403,9 @@ deliveries = Table(
     Column("due", Moment),
     Column("error", Text),
     Column("delivered_at", Moment),
-    Index("deliveries_by_status", "status", "channel", "seq", "item", "subscriber"),
+    #: The lowest goes first, so that a notice never waits behind an advisory to everybody.
+    Column("rank", Integer, nullable=False, server_default="0"),
+    Index("deliveries_by_status", "status", "channel", "rank", "seq", "item", "subscriber"),
     Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
 )
 

@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from pathlib import Path
 from secrets import token_hex
+from time import monotonic
 from typing import Any, Concatenate, Literal, ParamSpec, Self, TypeVar
 
 from sqlalchemy import (
@@ -21,11 +22,13 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
+from sqlalchemy.exc import TimeoutError as WaitTimeout
 
 from forewarn.errors import UnusableInput
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.databases import Database, PostgreSQL, SQLite
 from forewarn.journal.storage.migrations import FORMAT_VERSION, format_version, migrate
+from forewarn.rules.market.periods import BEGINNING
 
 #: A replay runs on a clock from a file, so it must never share a store with the live service.
 Purpose = Literal["live", "replay"]
@@ -38,6 +41,7 @@ Rows = Sequence[Mapping[str, Any]]
 
 _FILE = "journal.sqlite3"
 _ROWS_AT_ONCE = 5000
+_STALLED_SECONDS, _TURN_SECONDS = 10, 30
 
 
 class Store:
@@ -48,6 +52,9 @@ class Store:
         self.write_failure: str | None = None
         # Threads queue here, which is fairer and quicker than polling the database's lock.
         self._turn = threading.Lock()
+        self._writing_since: float | None = None
+        #: The latest time that the journal is known to have reached.
+        self.reached = BEGINNING
         try:
             self.id, self.purpose, self.secret = self._prepare(create)
         except BaseException as error:
@@ -77,13 +84,15 @@ class Store:
         if not version and not create:
             raise _no_store(self.database.name)
         if version < FORMAT_VERSION:
-            with self.writing() as connection:
+            with self.database.patiently(), self.writing() as connection:
                 migrate(connection)
                 if not connection.scalar(select(schema.store.c.id)):
                     row = {"id": str(uuid.uuid4()), "purpose": create, "secret": token_hex()}
                     append(connection, schema.store, [row])
         with self.reading() as connection:
             identity, purpose, secret = connection.execute(select(schema.store)).one()
+            last = select(schema.entries.c.clock).order_by(schema.entries.c.seq.desc()).limit(1)
+            self.reached = connection.scalar(last) or BEGINNING
         return identity, purpose, secret
 
     def __enter__(self) -> Self:
@@ -106,13 +115,30 @@ class Store:
     def writing(self) -> Iterator[Connection]:
         """One transaction, with no other writer in any process. Durable when the block ends."""
         try:
-            with self._turn, self.reading() as connection:
+            with self._in_turn(), self.reading() as connection:
                 self.database.begin_exclusive(connection)
                 yield connection
                 connection.commit()
         except SQLAlchemyError as error:
             self.write_failure = cause_of(error)
             raise
+
+    @property
+    def is_stalled(self) -> bool:
+        """One write has kept every other waiting for too long."""
+        since = self._writing_since
+        return since is not None and monotonic() - since > _STALLED_SECONDS
+
+    @contextmanager
+    def _in_turn(self) -> Iterator[None]:
+        if not self._turn.acquire(timeout=_TURN_SECONDS):
+            raise WaitTimeout(f"Another write has taken over {_TURN_SECONDS} seconds")
+        self._writing_since = monotonic()
+        try:
+            yield
+        finally:
+            self._writing_since = None
+            self._turn.release()
 
     async def read(self, query: Work[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         """`reading`, off the event loop."""
@@ -143,8 +169,9 @@ def cause_of(error: SQLAlchemyError) -> str:
     return " ".join(str(cause).split())
 
 
-def upsert(connection: Connection, table: Table, rows: Rows) -> None:
-    _execute(connection, _upsert_statement(connection.dialect.name, table), rows)
+def upsert(connection: Connection, table: Table, rows: Rows, keep: tuple[str, ...] = ()) -> None:
+    """The columns to `keep` stay as they are, once they are set."""
+    _execute(connection, _upsert_statement(connection.dialect.name, table, keep), rows)
 
 
 def append(connection: Connection, table: Table, rows: Rows) -> None:
@@ -163,9 +190,10 @@ def _insert_statement(table: Table) -> Insert:
 
 
 @cache
-def _upsert_statement(dialect: str, table: Table) -> Insert:
+def _upsert_statement(dialect: str, table: Table, keep: tuple[str, ...]) -> Insert:
     insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
-    others = {c.name: insert.excluded[c.name] for c in table.columns if not c.primary_key}
+    others: dict[str, Any] = {c.name: insert.excluded[c.name] for c in table.c if not c.primary_key}
+    others |= {name: func.coalesce(table.c[name], others[name]) for name in keep}
     return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
 
 

@@ -10,11 +10,13 @@ from forewarn.journal.recorder import system_clock
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.cursors import read_cursor
 from forewarn.journal.storage.leases import take_lease
-from forewarn.journal.storage.store import Store, highest
+from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep.deliveries import RETRIABLE
 
 
 def store_works(store: Store) -> bool:
+    if store.is_stalled:
+        return False
     try:
         with store.reading() as connection:
             connection.execute(select(schema.store))
@@ -38,7 +40,7 @@ def measure(connection: Connection, now: datetime, topic: str | None) -> dict[st
     # A webhook is its owner's to mend, and must not wake the control room.
     by_mail = deliveries.c.channel == "mail"
     pending = and_(deliveries.c.status == "pending", by_mail)
-    oldest = connection.scalar(select(deliveries.c.queued).where(pending).order_by("seq").limit(1))
+    oldest = connection.scalar(select(func.min(deliveries.c.queued)).where(pending))
     figures: dict[str, float] = {
         "outbox_age_seconds": max(0, (now - oldest).total_seconds()) if oldest else 0,
         "deliveries_pending": count(deliveries, pending),
@@ -47,6 +49,6 @@ def measure(connection: Connection, now: datetime, topic: str | None) -> dict[st
         "dead_letters": count(schema.dead_letters),
     }
     if topic:
-        issued = highest(connection, schema.advisories.c.position)
-        figures["advisories_unpublished"] = issued - read_cursor(connection, topic)
+        unpublished = schema.advisories.c.position > read_cursor(connection, topic)
+        figures["advisories_unpublished"] = count(schema.advisories, unpublished)
     return figures

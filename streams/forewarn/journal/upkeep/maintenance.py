@@ -12,9 +12,11 @@ from sqlalchemy.exc import DBAPIError
 
 from forewarn.errors import UnusableInput
 from forewarn.journal.entries import encode
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.databases import SQLite
 from forewarn.journal.storage.store import Store, append, cause_of, highest
+from forewarn.journal.upkeep.after_restore import record_restore
 from forewarn.journal.views import queries
 from forewarn.journal.views.writer import ViewWriter
 
@@ -32,7 +34,11 @@ def back_up(store: Store, file: Path) -> int:
             draft = Path(folder) / "backup"
             draft.touch(mode=0o600)
             with Store(SQLite(draft), "live") as copy:
-                with store.snapshot() as source, copy.writing() as target:
+                with (
+                    store.database.patiently(),
+                    store.snapshot() as source,
+                    copy.writing() as target,
+                ):
                     count = _copy(source, target)
                 with copy.reading() as connection:
                     # Folds the write-ahead log in, and fails if there is no room for that.
@@ -63,13 +69,20 @@ def opened_backup(file: Path) -> Iterator[Connection]:
             yield source
 
 
-def restore(backup: Connection, store: Store) -> int:
-    """Fills a store that has no entries, all or nothing. Open the store again afterwards."""
-    with store.writing() as target:
+def restore(backup: Connection, recorder: Recorder, *, is_a_move: bool = False) -> int:
+    """Fills a store that has no entries, all or nothing. Open the store again afterwards.
+
+    In a move the service was stopped before the backup, so nothing can have been lost.
+    """
+    store = recorder.store
+    with store.database.patiently(), store.writing() as target:
         if highest(target, schema.entries.c.seq):
             raise UnusableInput(f"{store.database.name} has entries. Restore into a new one")
         _copy(backup, target)
-        return rebuild_views(target)
+        count = rebuild_views(target)
+        if count and not is_a_move and target.scalar(select(schema.store.c.purpose)) == "live":
+            record_restore(target, recorder)
+        return count
 
 
 def rebuild_views(connection: Connection) -> int:

@@ -6,7 +6,7 @@ from datetime import datetime
 from heapq import nlargest
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Select, exists, or_, select
+from sqlalchemy import ColumnElement, Connection, Select, exists, func, or_, select
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
@@ -27,8 +27,10 @@ class Published(NamedTuple):
     advisory: AnyAdvisory
 
 
-def last_position(connection: Connection) -> int:
-    return highest(connection, _all.position)
+def last_position(connection: Connection, up_to: int | None = None) -> int:
+    if up_to is None:
+        return highest(connection, _all.position)
+    return connection.scalar(select(func.max(_all.position)).where(_all.position <= up_to)) or 0
 
 
 def before(

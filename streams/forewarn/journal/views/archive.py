@@ -17,6 +17,7 @@ from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.history import BookStart, History
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked
+from forewarn.rules.vocabulary.recovery import ClockReset, Restored
 from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
 
 #: For each kind of record, its table and the columns that hold its key.
@@ -25,7 +26,7 @@ HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
     FacilityCode: (schema.facility_codes, ("code",)),
     Facility: (schema.facilities, ("facility",)),
     Equipment: (schema.equipment, ("name",)),
-    BookStart: (schema.statements, ("name",)),
+    **dict.fromkeys((BookStart, ClockReset, Restored), (schema.statements, ("name",))),
     History: (schema.histories, ("history",)),
     LoadForecast: (schema.load_forecasts, ("trading_day",)),
     Outage: (schema.outages, ("outage",)),

@@ -1,6 +1,7 @@
 """What pages, feeds and commands read from the store."""
 
 import json
+from collections.abc import Collection
 from contextlib import suppress
 from datetime import datetime
 from itertools import islice
@@ -118,6 +119,13 @@ def entries_after(connection: Connection, seq: int, limit: int) -> list[Entry]:
     column = schema.entries.c.seq
     query = select(schema.entries).where(column > seq).order_by(column).limit(limit)
     return list(map(Entry.from_row, connection.execute(query)))
+
+
+def entries_numbered(connection: Connection, numbers: Collection[int]) -> dict[int, Entry]:
+    if not numbers:
+        return {}
+    rows = connection.execute(select(schema.entries).where(schema.entries.c.seq.in_(numbers)))
+    return {row.seq: Entry.from_row(row) for row in rows}
 
 
 def entry_with_id(connection: Connection, scoped_id: str) -> Entry | None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 from sqlalchemy import (
@@ -13,7 +14,7 @@ from sqlalchemy import (
 from forewarn.journal.entries import Entry
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append, highest, upsert
-from forewarn.journal.views.archive import HOMES, booked_key
+from forewarn.journal.views.archive import HOMES, ViewArchive, booked_key
 from forewarn.journal.views.stories import mentions_in
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER
@@ -34,6 +35,7 @@ from forewarn.rules.vocabulary.outage_book import (
     Recalculation,
     SiteTemperature,
 )
+from forewarn.rules.vocabulary.recovery import Restored
 from forewarn.rules.vocabulary.registers import LoadForecast
 from forewarn.rules.vocabulary.statuses import FINAL
 
@@ -78,7 +80,7 @@ class ViewWriter:
             self._latest[table][event.key] = row | {"body": body}
         match event:
             case Notice() | GeneralAdvisory():
-                self._new[schema.advisories].append(_version(event) | {"seq": seq, "body": body})
+                self._in_order(schema.advisories, _version(event) | {"seq": seq, "body": body})
             case HistoryPart():
                 row = {name: getattr(event, name) for name in ("history", "batch", "part")}
                 self._latest[schema.history_parts][tuple(row.values())] = row | {
@@ -88,7 +90,9 @@ class ViewWriter:
                     "body": body,
                 }
             case Recalculation():
-                self._new[schema.recalculations].append({"body": body})
+                self._in_order(schema.recalculations, {"body": body})
+            case Restored():
+                self._positions_after = event.positions_after
             case DeadLetterClosed(entry=closed):
                 table = schema.dead_letters
                 self._afterwards.append(table.delete().where(table.c.seq == closed))
@@ -98,12 +102,19 @@ class ViewWriter:
                     table.update().where(table.c.seq == noted).values(waiting=False)
                 )
 
+    def _in_order(self, table: Table, row: dict[str, Any]) -> None:
+        rows = self._new[table]
+        last = rows[-1]["position"] if rows else highest(self._connection, table.c.position)
+        row["position"] = max(last, self._positions_after) + 1
+        rows.append(row)
+
+    @cached_property
+    def _positions_after(self) -> int:
+        restored = ViewArchive(self._connection).find(Restored, (Restored.type,))
+        return restored.positions_after if restored else 0
+
     def flush(self) -> None:
         connection = self._connection
-        for table in (schema.advisories, schema.recalculations):
-            if rows := self._new[table]:
-                for n, row in enumerate(rows, highest(connection, table.c.position) + 1):
-                    row["position"] = n
         self._new[schema.other_owners] = [
             {"participant": owner, "position": row["position"]}
             for row in self._new[schema.advisories]

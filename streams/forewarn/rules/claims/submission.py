@@ -110,6 +110,7 @@ def _as_submitted(
         follow=request.follow,
         replaces=replaces,
         carried_over=last.carried_over if last and last.facility == request.facility else (),
+        of_history=last.of_history if last else request.carried_over == "history",
     )
 
 

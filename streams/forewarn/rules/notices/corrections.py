@@ -7,6 +7,7 @@ from forewarn.rules.claims.reassessment import recheck_claims
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Limit, lowest
 from forewarn.rules.notices.issuing import draft
+from forewarn.rules.notices.time_keeping import not_before
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import CorrectConstraint, Notice
 from forewarn.rules.vocabulary.events import Event
@@ -27,7 +28,7 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
             f"outage: nothing has been published for {outage.outage}, so there is nothing to "
             "correct. Revise the outage instead (§4.1.2)."
         )
-    context = replace(context, now=max(context.now, outage.changed_at))
+    context = not_before(context, outage)
     code = facility.facility
     last = context.state.get(Notice, outage.outage, code)
     periods = context.time.cover_limits(

@@ -43,7 +43,7 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
         yield replace(
             last,
             revision=revision.revision,
-            version=last.version + 1,
+            version=context.state.next_version(last),
             issued_at=context.now,
             withdrawn=True,
             operating_state=revision.operating_state,
@@ -104,7 +104,7 @@ def _issued(
         advisory=revision.advisory,
         revision=revision.revision,
         number=last.number if last else context.state.last_advisory_number + 1,
-        version=last.version + 1 if last else 1,
+        version=context.state.next_version(last),
         issued_at=context.now,
         start=revision.start,
         end=revision.end,

@@ -74,7 +74,7 @@ def draft(
     ]
     return Notice(
         number=number,
-        version=last.version + 1 if last else 1,
+        version=context.state.next_version(last),
         issued_at=context.now,
         start=about.start,
         end=about.end,

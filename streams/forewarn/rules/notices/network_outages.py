@@ -13,6 +13,7 @@ from forewarn.rules.notices.operator_deadlines import missed_by_operator
 from forewarn.rules.notices.publishing import publish
 from forewarn.rules.notices.repeats import digest_of, says_the_same
 from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
+from forewarn.rules.notices.time_keeping import not_before
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.events import Event
@@ -28,9 +29,8 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
         yield from stale(context, last, revision, partial(says_the_same, context, revision))
         yield from () if context.has(Ruling.STALE_FLAGGED) else _clash_in_rules_1(last, revision)
         return
-    if last and context.now < last.changed_at:
-        # A clock that has stepped back must not reopen what was locked at the last revision.
-        context = replace(context, now=last.changed_at)
+    if last:
+        context = not_before(context, last)
     check_status(context, last, revision)
     if revision.advise and context.actor.role is not Role.SYSTEM_MANAGEMENT:
         raise Refusal("advise: only System Management can publish an advisory.", "forbidden")

@@ -49,7 +49,11 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
     changed = changes(last, outage)
     if revision.carried_over:
         context.check_may_carry_over(is_new=not last or last.carried_over is not None)
-        outage = replace(outage, carried_over=outage.carried_over or outage.counted)
+        first, of_history = (
+            outage.carried_over or outage.counted,
+            revision.carried_over == "history",
+        )
+        outage = replace(outage, carried_over=first, of_history=of_history)
     elif outage.kind == "planned":
         _check_planned(context, last, outage, changed)
     elif changed:

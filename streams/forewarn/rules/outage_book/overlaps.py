@@ -39,7 +39,7 @@ Meet = Callable[[Decimal, Running], Totals]
 def in_the_book(capacity: Decimal, running: Running) -> Totals:
     # History and the book may both hold the same outage, so they are not added up.
     past_forced, past_planned, past_consequential = (
-        _total(running.get(f"past {kind}", ())) for kind in ("forced", "planned", "consequential")
+        _of_history(running, kind) for kind in ("forced", "planned", "consequential")
     )
     if "contract_dispatch" in running:  # Clause 3.21.2A.
         return past_forced, past_planned, past_consequential
@@ -56,6 +56,15 @@ def in_the_book(capacity: Decimal, running: Running) -> Totals:
         short = capacity - min(fact.mw for fact in readings)
         forced = max(forced, short - planned - consequential)
     return max(forced, past_forced), planned, consequential
+
+
+def _of_history(running: Running, kind: str) -> Decimal:
+    """With the rows that went into the book because they were still running."""
+    if not (rows := running.get(f"past {kind}")):
+        return ZERO
+    if kind == "consequential":
+        return _total([*rows, *(f for f in running.get("claim", ()) if f.source.claim.of_history)])
+    return _total([*rows, *(fact for fact in running.get(kind, ()) if fact.source.of_history)])
 
 
 def _claimed(capacity: Decimal, claims: Sequence[Fact]) -> Decimal:

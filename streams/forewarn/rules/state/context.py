@@ -23,6 +23,8 @@ class Context:
     profile: Profile
     #: Lower only when an audit decides an old entry again.
     rules: int = RULES_VERSION
+    #: When the broker or the web server took the command in. No decision goes by it.
+    received: datetime | None = None
 
     def has(self, ruling: Ruling) -> bool:
         return self.rules >= ruling.since

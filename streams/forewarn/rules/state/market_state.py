@@ -12,6 +12,7 @@ from forewarn.rules.vocabulary.events import Event, Record
 from forewarn.rules.vocabulary.history import HistoryPart
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage
+from forewarn.rules.vocabulary.recovery import Restored
 from forewarn.rules.vocabulary.registers import Facility
 
 R = TypeVar("R", bound=Record)
@@ -72,7 +73,7 @@ class MarketState:
         self._history: dict[Key, list[tuple[str, Period]]] = defaultdict(list)
         self._outages_asked: set[str] = set()
         self._states_asked = False
-        self.last_advisory_number = self._archive.last_advisory_number()
+        self._last_number = self._archive.last_advisory_number()
 
     def evolve(self, event: Event) -> None:
         if isinstance(event, Record):
@@ -82,7 +83,19 @@ class MarketState:
         if isinstance(event, HistoryPart):
             self._history[event.history, event.batch].append((event.facility, event.period))
         if isinstance(event, Advisory):
-            self.last_advisory_number = max(self.last_advisory_number, event.number)
+            self._last_number = max(self._last_number, event.number)
+
+    @property
+    def last_advisory_number(self) -> int:
+        restored = self.get(Restored, Restored.type)
+        return max(self._last_number, restored.numbers_after if restored else 0)
+
+    def next_version(self, last: Advisory | None) -> int:
+        if not last:
+            return 1
+        restored = self.get(Restored, Restored.type)
+        is_older = restored and last.number <= restored.last_number
+        return max(last.version, restored.versions_after if restored and is_older else 0) + 1
 
     def get(self, kind: type[R], *key: str) -> R | None:
         shelf: dict[Key, R | None] = self._shelves[kind]

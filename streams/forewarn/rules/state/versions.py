@@ -21,6 +21,7 @@ class Ruling(Enum):
     APPROVAL_OUTLASTS = 2, "An approved claim keeps its closed days, and can always be trimmed"
     MW_FOR_MW = 2, "A claim supersedes only its own MW, and its overlap with an outage is flagged"
     HISTORY_RECALCULATED = 2, "A history that comes or goes gives recalculations"
+    WAIT_FLAGGED = 2, "A command that waited past a lock or a deadline is flagged"
 
     def __init__(self, since: int, what: str) -> None:
         self.since = since
@@ -37,6 +38,7 @@ _ADDED = {
         "facility": f"name runs_on {_BY_FUEL}",
         "facility_change": f"participant retired code name {_BY_FUEL}",
         "book_start": "type",
+        "clock_reset": "type",
         "outage_extension": "type",
         "outage_check": "type",
     }

@@ -9,6 +9,7 @@ from pydantic import StrictBool
 from forewarn.rules.market.periods import Limit, Limits, Period, Span, lowest
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key
+from forewarn.rules.vocabulary.statuses import CarriedOver
 
 ClaimStatus = Literal["approved", "review", "rejected", "withdrawn"]
 
@@ -30,7 +31,7 @@ class SubmitClaim(Command):
     #: The facility's Forced Outages whose MW it takes over.
     replaces: tuple[Reference, ...] = ()
     #: It was approved in another system. Only System Management can say so.
-    carried_over: StrictBool = False
+    carried_over: CarriedOver | None = None
 
 
 class WithdrawClaim(Command):
@@ -132,6 +133,7 @@ class Claim:
     determined_on_mw: MW | None = None
     #: As it came from another system, where it was known in advance.
     carried_over: tuple[Portion, ...] = ()
+    of_history: bool = False
 
     @property
     def key(self) -> Key:

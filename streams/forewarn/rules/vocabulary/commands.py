@@ -23,6 +23,7 @@ from forewarn.rules.vocabulary.outage_book import (
     SetFacilityPeriod,
     SetSiteTemperature,
 )
+from forewarn.rules.vocabulary.recovery import ResetClock
 from forewarn.rules.vocabulary.registers import (
     ChangeFacility,
     SetFacility,
@@ -55,5 +56,6 @@ COMMANDS: dict[str, type[Command]] = {
         ExtendOutage,
         CheckOutage,
         SetBookStart,
+        ResetClock,
     )
 }

@@ -12,6 +12,7 @@ from forewarn.rules.vocabulary.history import BookStart, History, HistoryPart
 from forewarn.rules.vocabulary.housekeeping import Housekeeping
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.outage_book import Booked, FacilityOutage, Recalculation, Reminder
+from forewarn.rules.vocabulary.recovery import ClockReset, Restored
 from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
 
 #: What Forewarn knows. A record is also the event that says "this is how it stands now".
@@ -27,6 +28,8 @@ Record = (
     | Claim
     | History
     | BookStart
+    | ClockReset
+    | Restored
     | LoadForecast
 )
 Event = Annotated[

@@ -6,6 +6,10 @@ from typing import Literal
 from forewarn.rules.market.actors import Role
 
 Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
+#: What the service finds by itself, without a command.
+ServiceConcern = Literal[
+    "clock_behind", "restored", "untold", "topic_remade", "commands_lost", "too_large"
+]
 Concern = Literal[
     "unknown_facility",
     "no_impact",
@@ -24,6 +28,9 @@ Concern = Literal[
     "final_details",
     "change_of_owner",
     "own_outage_overlap",
+    "waited",
+    "clock_reset",
+    ServiceConcern,
 ]
 
 

@@ -20,6 +20,7 @@ from forewarn.rules.market.values import (
 from forewarn.rules.vocabulary.base import Command, Key, Part
 from forewarn.rules.vocabulary.statuses import (
     FINAL,
+    CarriedOver,
     OutageCause,
     OutageKind,
     OutageStatus,
@@ -88,7 +89,7 @@ class ReviseOutage(Command):
     #: From now on, publish it as a general advisory if it limits no known facility.
     advise: StrictBool = False
     #: It comes from another system, so its report is not late. Only System Management can say so.
-    carried_over: StrictBool = False
+    carried_over: CarriedOver | None = None
     #: Set by an import, for the next one to compare with.
     listing: ScheduleRow | None = None
 

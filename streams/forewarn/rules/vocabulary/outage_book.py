@@ -22,6 +22,7 @@ from forewarn.rules.vocabulary.base import Command, Key
 from forewarn.rules.vocabulary.claims import Portion
 from forewarn.rules.vocabulary.statuses import (
     FINAL,
+    CarriedOver,
     OutageCause,
     OutageKind,
     OutageStatus,
@@ -57,7 +58,7 @@ class ReviseFacilityOutage(Command):
     #: Whose reference it is, where neither the sender nor `facility` says so.
     participant: Reference | None = None
     #: It comes from another system, whose time limits it met. Only System Management can say so.
-    carried_over: StrictBool = False
+    carried_over: CarriedOver | None = None
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -129,6 +130,7 @@ class FacilityOutage:
     status_at: Time | None = None
     #: What counted when it came from another system. None if it was made here.
     carried_over: tuple[Portion, ...] | None = None
+    of_history: bool = False
 
     @property
     def key(self) -> Key:

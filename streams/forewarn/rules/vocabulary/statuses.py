@@ -18,6 +18,8 @@ OutageCause = Literal[
     "under_investigation",
     "other",
 ]
+#: How a record came from another system: as a row of a history, or by itself.
+CarriedOver = Literal["history", "conversion"]
 FINAL = ("rejected", "withdrawn")
 SYSTEM_MANAGEMENT_ONLY = ("accepted", "approved", "rejected")
 _STATUSES = {

@@ -80,7 +80,7 @@ async def show_schema(name: Literal["command", "advisory", "recalculation"]) -> 
 def limits_on(
     site: Site, code: str, start: datetime | None, end: datetime | None, known_at: datetime | None
 ) -> tuple[Period, list[Notice], Limits]:
-    start = start or known_at or site.recorder.clock()
+    start = start or known_at or site.recorder.now()
     end = end or start + timedelta(days=1)
     if not start < end <= start + _LONGEST_WINDOW:
         raise UnusableInput(f"end: must be after start, by {_LONGEST_WINDOW.days} days at most")

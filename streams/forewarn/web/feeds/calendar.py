@@ -1,10 +1,10 @@
 """Constraints as iCalendar (RFC 5545): one event for each step of each constraint."""
 
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from fastapi import APIRouter, Request, Response
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone, TimezoneStandard
 
 from forewarn.journal.views import advisories
 from forewarn.rendering.renderer import Renderer, printable
@@ -38,11 +38,22 @@ def calendar(request: Request, site: ThisSite, wanted: Wanted) -> Response:
             steps |= {(notice.number, index): step for index, step in enumerate(notice.periods)}
         result = Calendar(version="2.0", prodid="-//Forewarn//Constraints//EN")
         result.add("x-wr-calname", "Foreseeable constraints")
+        if not steps:
+            result.add_component(_utc())  # A calendar must have a component (RFC 5545, 3.6).
         for (number, index), step in steps.items():
             result.add_component(_event(site.renderer, latest[number], index, step))
         return Response(result.to_ical(), media_type="text/calendar")
 
     return if_changed(request, site, found, render)
+
+
+def _utc() -> Timezone:
+    standard, zone = TimezoneStandard(), Timezone(tzid="UTC")
+    standard.add("dtstart", datetime(1970, 1, 1))  # noqa: DTZ001
+    for offset in ("tzoffsetfrom", "tzoffsetto"):
+        standard.add(offset, timedelta(0))
+    zone.add_component(standard)
+    return zone
 
 
 def _event(renderer: Renderer, notice: Notice, index: int, step: Limit) -> Event:

@@ -269,6 +269,7 @@ FORMS = {
         "Where the outage book begins",
         (Field("trading_day", "It has every outage from", "day", True, "Rates count from here."),),
     ),
+    "clock_reset": CommandForm("Take the journal's time back to the clock's", (_REASON,)),
     "impact": CommandForm(
         "Impact register row",
         (

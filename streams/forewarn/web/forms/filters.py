@@ -18,7 +18,7 @@ def filter_fields(site: Site) -> tuple[Field, ...]:
     with site.recorder.store.reading() as connection:
         fleet = queries.facilities(connection)
     owners = sorted({owner for unit in fleet for owner in unit.owners()})
-    now = site.recorder.clock()
+    now = site.recorder.now()
     return (
         Field(
             "facility",

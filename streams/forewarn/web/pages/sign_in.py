@@ -4,13 +4,16 @@ import asyncio
 import logging
 import re
 import threading
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import RedirectResponse
 
 from forewarn.access import attempts, users
+from forewarn.config.settings import OidcSettings
 from forewarn.rules.market.actors import USER, Role
+from forewarn.web import oidc
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.frame import done, form, page
@@ -94,15 +97,14 @@ def change_password(visit: SignedIn, typed: Posted) -> Response:
 async def start_oidc(visit: Anybody, next: str = "") -> Response:
     visit.request.session["next"] = _onward(next)
     back = f"{visit.site.renderer.base_url}/sign-in/oidc/callback"
-    response: Response = await _ask_provider(visit, "authorize_redirect", back)
-    return response
+    with _provider(visit) as settings:
+        return await oidc.to_provider(settings, visit.request, back)
 
 
 @router.get("/sign-in/oidc/callback")
 async def finish_oidc(visit: Anybody) -> Response:
-    token = await _ask_provider(visit, "authorize_access_token")
-    # The subject, and not the e-mail address, which a provider may let its users choose.
-    subject = str(token.get("userinfo", {}).get("sub", ""))
+    with _provider(visit) as settings:
+        subject = await oidc.subject_from(settings, visit.request)
     store = visit.site.recorder.store
     name = await store.read(users.user_with_subject, subject) if subject.isprintable() else None
     if not name:
@@ -114,20 +116,12 @@ async def finish_oidc(visit: Anybody) -> Response:
     return RedirectResponse(onward, 303)
 
 
-async def _ask_provider(visit: Visit, step: str, *arguments: str) -> Any:
+@contextmanager
+def _provider(visit: Visit) -> Iterator[OidcSettings]:
     if not (settings := visit.site.settings.oidc):
         raise HTTPException(404, "OpenID Connect is not set up.")
-    from authlib.integrations.starlette_client import OAuth  # Slow to load, and seldom needed.
-
-    provider = OAuth().register(
-        "provider",
-        client_id=settings.client_id,
-        client_secret=settings.client_secret.get_secret_value(),
-        server_metadata_url=f"{settings.issuer.rstrip('/')}/.well-known/openid-configuration",
-        client_kwargs={"scope": "openid", "code_challenge_method": "S256"},
-    )
     try:
-        return await getattr(provider, step)(visit.request, *arguments)
+        yield settings
     except Exception as error:  # Authlib passes on those of its HTTP and JOSE libraries.
         log.warning("OpenID Connect failed: %r", error)
         raise HTTPException(

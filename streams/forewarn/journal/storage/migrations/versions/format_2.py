@@ -10,6 +10,7 @@ from sqlalchemy import (
     Boolean,
     Column,
     Index,
+    Integer,
     Text,
     bindparam,
     column,
@@ -27,6 +28,7 @@ Record = dict[str, Any]
 def upgrade() -> None:
     _operators()
     _references()
+    _delivery()
     op.create_table(
         "facility_codes",
         Column("code", Text, primary_key=True),
@@ -48,6 +50,15 @@ def upgrade() -> None:
     op.create_table(
         "statements", Column("name", Text, primary_key=True), Column("body", Text, nullable=False)
     )
+
+
+def _delivery() -> None:
+    op.add_column("deliveries", Column("rank", Integer, nullable=False, server_default="0"))
+    op.drop_index("deliveries_by_status")
+    order = ["status", "channel", "rank", "seq", "item", "subscriber"]
+    op.create_index("deliveries_by_status", "deliveries", order)
+    for name in ("landmark", "landmark_ms"):
+        op.add_column("positions", Column(name, BigInteger))
 
 
 def _operators() -> None:

@@ -1,0 +1,1 @@
+"""The seeded simulation on a virtual clock: `make simulate`."""
