@@ -426,6 +426,9 @@ leases = Table(
     Column("until", Moment, nullable=False),
 )
 
+#: The options that read one publisher's files, saved under a name.
+layouts = Table("layouts", metadata, Column("name", Text, primary_key=True), _text("body"))
+
 #: Files between their preview and their import.
 uploads = Table(
     "uploads",

@@ -47,9 +47,10 @@ def upgrade() -> None:
     op.add_column("claims", Column("counts", Boolean))
     claims = table("claims", column("status", Text), column("counts", Boolean))
     op.execute(claims.update().values(counts=claims.c.status == "approved"))
-    op.create_table(
-        "statements", Column("name", Text, primary_key=True), Column("body", Text, nullable=False)
-    )
+    for name in ("statements", "layouts"):
+        op.create_table(
+            name, Column("name", Text, primary_key=True), Column("body", Text, nullable=False)
+        )
 
 
 def _delivery() -> None:
