@@ -8,6 +8,7 @@ import socket
 import threading
 from collections.abc import AsyncIterator, Set
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from datetime import timedelta
 from functools import partial
 
 from forewarn.access.operators import list_operators
@@ -23,6 +24,7 @@ from forewarn.config.tls import trust
 from forewarn.delivery.courier import Courier
 from forewarn.delivery.leased import Leased
 from forewarn.delivery.mailer import Mailer
+from forewarn.delivery.timers import MailTimers
 from forewarn.delivery.topic import TopicPublisher, advisory_messages, recalculation_messages
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.intake.intake import Decision, Intake
@@ -65,6 +67,9 @@ class Service:
         if Part.DELIVERY in parts:
             sealer = Leased(store, "audit", Sealer(store, settings.audit_passphrase))
             self._watches.append(Worker("audit", sealer, every=1))
+        if Part.DELIVERY in parts and settings.mail:
+            timers = MailTimers(recorder, timedelta(minutes=settings.mail.escalate_minutes))
+            self._watches.append(Worker("mail_timers", timers, every=1))
         if Part.AGENTS in parts:
             self._add_agents()
         self._monitor.parts += [*self._couriers, *self._watches]

@@ -66,20 +66,51 @@ async function refresh() {
   refreshing = false;
 }
 
+// A keyboard user keeps their place, by what it leads to and not by its position.
+const identity = (element) =>
+  element.id || (element.getAttribute("href") ?? `${element.form?.action} ${element.name} ${element.value} ${element.textContent}`);
+const controls = () => [...(byId("live")?.querySelectorAll("a, button, input, select, details[id]") ?? [])];
+
 function swapIn(page) {
-  // A keyboard user keeps their place, by what it leads to and not by its position.
-  const identity = (element) => element?.getAttribute("href") ?? element?.form?.innerHTML;
-  const focused = document.activeElement.closest("#live") && identity(document.activeElement);
-  for (const id of ["clock", "live"]) {
+  const active = document.activeElement;
+  // Replacing a field would close its list, or lose what is being typed.
+  const isTyping = active.matches("#live select, #live input:not([type=checkbox])");
+  const focused = active.closest("#live") && identity(active);
+  const before = new Map(controls().map((element) => [identity(element), element]));
+  for (const id of isTyping ? ["declared", "clock"] : ["declared", "clock", "live"]) {
     if (byId(id) && byId(id, page)) byId(id).replaceWith(byId(id, page));
   }
-  if (focused) {
-    const controls = [...byId("live").querySelectorAll("a, button")];
-    controls.find((element) => identity(element) === focused)?.focus({ preventScroll: true });
+  for (const element of isTyping ? [] : controls()) {
+    const old = before.get(identity(element));
+    if (!old) continue;
+    if (element.matches("details")) element.open = old.open;
+    else if (element.type === "checkbox") element.checked = old.checked;
+    else if (element.matches("select, input:not([type=hidden])")) element.value = old.value;
   }
+  if (focused && !isTyping) controls().find((element) => identity(element) === focused)?.focus({ preventScroll: true });
+  offerTicks();
   setClock();
   countDown();
 }
+
+function offerTicks() {
+  for (const button of document.querySelectorAll(".tick-all")) button.hidden = false;
+}
+
+document.addEventListener("click", (event) => {
+  if (event.target.matches(".tick-all")) {
+    const boxes = [...event.target.form.querySelectorAll("[type=checkbox]")];
+    const ticked = !boxes.every((box) => box.checked);
+    for (const box of boxes) box.checked = ticked;
+  }
+  // A facility opens where it is, without the jump of a new page.
+  const link = event.target.closest(".unfold");
+  if (link && !event.ctrlKey && !event.metaKey && "ticking" in byId("clock").dataset) {
+    event.preventDefault();
+    history.replaceState(null, "", link.href.split("#")[0]);
+    refresh();
+  }
+});
 
 // Just after each minute turns, which is also when intervals lock.
 function refreshEachMinute() {
@@ -117,6 +148,7 @@ document.addEventListener("submit", (event) => {
 
 document.addEventListener("DOMContentLoaded", () => {
   offerThemes();
+  offerTicks();
   if (!("ticking" in byId("clock").dataset)) return;
   setClock();
   countDown();

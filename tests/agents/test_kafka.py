@@ -18,23 +18,28 @@ from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.imports.standing import load_standing
 from forewarn.intake.intake import Intake, scoped
+from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.journal.upkeep.maintenance import back_up
 from forewarn.journal.views import queries
+from forewarn.profiles import load_profiles
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, own_outage, withdrawal
 from tests.support.kafka import Producer, from_kafka, published, read_topic
 from tests.support.live import running
+from tests.support.mail import text_of
 from tests.support.parties import NORTH
 from tests.support.store import entries, restore
 from tests.support.timeline import ERA, NETWORK_OPERATOR, SYSTEM_MANAGEMENT
 
 
 def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
-    recorder, clock, kafka, mailbox
+    store, clock, kafka, mailbox
 ):
+    clock.set("2015-01-01T00:00:00+08:00")
+    recorder = Recorder(store, load_profiles(), InputLimits(), clock)
     folder = scenario("consequential-2016")
     commands = [json.loads(line) for line in (folder / "events.jsonl").read_text().splitlines()]
     expected = [json.loads(line) for line in (folder / "expected.jsonl").read_text().splitlines()]
@@ -77,7 +82,11 @@ def test_the_real_2016_outages_arrive_by_mail_in_the_feed_and_on_the_topic(
             notice["issued_at"],
         )
     titles = sorted(document["title"] for document in on_topic)
-    assert sorted(m["Subject"] for m in mail) == sorted(e.title for e in in_feed) == titles
+    assert (
+        sorted(text_of(m).splitlines()[2] for m in mail)
+        == sorted(e.title for e in in_feed)
+        == titles
+    )
 
 
 def test_bad_messages_are_recorded_and_do_not_stop_those_behind_them(recorder, kafka):

@@ -20,8 +20,8 @@ class Carrier:
     def __init__(self):
         self.sent = []
 
-    async def send(self, delivery, entry):
-        self.sent.append(delivery.address)
+    async def send(self, parcel):
+        self.sent.append(parcel.first.address)
 
     async def close(self):
         pass
@@ -61,12 +61,12 @@ def test_a_second_connection_that_is_refused_late_raises_no_alarm(recorder):
     class OneAtATime(Carrier):
         first = None
 
-        async def send(self, delivery, entry):
+        async def send(self, parcel):
             if self.first and not self.first.done():
                 await asyncio.wait([self.first])
                 raise ChannelFault("421 Too many connections")
             self.first = asyncio.current_task()
-            await super().send(delivery, entry)
+            await super().send(parcel)
 
     carrier = OneAtATime()
     asyncio.run(empty(Courier(recorder, "mail", carrier, 2)))

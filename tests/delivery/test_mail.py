@@ -9,7 +9,7 @@ from forewarn.rules.market.actors import Role
 from tests.support import both_backends, eventually
 from tests.support.commands import advisory, claim, outage, perth, record, withdrawal
 from tests.support.live import running
-from tests.support.mail import text_of
+from tests.support.mail import advisory_in, text_of
 from tests.support.store import contents, entries
 from tests.support.timeline import SYSTEM_MANAGEMENT, WINDCO
 
@@ -37,7 +37,8 @@ def test_an_update_shows_the_earlier_values_beside_the_new_and_joins_the_thread(
     deliver(recorder, mailbox.start())
 
     first, update = mailbox.to(READER)
-    assert first["Subject"] == "Dispatch Advisory 1 v1: WIND limited to 0 MW (outage N-1 approved)"
+    assert first["Subject"] == "WIND 0 MW, 4 Mar 09:00-17:00 (DA 1 v1)"
+    assert update["Subject"] == "WIND still 0 MW, 4 Mar 09:00-11:00 (DA 1 v2)"
     assert update["In-Reply-To"] == first["Message-ID"] != update["Message-ID"]
     assert update["References"].split() == [first["References"], first["Message-ID"]]
     assert (
@@ -68,8 +69,8 @@ def test_private_mail_goes_only_to_the_party_that_it_concerns(recorder, mailbox,
 
     def private(address):
         subjects = [message["Subject"] for message in mailbox.to(address)]
-        assert sum(subject.startswith("Dispatch Advisory") for subject in subjects) == 2
-        return [subject for subject in subjects if not subject.startswith("Dispatch Advisory")]
+        assert sum("(DA " in subject for subject in subjects) == 2
+        return [subject for subject in subjects if "(DA " not in subject]
 
     assert private(READER) == private("gas@a.example") == []
     assert private("wind@a.example") == [
@@ -125,7 +126,7 @@ def test_many_recipients_get_each_version_once_and_in_order_on_the_connections_a
     mailbox.handle_EHLO, mailbox.handle_HELO = greet, turn_away
     assert deliver(recorder, mailbox.start()) == {"delivered": 82, "pending": 0, "failed": 0}
     for address in addresses:
-        assert [each["Subject"].split()[3] for each in mailbox.to(address)] == ["v1:", "v2:"]
+        assert list(map(advisory_in, mailbox.to(address))) == ["1 v1", "1 v2"]
     assert allowed == 1 or len(set(mailbox.peers)) > 1
 
 
@@ -167,10 +168,7 @@ def test_mail_waits_out_a_server_that_is_down_and_a_restart_resends_nothing(
     record(recorder, withdrawal())
     deliver(recorder, mailbox)
 
-    assert [message["Subject"][:22] for message in mailbox.to(READER)] == [
-        "Dispatch Advisory 1 v1",
-        "Dispatch Advisory 1 v2",
-    ]
+    assert list(map(advisory_in, mailbox.to(READER))) == ["1 v1", "1 v2"]
 
 
 @pytest.mark.parametrize("trouble", ["451 Try later", "drop"])
@@ -179,7 +177,7 @@ def test_a_passing_failure_is_retried_on_a_new_connection_in_order(recorder, mai
     record(recorder, outage(), withdrawal())
 
     assert deliver(recorder, mailbox.start()) == {"delivered": 2, "pending": 0, "failed": 0}
-    assert [message["Subject"][20:22] for message in mailbox.to(READER)] == ["v1", "v2"]
+    assert list(map(advisory_in, mailbox.to(READER))) == ["1 v1", "1 v2"]
     assert len(set(mailbox.peers[:3])) == 3
 
 
@@ -215,7 +213,7 @@ def test_users_text_stays_text(recorder, mailbox, details):
 
     [message], [raw] = mailbox.to(READER), mailbox.raw
     assert message["Bcc"] is None
-    assert " ".join(details.split())[:80] in message["Subject"]
+    assert " ".join(details.split())[:45] in message["Subject"]
     assert "<b>" not in text_of(message, "html")
     assert raw.isascii()
     assert max(map(len, raw.split(b"\r\n"))) < 998

@@ -10,7 +10,7 @@ from standardwebhooks import Webhook, WebhookVerificationError
 
 from forewarn.access.subscribers import add_webhook
 from forewarn.config.settings import WebhookSettings
-from forewarn.delivery.carrier import NotDelivered
+from forewarn.delivery.carrier import NotDelivered, Parcel
 from forewarn.delivery.webhooks import Webhooks
 from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.views.advisories import EVERYTHING
@@ -91,7 +91,7 @@ def send(recorder):
         )
         carrier.transport = transport or carrier.transport
         delivery = Delivery(decision.entry.seq, 1, 1, url, "whsec_c2VjcmV0", "thread", 0)
-        asyncio.run(carrier.send(delivery, decision.entry))
+        asyncio.run(carrier.send(Parcel([(delivery, decision.entry)])))
 
     return send
 

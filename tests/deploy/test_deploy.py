@@ -20,6 +20,7 @@ from tests.support.cli import forewarn, serving
 from tests.support.commands import outage
 from tests.support.kafka import Broker, Producer, published
 from tests.support.live import running
+from tests.support.mail import text_of
 
 pytestmark = pytest.mark.slow
 
@@ -127,7 +128,7 @@ def test_the_compose_services_work_together(tmp_path, postgres, kafka, mailbox):
         [(_, document)] = eventually(lambda: published(kafka))
 
         assert get(port, "/api/advisories").json()["advisories"] == [document]
-        assert mail["Subject"] == document["title"]
+        assert document["title"] in text_of(mail)
     assert [process.returncode for process in processes] == [0, 0, 0]
 
 

@@ -108,7 +108,7 @@ def audited(world):
 
 
 def version_in(subject):
-    found = re.search(r"Advisory\s+(\d+)\s+v(\d+)", subject)
+    found = re.search(r"\(DA\s+(\d+)\s+v(\d+)", subject)
     return found and (int(found[1]), int(found[2]))
 
 

@@ -13,6 +13,7 @@ from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import both_backends
 from tests.support.commands import message, outage, record, withdrawal
 from tests.support.live import running
+from tests.support.mail import advisory_in
 from tests.support.store import entries
 from tests.support.timeline import ERA, NETWORK_OPERATOR, SYSTEM_MANAGEMENT, WINDCO
 
@@ -89,7 +90,7 @@ def test_failures_are_listed_and_retried_but_never_behind_a_later_version(record
         assert live.wait_for_outbox() == {"delivered": 2, "pending": 0, "failed": 1}
         assert live.metric("deliveries_failed") == 0
 
-    assert [m["Subject"][18:22] for m in mailbox.to(READER)] == ["1 v2", "2 v1"]
+    assert list(map(advisory_in, mailbox.to(READER))) == ["1 v2", "2 v1"]
 
 
 def test_a_store_that_fails_just_after_a_message_has_gone_does_not_resend_it(

@@ -297,11 +297,10 @@ def test_a_controller_sees_a_breach_approves_and_publishes_and_withdraws_the_dra
     imported(live.recorder, "forecast", forecast(d9=50))
     live.post(outage(status="submitted", impacts=COAL_OUT), NETWORK_OPERATOR)
     sign_in(page, live, SYSTEM_MANAGEMENT)
-    follow(page, "Approve")
-    press(page, "Preview")
-    expect(page.locator("#preview")).to_contain_text("60.0 MW at 4 Mar 2020 09:00 AWST")
-    expect(page.locator("#preview")).to_contain_text("It would fit in 9 Mar 2020 09:00 to 17:00")
-    press(page, "Send")
+    follow(page, "Decide")
+    expect(page.locator("#panel")).to_contain_text("60.0 MW at 4 Mar 2020 09:00 AWST")
+    expect(page.locator("#panel")).to_contain_text("It would fit in 9 Mar 2020 09:00 to 17:00")
+    press(page, "Approve")
     expect(page.get_by_text("Notices issued: 1")).to_be_visible()
 
     for where, action, said in [("Queue", "Publish", "is"), ("Margin", "Withdraw", "is no longer")]:

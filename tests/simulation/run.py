@@ -49,7 +49,7 @@ class Verdict:
     trace: str
 
 
-def simulate(seed, faults, without=None):
+def simulate(seed, faults, without=None, kinds=FAULTS):
     with ExitStack() as stack:
         memory = Path("/dev/shm")
         folder = Path(
@@ -70,7 +70,7 @@ def simulate(seed, faults, without=None):
             with store.writing() as connection:
                 connection.exec_driver_sql("DROP INDEX entries_by_scoped_id")
         with asyncio.Runner(loop_factory=lambda: loop) as runner:
-            struck, problems = runner.run(_run(world, store, faults))
+            struck, problems = runner.run(_run(world, store, (kinds * faults)[:faults]))
         journal = entries(store, deliveries=True)
     ids = {(mail.address, mail.message_id) for mail in world.mail.inbox}
     counts = Counter({f"faults: {name}": count for name, count in sorted(struck.items())})
@@ -91,7 +91,7 @@ def simulate(seed, faults, without=None):
     )
 
 
-async def _run(world, store, faults):
+async def _run(world, store, plan):
     world.set_up(store)
     background = [asyncio.create_task(each.supervise()) for each in world.processes]
     await asyncio.sleep(1)
@@ -103,7 +103,6 @@ async def _run(world, store, faults):
         await fault(world)
         struck[fault.__name__] += 1
 
-    plan = (FAULTS * faults)[:faults]
     world.random.shuffle(plan)
     for fault in plan:
         await asyncio.sleep(world.random.expovariate(1 / _SECONDS_APART))

@@ -1,6 +1,7 @@
 """A real SMTP server on loopback."""
 
 import asyncio
+import re
 import ssl
 from email import message_from_bytes, policy
 
@@ -92,3 +93,9 @@ class Mailbox:
 
 def text_of(message, subtype="plain"):
     return message.get_body((subtype,)).get_content().replace("\r\n", "\n")
+
+
+def advisory_in(message):
+    """The number and version in its subject, as "1 v2", if it is one advisory."""
+    found = re.search(r"\(DA (\d+ v\d+)\)$", message["Subject"])
+    return found and found[1]

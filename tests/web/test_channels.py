@@ -16,6 +16,7 @@ from tests.support import both_backends
 from tests.support.commands import advisory, outage, perth, record, withdrawal
 from tests.support.hooks import LOOPBACK_ALLOWED, receiver
 from tests.support.live import running
+from tests.support.mail import advisory_in
 from tests.support.store import entries
 from tests.support.timeline import WINDCO
 
@@ -114,7 +115,8 @@ def test_every_channel_gives_the_same_advisories_for_the_same_filter(recorder, m
                         for _, d in events(live, len(expected), params=query | {"after": 0})
                     ),
                     "mail": in_titles(
-                        m["Subject"] for m in mailbox.to(f"{number}@market.example")[1:]
+                        f"Dispatch Advisory {advisory_in(m)}"
+                        for m in mailbox.to(f"{number}@market.example")[1:]
                     ),
                     "webhook": in_titles(
                         json.loads(b)["data"]["title"]

@@ -100,7 +100,7 @@ def test_a_revision_left_as_it_was_filled_in_changes_nothing_at_all(live, desk, 
 
 
 def test_a_second_click_sends_nothing_more_and_a_form_opened_too_early_is_stale(live, desk):
-    fields = PLANNED | {"revision": "1", "equipment": "Line 1"}
+    fields = PLANNED | {"revision": "1", "equipment": "Line 1", "confirmed": "yes"}
     preview = desk.submit("/send/network_outage", id="x", action="preview", **fields)
     click = fields | {
         "action": "send",
@@ -191,6 +191,8 @@ def test_the_queue_empties_as_each_thing_is_dealt_with(recorder):
             "reason"
         ]
         desk.submit(f"/desk/dead-letters/{second}/dismiss", reason="A test")
+        assert "Waiting in the queue: 1" in desk.get("/desk").text, "N-2, which is submitted"
+        live.post(withdrawal(outage="N-2"))
         assert "Waiting in the queue" not in desk.get("/desk").text
 
         twice = PLANNED | {

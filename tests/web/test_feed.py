@@ -30,7 +30,7 @@ def test_each_version_is_an_entry_whose_id_outlives_a_change_of_address_and_a_re
         ]
         documents = live.get("/api/advisories").json()["advisories"]
 
-    assert here[0].title == "Dispatch Advisory 1 v2: WIND: no limit from outage N-1 (withdrawn)"
+    assert here[0].title == "Dispatch Advisory 1 v2: WIND: limit lifted (outage N-1 withdrawn)"
     assert "0 MW for 4 Mar 2020 09:00 to 17:00 AWST" in here[0].summary
     assert [e.id for e in here] == [e.id for e in there] == [d["id"] for d in documents]
     assert here[0].id != here[1].id

@@ -7,6 +7,7 @@ from tests.support import eventually
 from tests.support.commands import claim, outage, own_outage, perth, record, withdrawal
 from tests.support.files import imported, planned
 from tests.support.live import running
+from tests.support.mail import advisory_in
 from tests.support.parties import NORTH, SOUTH
 from tests.support.store import entries
 from tests.support.timeline import ERA, GASCO, SYSTEM_MANAGEMENT, WINDCO
@@ -82,10 +83,9 @@ def test_a_new_contact_is_sent_the_limits_in_force_once(recorder, mailbox, clock
     with running(recorder, mail=mailbox.start().settings()) as live:
         live.wait_for_outbox()
 
-    subjects = sorted((to, m["Subject"].partition(":")[0]) for to, m in mailbox.received)
-    assert [each for each in subjects if each[1] != "Reminder"] == [
-        ("desk@gas.example", "Dispatch Advisory 3 v1"),
-        ("site@wind.example", "Dispatch Advisory 1 v2"),
+    assert sorted((to, advisory_in(m)) for to, m in mailbox.received if advisory_in(m)) == [
+        ("desk@gas.example", "3 v1"),
+        ("site@wind.example", "1 v2"),
     ]
 
 

@@ -45,7 +45,7 @@ ALLOWED = {
     **dict.fromkeys(
         """/ /advisories /advisories/{number} /outages/{reference:path} /facilities
         /facilities/{code:path} /static/{name} /sign-in /sign-out /sign-in/oidc
-        /generator-outages /api/generator-outages
+        /generator-outages /api/generator-outages /outages /acknowledge/{token}
         /sign-in/oidc/callback /subscribe /confirm/{token} /unsubscribe/{token} /advisories.atom
         /advisories.rss /constraints.ics /api/events /api/advisories /api/advisories/{number}
         /api/facilities/{code:path}/limits /api/schemas/{name}.json /api/audit/checkpoint
@@ -59,7 +59,7 @@ ALLOWED = {
     ),
     **dict.fromkeys(["/api/attention", "/api/journal", "/api/dead-letters"], frozenset({S, E})),
     **dict.fromkeys(
-        ["/desk", "/desk/imports", "/desk/imports/schedule", "/send/network_outage"],
+        ["/desk", "/desk/act", "/desk/imports", "/desk/imports/schedule", "/send/network_outage"],
         frozenset({S, N}),
     ),
     **dict.fromkeys(
@@ -72,7 +72,7 @@ ALLOWED = {
     ),
     **dict.fromkeys(["/book/{code:path}", "/shortfall", *BOOK_ROUTES], frozenset({S, P, E})),
     "/send/facility_outage": {S, P},
-    "/mine": {P},
+    **dict.fromkeys(["/mine", "/mine/claims", "/mine/acknowledge"], frozenset({P})),
     # With a claim of WINDCO's as its body. The participant that walks is GASCO.
     "/api/commands": {S},
 }

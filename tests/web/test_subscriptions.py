@@ -8,7 +8,7 @@ from forewarn.rules.market.actors import Role
 from tests.support import both_backends
 from tests.support.commands import advisory, claim, outage
 from tests.support.live import running
-from tests.support.mail import text_of
+from tests.support.mail import advisory_in, text_of
 from tests.support.store import contents
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
@@ -35,8 +35,7 @@ def ask(live, mailbox, address=READER, **wants):
 
 def advisories(live, mailbox):
     live.wait_for_outbox()
-    found = (re.match(r"Dispatch Advisory (\d+)", m["Subject"]) for m in mailbox.to(READER))
-    return [int(match[1]) for match in found if match]
+    return [int(name.split()[0]) for name in map(advisory_in, mailbox.to(READER)) if name]
 
 
 def test_nothing_is_sent_until_the_link_is_confirmed_and_opening_it_confirms_nothing(live, mailbox):

@@ -5,7 +5,7 @@ import secrets
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from sqlalchemy import ColumnElement, Connection, func
+from sqlalchemy import ColumnElement, Connection
 
 from forewarn.access.names import check_known, check_party, first_codes
 from forewarn.access.operators import registered_operator
@@ -13,16 +13,23 @@ from forewarn.config.addresses import read_address
 from forewarn.errors import UnusableInput
 from forewarn.journal.outbox.addressing import owe_limits_in_force
 from forewarn.journal.outbox.owed import UNSUBSCRIBED, outcomes
-from forewarn.journal.outbox.recipients import Subscriber, find_subscriber, list_subscribers
+from forewarn.journal.outbox.recipients import (
+    Subscriber,
+    address_subject,
+    filed_under,
+    find_subscriber,
+    list_subscribers,
+    save_subscribers,
+)
 from forewarn.journal.recorder import Recorder
-from forewarn.journal.storage.schema import deliveries, subscribers
+from forewarn.journal.storage.schema import deliveries, subscribers, subscriptions
 from forewarn.journal.storage.store import highest
 from forewarn.journal.views.advisories import EVERYTHING
 from forewarn.journal.views.queries import entries_after
 from forewarn.rules.market.actors import Actor, Role, party_of
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.housekeeping import AccessChanged
+from forewarn.rules.vocabulary.housekeeping import AccessChanged, MailMode
 
 CONFIRM_WITHIN = timedelta(days=2)
 
@@ -38,19 +45,30 @@ def subscribe(
     participant: str | None = None,
     contact_for: tuple[str, ...] = (),
     operator: str | None = None,
+    *,
+    mail: MailMode | None = None,
+    second_contact_for: tuple[str, ...] = (),
 ) -> Subscriber:
     """By System Management, so without confirmation. A known address keeps what it has."""
     with recorder.noting(by) as (connection, events):
         check_party(connection, role, participant, operator)
         operator = registered_operator(connection, events, operator)
         contact_for = first_codes(connection, contact_for)
-        check_known(connection, facility=contact_for)
+        second_contact_for = first_codes(connection, second_contact_for)
+        check_known(connection, facility=(*contact_for, *second_contact_for))
         known = _by_address(connection, address)
-        chose_none = known.is_registered and not known.wants
+        is_only_second = bool(second_contact_for and not (role or contact_for))
+        chose_none = (known.is_registered or is_only_second) and not known.wants
         wants = None if chose_none else known.wants or EVERYTHING
         party = party_of(role, participant or operator) if role else known.party
-        facilities = tuple(sorted({*known.contact_for, *contact_for}))
-        new = replace(known, party=party, wants=wants, contact_for=facilities)
+        new = replace(
+            known,
+            party=party,
+            wants=wants,
+            contact_for=tuple(sorted({*known.contact_for, *contact_for})),
+            second_contact_for=tuple(sorted({*known.second_contact_for, *second_contact_for})),
+            mail=mail or known.mail,
+        )
         events.append(_save(connection, new))
         events += owe_limits_in_force(connection, new, recorder.clock())
     return new
@@ -86,7 +104,9 @@ def remove_subscriber(recorder: Recorder, by: Actor, which: str | int) -> None:
         events += erase(connection, found)
 
 
-def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter) -> None:
+def request_subscription(
+    recorder: Recorder, address: str, wants: AdvisoryFilter, mail: MailMode | None = None
+) -> None:
     """Changes nothing for the address but to send it a link."""
     now = recorder.clock()
     with recorder.noting(_PUBLIC) as (connection, events):
@@ -95,7 +115,9 @@ def request_subscription(recorder: Recorder, address: str, wants: AdvisoryFilter
                 events += erase(connection, lapsed)
         asker = _by_address(connection, address)
         saved = _save(connection, asker, requested=now)
-        events.append(replace(saved, change="subscription_requested", wants=wants))
+        events.append(
+            replace(saved, change="subscription_requested", wants=wants, mail=mail or asker.mail)
+        )
 
 
 def requested(connection: Connection, recorder: Recorder, seq: int) -> Subscriber | None:
@@ -112,7 +134,7 @@ def requested(connection: Connection, recorder: Recorder, seq: int) -> Subscribe
                 )
             )
         ):
-            return replace(found[0], wants=request.wants)
+            return replace(found[0], wants=request.wants, mail=request.mail or found[0].mail)
     return None
 
 
@@ -147,7 +169,7 @@ def checked_address(address: str) -> str:
 def _by_address(connection: Connection, address: str) -> Subscriber:
     """A new one, not yet saved, if the address is not known."""
     address = checked_address(address)
-    found = list_subscribers(connection, func.lower(subscribers.c.address) == address.lower())
+    found = filed_under(connection, address_subject(address))
     return (
         found[0]
         if found
@@ -156,23 +178,26 @@ def _by_address(connection: Connection, address: str) -> Subscriber:
 
 
 def _save(connection: Connection, subscriber: Subscriber, **more: object) -> AccessChanged:
-    row = subscriber.as_row() | more
-    if not connection.execute(
-        subscribers.update().where(subscribers.c.id == subscriber.id).values(row)
-    ).rowcount:
-        connection.execute(subscribers.insert().values(row))
+    save_subscribers(connection, [subscriber])
+    if more:
+        connection.execute(
+            subscribers.update().where(subscribers.c.id == subscriber.id).values(more)
+        )
     return AccessChanged(
         change="subscribed",
         subject=str(subscriber.id),
         party=subscriber.party,
         wants=subscriber.wants,
         contact_for=subscriber.contact_for,
+        second_contact_for=subscriber.second_contact_for,
+        mail=subscriber.mail if subscriber.channel == "mail" else None,
     )
 
 
 def erase(connection: Connection, subscriber: Subscriber) -> list[Event]:
     own = subscribers.c.id == subscriber.id
     connection.execute(subscribers.update().where(own).values(address=None, secret=None))
+    connection.execute(subscriptions.delete().where(subscriptions.c.subscriber == subscriber.id))
     # This also erases the mail server's replies, which tend to quote the address.
     undelivered = deliveries.c.subscriber == subscriber.id, deliveries.c.status != "delivered"
     cancel = (

@@ -1,7 +1,7 @@
 """Subscribers, users and tokens."""
 
 import sys
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -32,6 +32,14 @@ def add_subscriber(
     contact_for: Annotated[
         list[str] | None, typer.Option(help="A facility whose notices it must get. Repeatable.")
     ] = None,
+    second_contact_for: Annotated[
+        list[str] | None,
+        typer.Option(help="A facility whose unacknowledged notices it is told of. Repeatable."),
+    ] = None,
+    mail: Annotated[
+        Literal["each", "outage", "daily"] | None,
+        typer.Option(help="One mail for each advisory, each change of an outage, or each day."),
+    ] = None,
     data: Data = DEFAULT_DATA,
 ) -> None:
     """Send it every advisory from now on, and a role's private mail. It keeps what it has."""
@@ -39,7 +47,17 @@ def add_subscriber(
 
     role, facilities = _role(role, participant, operator), tuple(contact_for or ())
     with opened_live(data) as recorder:
-        added = subscribe(recorder, local_actor(), address, role, participant, facilities, operator)
+        added = subscribe(
+            recorder,
+            local_actor(),
+            address,
+            role,
+            participant,
+            facilities,
+            operator,
+            mail=mail,
+            second_contact_for=tuple(second_contact_for or ()),
+        )
     tell(f"{added.address} is subscriber {added.id}.")
 
 
@@ -66,7 +84,9 @@ def list_subscribers(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABL
         rows = [
             vars(s) | {"wants": wanted(s.wants)} for s in recipients.list_subscribers(connection)
         ]
-    print_rows(rows, ("id", "address", "party", "contact_for", "wants"), form)
+    print_rows(
+        rows, ("id", "address", "party", "contact_for", "wants", "mail", "second_contact_for"), form
+    )
 
 
 @users.command("add")

@@ -21,7 +21,7 @@ EntryNumber = Annotated[int, typer.Argument(min=1, max=2**62)]
 @deliveries.command("list")
 def list_deliveries(
     # Not DeliveryStatus, whose module would load pydantic at every start.
-    status: Literal["pending", "delivered", "failed"] = "failed",
+    status: Literal["pending", "delivered", "failed", "waiting"] = "failed",
     data: Data = DEFAULT_DATA,
     form: FormatOption = Format.TABLE,
 ) -> None:

@@ -1,7 +1,7 @@
 """Setting the service up and running it."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -81,10 +81,13 @@ def serve(
 
 def demo(
     port: Annotated[int, typer.Option(min=0, max=65535, help="On 127.0.0.1.")] = 8000,
+    size: Annotated[
+        Literal["small", "real"], typer.Option(help="Real has 68 facilities and 300 outages.")
+    ] = "small",
 ) -> None:
     """Run everything with sample data and a mail catcher. Nothing is kept, and no mail leaves."""
     import asyncio
 
     from forewarn.demo import run_demo
 
-    asyncio.run(run_demo(port))
+    asyncio.run(run_demo(port, real_size=size == "real"))

@@ -81,6 +81,8 @@ class MailSettings(_Section):
     accept_seconds: float = Field(default=600, gt=0)
     #: The first wait before a retry. It doubles with each attempt, up to 64 times this.
     retry_seconds: float = Field(default=5, gt=0)
+    #: How long a notice may go unacknowledged before its facility's second contacts are told.
+    escalate_minutes: int = Field(default=30, ge=1, le=10_080)
 
     @model_validator(mode="after")
     def _protects_the_password(self) -> Self:

@@ -1,9 +1,12 @@
 """What a courier asks of the thing that carries its deliveries, and how that can fail."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Protocol
 
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox.owed import Delivery
+from forewarn.rules.vocabulary.advisories import OperatingState
 
 
 class NotDelivered(Exception):
@@ -20,9 +23,22 @@ class ChannelFault(Exception):
     """Nobody can be reached, and no recipient is to blame."""
 
 
+@dataclass(frozen=True)
+class Parcel:
+    """What goes to one recipient as one message. Only mail has more than one item."""
+
+    items: Sequence[tuple[Delivery, Entry]]
+    #: The market's, as it is sent.
+    state: OperatingState = "normal"
+
+    @property
+    def first(self) -> Delivery:
+        return self.items[0][0]
+
+
 class Carrier(Protocol):
     retry_seconds: float
 
-    async def send(self, delivery: Delivery, entry: Entry) -> None: ...
+    async def send(self, parcel: Parcel) -> None: ...
 
     async def close(self) -> None: ...

@@ -4,17 +4,16 @@ import asyncio
 import logging
 from collections import deque
 from contextlib import suppress
-from datetime import timedelta
+from dataclasses import replace
+from datetime import datetime, timedelta
 from functools import partial
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from forewarn.delivery.carrier import Carrier, ChannelFault, NotDelivered
+from forewarn.delivery.carrier import Carrier, ChannelFault, NotDelivered, Parcel
 from forewarn.delivery.lanes import Lane, due_lanes
 from forewarn.delivery.outcomes import Attempt, settled
-from forewarn.journal.entries import Entry
 from forewarn.journal.outbox import owed
-from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.recorder import Recorder, system_clock
 from forewarn.workers import Stop
@@ -87,7 +86,9 @@ class Courier:
         busy = list(self._busy)
         await self._record()
         longest = timedelta(seconds=self._carrier.retry_seconds * 2**_MOST_DOUBLINGS)
-        lanes = await self._store.read(due_lanes, self._channel, system_clock(), longest, busy)
+        lanes = await self._store.read(
+            due_lanes, self._channel, system_clock(), longest, busy, self._recorder.now()
+        )
         # Those that have given trouble go last.
         self._lanes += sorted(
             lanes, key=lambda lane: (lane.subscriber in self._suspects, lane.is_a_retry)
@@ -135,7 +136,7 @@ class Courier:
                 finally:
                     self._busy.discard(lane.subscriber)
         finally:
-            self._takers.discard(asyncio.current_task())
+            self._takers -= {asyncio.current_task()}
 
     def _failed(self, lane: Lane, error: Exception, is_total: bool) -> None:
         self._suspects.add(lane.subscriber)
@@ -148,34 +149,44 @@ class Courier:
 
     async def _carry(self, lane: Lane, should_stop: Stop) -> None:
         """Each is recorded before the next goes, so a crash repeats one of a lane at most."""
-        for delivery, entry in lane.due:
+        for parcel in lane.due:
             if should_stop():
                 return
-            attempt = await self._attempt(delivery, entry)
-            self._unrecorded.append(attempt)
+            attempts = await self._attempt(parcel)
+            self._unrecorded += attempts
             await self._record()
             self._fault = None
             self._suspects.discard(lane.subscriber)
-            if attempt.failure and attempt.failure.gone:
+            if any(each.failure and each.failure.gone for each in attempts):
                 return
 
-    async def _attempt(self, delivery: Delivery, entry: Entry) -> Attempt:
+    async def _attempt(self, parcel: Parcel) -> list[Attempt]:
+        doubtful = [each for each, _ in parcel.items if each.attempts or each.bundle]
+        old = set(await self._store.read(owed.overtaken, doubtful)) if doubtful else set()
+        fresh = [(each, entry) for each, entry in parcel.items if each not in old]
+        failure, again = await self._send(replace(parcel, items=fresh)) if fresh else (None, None)
+        now, superseded = self._recorder.now(), NotDelivered(owed.SUPERSEDED, permanent=True)
+        return [
+            Attempt(each, entry, now, superseded if each in old else failure, again)
+            for each, entry in parcel.items
+        ]
+
+    async def _send(self, parcel: Parcel) -> tuple[NotDelivered | None, datetime | None]:
+        """Gives its failure, if any, and when to try again."""
+        first = parcel.first
+        self._sending[first.subscriber] = _now()
         try:
-            if delivery.attempts and await self._store.read(owed.is_overtaken, delivery):
-                raise NotDelivered(owed.SUPERSEDED, permanent=True)
-            self._sending[delivery.subscriber] = _now()
-            await self._carrier.send(delivery, entry)
+            await self._carrier.send(parcel)
         except NotDelivered as failure:
             # The reply is in the outbox and not here, since it tends to quote the address.
-            fields = {"entry": delivery.seq, "subscriber": delivery.subscriber}
+            fields = {"entry": first.seq, "subscriber": first.subscriber}
             status = "failed" if failure.permanent else "pending"
             log.warning("A delivery was not made", extra=fields | {"status": status})
-            wait = self._carrier.retry_seconds * 2 ** min(delivery.attempts, _MOST_DOUBLINGS)
-            again = system_clock() + timedelta(seconds=wait)
-            return Attempt(delivery, entry, self._recorder.now(), failure, again)
+            wait = self._carrier.retry_seconds * 2 ** min(first.attempts, _MOST_DOUBLINGS)
+            return failure, system_clock() + timedelta(seconds=wait)
         finally:
-            self._sending.pop(delivery.subscriber, None)
-        return Attempt(delivery, entry, self._recorder.now())
+            del self._sending[first.subscriber]
+        return None, None
 
     async def _record(self) -> None:
         """Attempts that end together share a commit. While the store fails, they are kept."""

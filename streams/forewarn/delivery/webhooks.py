@@ -8,11 +8,9 @@ import httpx
 from standardwebhooks import Webhook
 
 from forewarn.config.settings import WebhookSettings
-from forewarn.delivery.carrier import NotDelivered
+from forewarn.delivery.carrier import NotDelivered, Parcel
 from forewarn.delivery.documents import advisory_document
 from forewarn.delivery.targets import ForbiddenTarget, Resolver, checked_addresses, resolve
-from forewarn.journal.entries import Entry
-from forewarn.journal.outbox.owed import Delivery
 from forewarn.journal.recorder import system_clock
 from forewarn.rendering.renderer import Renderer
 from forewarn.rules.vocabulary.advisories import AnyAdvisory
@@ -41,7 +39,8 @@ class Webhooks:
         self._allowed = settings.allowed_networks
         self._resolver = resolver
 
-    async def send(self, delivery: Delivery, entry: Entry) -> None:
+    async def send(self, parcel: Parcel) -> None:
+        [(delivery, entry)] = parcel.items
         advisory = entry.events[delivery.item]
         assert isinstance(advisory, AnyAdvisory)
         assert delivery.secret

@@ -4,26 +4,28 @@ import json
 import secrets
 import tempfile
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token
 from forewarn.access.users import add_user
 from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
-from forewarn.demo import story
+from forewarn.demo import market, story
 from forewarn.demo.inbox import Inbox
 from forewarn.intake.intake import Submission
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
 from forewarn.rules.market.actors import Actor
+from forewarn.rules.market.market_time import MarketTime
 from forewarn.service import Service, stop_signal
 from forewarn.web.server import listen
 
 _HOST = "127.0.0.1"
 
 
-async def run_demo(port: int) -> None:
+async def run_demo(port: int, *, real_size: bool = False) -> None:
     inbox, stopping = Inbox(), stop_signal()
     with (
         listen(_HOST, port) as listener,
@@ -34,7 +36,9 @@ async def run_demo(port: int) -> None:
             # Not from the environment, so that the demo cannot reach a real broker or mail server.
             settings = Settings.model_construct(
                 web=WebSettings(host=_HOST, port=listener.getsockname()[1]),
-                reserve=ReserveSettings(planning_margin_mw=story.PLANNING_MARGIN_MW),
+                reserve=ReserveSettings(
+                    planning_margin_mw=None if real_size else story.PLANNING_MARGIN_MW
+                ),
                 mail=MailSettings(
                     host=_HOST,
                     port=mail_port,
@@ -47,14 +51,24 @@ async def run_demo(port: int) -> None:
             service.app.include_router(inbox.router())
             async with service.running():
                 password = secrets.token_urlsafe(12)
-                tokens = await _play(service, password)
+                tokens = await _play(service, password, real_size)
                 print(_welcome(settings.web.public_url, password, tokens, recorder), flush=True)
                 await service.serve(listener, stopping)
 
 
-async def _play(service: Service, password: str) -> dict[Actor, str]:
+def script(
+    now: datetime, time: MarketTime, *, real_size: bool
+) -> tuple[list[story.Scene], list[story.Scene]]:
+    """The standing data, and then what happens, in order."""
+    if not real_size:
+        return story.tell(now, time)
+    own, more = story.tell(now, time, market.PEAK_LOAD_MW), market.tell(now, time)
+    return own[0] + more[0], sorted(own[1] + more[1], key=lambda scene: scene.at)
+
+
+async def _play(service: Service, password: str, real_size: bool) -> dict[Actor, str]:
     recorder = service.recorder
-    setup, scenes = story.tell(recorder.clock(), recorder.profile().time)
+    setup, scenes = script(recorder.clock(), recorder.profile().time, real_size=real_size)
     await service.channel.submit_all([_submission(scene) for scene in setup])
     # On the story's clock, or the audit log would show time going back at the first scene.
     earlier = replace(recorder, clock=lambda: setup[-1].at)
@@ -66,6 +80,7 @@ async def _play(service: Service, password: str) -> dict[Actor, str]:
             actor.role,
             actor.participant,
             story.facilities_of(actor),
+            mail="outage" if real_size else "each",
         )
     await service.channel.submit_all([_submission(scene) for scene in scenes])
     for actor in story.CAST:

@@ -48,7 +48,7 @@ def facilities_of(actor: Actor) -> tuple[str, ...]:
     return tuple(code for code, unit in _FLEET.items() if unit[0] == actor.participant)
 
 
-def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
+def tell(now: datetime, time: MarketTime, peak_mw: int = 190) -> tuple[list[Scene], list[Scene]]:
     """The standing data, and then the story."""
     scenes: list[Scene] = []
 
@@ -57,7 +57,7 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
         scenes.append(Scene(at, actor, {"id": f"demo-{len(scenes) + 1}", "type": kind} | fields))
 
     def hours(start: float, end: float) -> dict[str, str]:
-        return _period(now, time, start, end)
+        return period_from(now, time, start, end)
 
     for code, (participant, kind, capacity, credits, more) in _FLEET.items():
         standing = {"max_sent_out_mw": capacity, "capacity_credits": credits, "kind": kind} | more
@@ -65,7 +65,9 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
     for item, (code, limit) in _REGISTER.items():
         scene(3000, CONTROL_ROOM, "impact", equipment=item, facility=code, limit_mw=limit)
     for day in (time.trading_day(now) + timedelta(days=n) for n in range(-2, 21)):
-        scene(3000, CONTROL_ROOM, "load_forecast", trading_day=str(day), mw=_load(day, time))
+        scene(
+            3000, CONTROL_ROOM, "load_forecast", trading_day=str(day), mw=_load(day, time, peak_mw)
+        )
     setup = len(scenes)
 
     def outage(minutes_ago: int, actor: Actor, revision: int, status: str, **fields: Any) -> None:
@@ -129,20 +131,20 @@ def tell(now: datetime, time: MarketTime) -> tuple[list[Scene], list[Scene]]:
 def next_command(now: datetime, time: MarketTime) -> dict[str, Any]:
     """One for the reader to send."""
     trip = {"outage": "N-2204", "revision": 1, "kind": "forced", "status": "reported"}
-    fields = trip | {"equipment": ["KRI T2"]} | _period(now, time, 0, 4)
+    fields = trip | {"equipment": ["KRI T2"]} | period_from(now, time, 0, 4)
     return {"id": "try-1", "type": "network_outage"} | fields
 
 
-def _load(day: date, time: MarketTime) -> list[int]:
+def _load(day: date, time: MarketTime, peak_mw: int) -> list[int]:
     """An evening peak, which is lower at weekends."""
-    peak = 190 if day.weekday() < 5 else 160
+    peak = peak_mw if day.weekday() < 5 else peak_mw * 16 / 19
     intervals = time.intervals(Period(time.start_of(day), time.after_day(day)))
     starts = (interval.start.astimezone(time.zone) for interval in intervals)
     hours = (start.hour + start.minute / 60 for start in starts)
     return [round(peak * (0.8 + 0.2 * cos(pi * (hour - 18) / 12))) for hour in hours]
 
 
-def _period(now: datetime, time: MarketTime, start: float, end: float) -> dict[str, str]:
+def period_from(now: datetime, time: MarketTime, start: float, end: float) -> dict[str, str]:
     """In hours from the start of the next interval."""
     return {
         name: (time.ceil(now) + timedelta(hours=hours)).astimezone(time.zone).isoformat()

@@ -94,7 +94,7 @@ class Batch:
             if isinstance(event, ClockReset):
                 note_time(self.connection, clock)
         self._views.add(entry, bodies)
-        self._outbox.add(entry)
+        self._outbox.add(entry, profile)
         return entry
 
     def flush(self) -> None:

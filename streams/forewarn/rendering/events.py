@@ -159,4 +159,5 @@ def told(event: Event, zone: tzinfo) -> str:
 
 def _cause(outage: Outage | FacilityOutage) -> str:
     cause = cause_of_outage(outage.cause, outage.cause_detail)
-    return f" Cause: {cause.removesuffix('.')}." if cause else ""
+    said = {"Cause": cause, "Reason": outage.reason}
+    return "".join(f" {label}: {text.removesuffix('.')}." for label, text in said.items() if text)

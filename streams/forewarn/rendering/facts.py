@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 from forewarn.rendering.events import cause_of_outage, outage_period
@@ -34,6 +35,13 @@ class Revised:
     previous: Outage | None
 
 
+MAIL_MODES = {
+    "each": "One mail for each advisory",
+    "outage": "One mail for each change of an outage",
+    "daily": "A daily digest, and what cannot wait at once",
+}
+
+
 def wanted(wants: AdvisoryFilter | None) -> str:
     """A subscription in words."""
     if not wants:
@@ -49,18 +57,29 @@ def headline(advisory: Notice | GeneralAdvisory) -> str:
     if isinstance(advisory, GeneralAdvisory):
         if advisory.withdrawn:
             return f"Withdrawn: {advisory.advisory}"
-        opening = " ".join(advisory.details.split())
-        opening = opening if len(opening) <= 90 else f"{opening[:89]}…"
-        state = advisory.operating_state
+        opening, state = shortened(advisory.details, 90), advisory.operating_state
         return opening if state == "normal" else f"{STATE_NAMES[state]}: {opening}"
     outage = f"outage {advisory.outage} {advisory.status}"
     code = advisory.facility_code or advisory.facility
     if not advisory.periods:
-        return f"{code}: no limit from outage {advisory.outage} ({advisory.status})"
+        return f"{code}: {'limit lifted' if is_lifted(advisory) else 'not limited'} ({outage})"
     limits = {limit.limit_mw for limit in advisory.periods}
     steps = ", in steps" if len(limits) > 1 else ""
     still = "still " if advisory.status in ("withdrawn", "rejected") else ""
     return f"{code} {still}limited to {wording.mw(min(limits))}{steps} ({outage})"
+
+
+def shortened(text: str, most: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def lowest_limit(notice: Notice) -> Decimal:
+    return min(step.limit_mw for step in notice.periods)
+
+
+def is_lifted(notice: Notice) -> bool:
+    return not notice.periods and bool(notice.previous and notice.previous.periods)
 
 
 def title(advisory: Notice | GeneralAdvisory) -> str:
@@ -85,7 +104,7 @@ def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Facility", f"{notice.facility_label} ({', '.join(notice.owners)})")
     yield _compared(
         "Limit",
-        _limits(notice.periods, zone) or "None",
+        _limits(notice.periods, zone) or ("Lifted" if is_lifted(notice) else "None"),
         (_limits(was.periods, zone) or "None") if was else None,
     )
     yield Fact("End", "Not known. The limit will be extended until it is." * notice.open_ended)
@@ -105,7 +124,10 @@ def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
     yield Fact("Cause", cause_of_outage(notice.cause, notice.cause_detail))
     restart = notice.restart_minutes
     yield Fact("Restart time", f"{restart} minutes, claimable after 0 MW" if restart else "None")
-    yield Fact("Claimable under own gate closure", _limits(notice.gate_closure_allowance, zone))
+    claimable = _limits(as_limits(notice.allowance_claimable), zone)
+    yield Fact("Claimable under own gate closure", claimable)
+    allowance = _limits(notice.gate_closure_allowance, zone)
+    yield Fact("Limit lifted too late for own gate closure", "" if claimable else allowance)
     for label, value in _common(notice).items():
         yield Fact(label, value)
 

@@ -18,7 +18,7 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
 from forewarn.rules.vocabulary.advisories import Advisory
 
-Purpose = Literal["confirm", "unsubscribe"]
+Purpose = Literal["confirm", "unsubscribe", "acknowledge"]
 
 # XML cannot carry these, and a terminal would obey them.
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
@@ -68,9 +68,13 @@ class Renderer:
             "dated": dated,
             "wanted": facts.wanted,
             "headline": facts.headline,
+            "lowest_limit": facts.lowest_limit,
+            "title_of": facts.title,
+            "mail_mode": facts.MAIL_MODES.get,
             "state": facts.STATE_NAMES.get,
             "segment": lambda text: quote(text, safe=""),
         }
+        # For operators' own templates.
         self._templates.tests["fits"] = lambda text, room: len(text) <= room
         self._templates.globals |= {
             "base_url": base_url,
@@ -90,16 +94,18 @@ class Renderer:
     def link(self, advisory: Advisory) -> str:
         return f"{self.base_url}/advisories/{advisory.number}#v{advisory.version}"
 
-    def signed_link(self, purpose: Purpose, number: int) -> str:
-        """A link that only its recipient has, to a subscriber or a request to subscribe."""
-        token = Signer(self._secret, purpose, digest_method=sha256).sign(str(number)).decode()
-        return f"{self.base_url}/{purpose}/{token}"
+    def signed_link(self, purpose: Purpose, *numbers: int) -> str:
+        """A link that only its recipient has, to a subscriber, a request or a delivery."""
+        signer = Signer(self._secret, purpose, digest_method=sha256)
+        return f"{self.base_url}/{purpose}/{signer.sign('-'.join(map(str, numbers))).decode()}"
 
-    def signed_number(self, purpose: Purpose, token: str) -> int | None:
+    def signed_numbers(self, purpose: Purpose, token: str) -> list[int]:
+        """Empty unless it is one of those links."""
         try:
-            return int(Signer(self._secret, purpose, digest_method=sha256).unsign(token))
+            signed = Signer(self._secret, purpose, digest_method=sha256).unsign(token)
         except BadSignature:
-            return None
+            return []
+        return list(map(int, signed.split(b"-")))
 
     def permanent_id(self, name: str) -> uuid.UUID:
         """The same for as long as the store lives, whatever the settings."""

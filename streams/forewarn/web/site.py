@@ -86,6 +86,7 @@ Controller = Annotated[Actor, Depends(_controller)]
 
 Number = Annotated[int, Path(ge=1, lt=2**63)]
 Cursor = Annotated[int | None, Query(ge=0, lt=2**63)]
+Words = Annotated[str, Query(max_length=200)]
 PageSize = Annotated[int, Query(ge=1, le=500)]
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from forewarn.rendering.facts import facts
+
 
 def test_a_notice_has_everything_that_the_paper_lists(market):
     market.at("1 Mar 10:00").outage("accepted", limits={"GAS": 35.5})
@@ -154,3 +156,13 @@ def test_the_energy_that_a_hold_keeps_back_is_counted_once(market):
     ]
 
     assert [result.of("held")[0].mwh for result in results] == [2 * 30, 0, 2 * 30]
+
+
+def test_a_notice_offers_under_own_gate_closure_the_mw_that_a_claim_is_approved_for(market):
+    market.outage("approved", limits={"COAL": 170})
+    notice = market.at("06:00").withdraw().notice
+
+    shown = {fact.label: fact.value for fact in facts(notice, market.zone)}
+    assert shown["Claimable under own gate closure"] == "30 MW for 4 Mar 2020 09:00 to 10:30 AWST"
+    assert market.claim(31, end="10:30", facility="COAL").claim.status != "approved"
+    assert market.claim(30, end="10:30", facility="COAL").claim.status == "approved"

@@ -131,3 +131,7 @@ def test_two_revisions_with_one_number_are_flagged_if_they_disagree(market):
 
     assert market.outage("approved", revision=2).flags == []
     assert market.withdraw(revision=2).flags == ["revision_clash"]
+
+
+def test_only_a_rejection_has_a_reason(market):
+    assert market.outage("approved", reason="Why not").refusal.startswith("reason: is only for")

@@ -1,6 +1,5 @@
 """Who is owed which event. It is written to the outbox with the decision itself."""
 
-from collections.abc import Callable
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -8,12 +7,22 @@ from typing import Any
 from sqlalchemy import Connection, exists, select
 
 from forewarn.journal.entries import Entry
-from forewarn.journal.outbox.recipients import Subscriber, list_subscribers
+from forewarn.journal.outbox.bundles import bundling
+from forewarn.journal.outbox.recipients import (
+    Subscriber,
+    filed_under,
+    is_anybody_filed,
+    list_subscribers,
+    notice_subjects,
+    party_subject,
+    second_contact_subject,
+)
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append
 from forewarn.journal.views import advisories, queries
-from forewarn.rules.market.actors import Role, party_of
+from forewarn.rules.market.actors import Actor, Role, party_of
 from forewarn.rules.market.periods import NEVER, Period
+from forewarn.rules.market.profile import Profile
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event
@@ -22,71 +31,99 @@ from forewarn.rules.vocabulary.housekeeping import AccessChanged, DeliveryOutcom
 from forewarn.rules.vocabulary.outage_book import Recalculation, Reminder
 from forewarn.rules.vocabulary.registers import Facility
 
-IsOwed = Callable[[Subscriber], bool]
-
 
 class OutboxWriter:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._rows: list[dict[str, Any]] = []
+        self._filed: dict[str, list[Subscriber]] = {}
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: Entry, profile: Profile) -> None:
         for item, event in enumerate(entry.events):
-            if is_owed := self._audience(entry, event):
-                owed = filter(is_owed, self._subscribers)
-                self._rows += (_pending(entry, item, each, entry.clock) for each in owed)
+            for to in {each.id: each for each in self._audience(entry, event)}.values():
+                row = _pending(entry, item, to, entry.clock)
+                self._rows.append(row | bundling(entry, event, to, profile))
 
     def flush(self) -> None:
         append(self._connection, schema.deliveries, self._rows)
 
-    @cached_property
-    def _subscribers(self) -> list[Subscriber]:
-        return list_subscribers(self._connection)
-
-    def _audience(self, entry: Entry, event: Event) -> IsOwed | None:
-        desk, actor = _mail_to(Role.SYSTEM_MANAGEMENT), entry.actor
-        # An operator on Kafka gets no answer, so it is mailed what became of its command.
-        sender = (
-            _mail_to(actor.role, actor.operator) if actor.role is Role.NETWORK_OPERATOR else desk
-        )
+    def _audience(self, entry: Entry, event: Event) -> list[Subscriber]:
         match event:
-            case Notice() | GeneralAdvisory():
-                return lambda subscriber: subscriber.is_owed(event)
+            case Notice():
+                return [to for to in self._under(*notice_subjects(event)) if to.is_owed(event)]
+            case GeneralAdvisory():
+                return [to for to in list_subscribers(self._connection) if to.is_owed(event)]
             case Claim():
-                return _mail_to(Role.PARTICIPANT, event.participant)
+                return self._mail_to(Role.PARTICIPANT, event.participant)
             case Reminder() | Recalculation():
                 return self._owner_and_contacts(event.facility, event.participant)
             case Flag(to=Role.NETWORK_OPERATOR):
-                own = _mail_to(event.to, event.operator)
-                return own if any(map(own, self._subscribers)) else desk
+                return self._mail_to(event.to, event.operator) or self._desk()
+            case Flag(concern="unacknowledged", facility=str(code)):
+                return self._desk() + self._under(second_contact_subject(code))
             case Flag(participant=str(participant)):
-                return _either(_mail_to(event.to), _mail_to(Role.PARTICIPANT, participant))
+                return self._mail_to(event.to) + self._mail_to(Role.PARTICIPANT, participant)
             case Flag(concern="revision_clash" | "unknown_outage"):
-                return _either(desk, sender)
+                return self._desk_and_sender(entry.actor)
             case Flag():
-                return _mail_to(event.to)
+                return self._mail_to(event.to)
             # A participant gets its refusal as the answer, and must not be able to flood the desk.
-            case Refused() if actor.role not in (Role.PARTICIPANT, Role.ERA):
-                return _either(desk, sender)
+            case Refused() if entry.actor.role not in (Role.PARTICIPANT, Role.ERA):
+                return self._desk_and_sender(entry.actor)
             case AccessChanged(change="subscription_requested"):
-                return lambda subscriber: str(subscriber.id) == event.subject
-        return None
+                number = schema.subscribers.c.id == int(event.subject)
+                return list_subscribers(self._connection, number)
+        return []
 
-    def _owner_and_contacts(self, code: str, owner: str) -> IsOwed:
+    def _desk(self) -> list[Subscriber]:
+        return self._mail_to(Role.SYSTEM_MANAGEMENT)
+
+    def _desk_and_sender(self, actor: Actor) -> list[Subscriber]:
+        """An operator on Kafka gets no answer, so it is mailed what became of its command."""
+        if actor.role is not Role.NETWORK_OPERATOR:
+            return self._desk()
+        return self._desk() + self._mail_to(actor.role, actor.operator)
+
+    def _owner_and_contacts(self, code: str, owner: str) -> list[Subscriber]:
         """But no contact who acts for the facility's seller or its buyer."""
-        facility = queries.find(self._connection, Facility, code)
+        contacts = [to for to in self._under(f"facility {code}") if code in to.contact_for]
+        facility = queries.find(self._connection, Facility, code) if contacts else None
         rivals = facility.owners().keys() - {owner} if facility else set()
         others = {party_of(Role.PARTICIPANT, each) for each in rivals}
-        return _either(
-            _mail_to(Role.PARTICIPANT, owner),
-            lambda subscriber: code in subscriber.contact_for and subscriber.party not in others,
-        )
+        return self._mail_to(Role.PARTICIPANT, owner) + [
+            to for to in contacts if to.party not in others
+        ]
+
+    def _mail_to(self, role: Role, code: str | None = None) -> list[Subscriber]:
+        party = party_of(role, code)
+        return [
+            to
+            for to in self._under(party_subject(party))
+            # System Management may have typed an operator's code in another case.
+            if to.channel == "mail" and (role is Role.NETWORK_OPERATOR or to.party == party)
+        ]
+
+    def _under(self, *subjects: str) -> list[Subscriber]:
+        if not self._has_anybody:
+            return []
+        if new := [subject for subject in subjects if subject not in self._filed]:
+            self._filed |= {subject: [] for subject in new}
+            for subscriber in filed_under(self._connection, *new):
+                for subject in subscriber.subjects().intersection(new):
+                    self._filed[subject].append(subscriber)
+        return [each for subject in subjects for each in self._filed[subject]]
+
+    @cached_property
+    def _has_anybody(self) -> bool:
+        return is_anybody_filed(self._connection)
 
 
 def owe_limits_in_force(
     connection: Connection, subscriber: Subscriber, now: datetime
 ) -> list[DeliveryOutcome]:
     """The latest notice of each limit that has yet to end, for a contact who has not had it."""
+    if not (subscriber.party or subscriber.contact_for):
+        return []
     own, outcomes = schema.deliveries.c, []
     for notice in advisories.notices_in(advisories.standing(connection, Period(now, NEVER))):
         if not subscriber.is_contact(notice):
@@ -96,7 +133,9 @@ def owe_limits_in_force(
         item = entry.events.index(notice)
         has_it = exists().where(own.seq == seq, own.item == item, own.subscriber == subscriber.id)
         if not connection.scalar(select(has_it)):
-            append(connection, schema.deliveries, [_pending(entry, item, subscriber, now)])
+            row = _pending(entry, item, subscriber, now)
+            row["bundle"] = None if subscriber.mail == "each" else "in force"
+            append(connection, schema.deliveries, [row])
             outcomes.append(
                 DeliveryOutcome(
                     entry=seq,
@@ -116,6 +155,8 @@ def _pending(entry: Entry, item: int, to: Subscriber, queued: datetime) -> dict[
     if isinstance(event, Notice | GeneralAdvisory | Claim):
         thread = f"claim {event.claim}" if isinstance(event, Claim) else f"advisory {event.number}"
     to_contact = isinstance(event, Notice | Claim) and to.is_contact(event)
+    if isinstance(event, Flag) and event.concern == "unacknowledged":
+        to_contact = event.facility in to.second_contact_for
     return {
         "rank": 2
         if isinstance(event, GeneralAdvisory)
@@ -129,15 +170,6 @@ def _pending(entry: Entry, item: int, to: Subscriber, queued: datetime) -> dict[
         "status": "pending",
         "queued": queued,
         "attempts": 0,
+        "bundle": None,
+        "due": None,
     }
-
-
-def _mail_to(role: Role, code: str | None = None) -> IsOwed:
-    # System Management may have typed an operator's code in another case.
-    spelt = str.casefold if role is Role.NETWORK_OPERATOR else str
-    party = spelt(party_of(role, code))
-    return lambda to: to.channel == "mail" and spelt(to.party or "") == party
-
-
-def _either(one: IsOwed, other: IsOwed) -> IsOwed:
-    return lambda subscriber: one(subscriber) or other(subscriber)

@@ -1,16 +1,20 @@
 """What is due from the outbox, and what became of each attempt."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cache
 
 from sqlalchemy import Connection, Executable, Update, bindparam, exists, or_, select
 
+from forewarn.journal.entries import Entry
 from forewarn.journal.outbox.recipients import Channel
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.schema import deliveries
+from forewarn.rules.vocabulary.advisories import Notice
+from forewarn.rules.vocabulary.base import Key
+from forewarn.rules.vocabulary.findings import Flag
 from forewarn.rules.vocabulary.housekeeping import DeliveryOutcome, DeliveryStatus
 
 #: Two failures that are no fault, and that a retry must leave alone.
@@ -27,6 +31,19 @@ class Delivery:
     secret: str | None = field(repr=False)
     thread: str
     attempts: int
+    bundle: str | None = None
+    to_contact: bool = False
+
+
+_COLUMNS = (
+    *(deliveries.c[name] for name in ("seq", "item", "subscriber")),
+    *(schema.subscribers.c[name] for name in ("address", "secret")),
+    *(deliveries.c[name] for name in ("thread", "attempts", "bundle", "to_contact")),
+)
+_DELIVERIES = select(*_COLUMNS).join(
+    schema.subscribers, schema.subscribers.c.id == deliveries.c.subscriber
+)
+_MOST_BUNDLED = 500
 
 
 def due_deliveries(
@@ -54,14 +71,32 @@ def _due() -> Executable:
     )
     is_due = or_(own.due.is_(None), own.due <= bindparam("now"), own.due > bindparam("too_far"))
     return (
-        select(own.seq, own.item, own.subscriber, schema.subscribers.c.address)
-        .add_columns(schema.subscribers.c.secret, own.thread, own.attempts)
-        .join(schema.subscribers, schema.subscribers.c.id == own.subscriber)
-        .where(own.status == "pending", is_due, ~waits)
+        _DELIVERIES.where(own.status == "pending", is_due, ~waits)
         .where(own.channel == bindparam("channel"), own.subscriber.not_in(bindparam("apart_from")))
         .order_by(own.rank, own.seq, own.item, own.subscriber)
         .limit(200)
     )
+
+
+def bundled_with(connection: Connection, delivery: Delivery) -> list[Delivery]:
+    """All that is pending of its bundle, in the order of the journal."""
+    own = deliveries.c
+    same = own.subscriber == delivery.subscriber, own.bundle == delivery.bundle
+    query = _DELIVERIES.where(*same, own.status == "pending").order_by(own.seq, own.item)
+    return [Delivery(*row) for row in connection.execute(query.limit(_MOST_BUNDLED))]
+
+
+def sent_with(connection: Connection, subscriber: int, seq: int, item: int) -> list[Delivery]:
+    """A delivery and the rest of its message, while its recipient is still a subscriber."""
+    own = deliveries.c
+    query = _DELIVERIES.where(own.subscriber == subscriber, schema.subscribers.c.address != "")
+    one = query.where(own.seq == seq, own.item == item)
+    found = [Delivery(*row) for row in connection.execute(one)]
+    if found and found[0].bundle:
+        rest = query.where(own.bundle == found[0].bundle, own.seq >= seq)
+        rows = connection.execute(rest.order_by(own.seq, own.item).limit(_MOST_BUNDLED))
+        return [Delivery(*row) for row in rows]
+    return found
 
 
 def settle(
@@ -111,12 +146,23 @@ def outcomes(connection: Connection, update: Update, reason: str) -> list[Delive
     ]
 
 
-def is_overtaken(connection: Connection, delivery: Delivery) -> bool:
-    """Whether its recipient has a later version already, as after a retry by hand."""
+def overtaken(connection: Connection, among: Iterable[Delivery]) -> list[Delivery]:
+    """Those whose recipient has a later version already, as after a retry by hand."""
     own = deliveries.c
-    same_thread = own.subscriber == delivery.subscriber, own.thread == delivery.thread
-    later = exists().where(*same_thread, own.status == "delivered", own.seq > delivery.seq)
-    return bool(connection.scalar(select(later)))
+    later = exists().where(
+        own.subscriber == bindparam("to"),
+        own.thread == bindparam("thread"),
+        own.status == "delivered",
+        own.seq > bindparam("after"),
+    )
+    query = select(later)
+    return [
+        each
+        for each in among
+        if connection.scalar(
+            query, {"to": each.subscriber, "thread": each.thread, "after": each.seq}
+        )
+    ]
 
 
 def was_the_last_contact(connection: Connection, delivery: Delivery, attempts: int) -> bool:
@@ -132,3 +178,13 @@ def was_the_last_contact(connection: Connection, delivery: Delivery, attempts: i
         else row.status == "pending" and row.attempts >= attempts
         for row in rows
     )
+
+
+def notice_key(delivery: Delivery, entry: Entry) -> Key | None:
+    """The notice that its recipient may acknowledge by it, as a first or a second contact."""
+    match entry.events[delivery.item]:
+        case Notice(key=key) if delivery.to_contact:
+            return key
+        case Flag(concern="unacknowledged", outage=str(outage), facility=str(code)):
+            return (outage, code) if delivery.to_contact else None
+    return None

@@ -140,6 +140,15 @@ outages = Table(
     *_likeness("outages"),
     #: Its details are not final yet.
     Column("provisional", Boolean),
+    #: What a list of outages filters and sorts by.
+    Column("kind", Text),
+    Column("operator", Text),
+    Column("start", Moment),
+    Column("first_limit", Moment),
+    Column("changed_at", Moment),
+    #: Each between tabs.
+    Column("facilities", Text),
+    Column("words", Text),
     Index("outages_by_provisional", "provisional"),
     Index("outages_by_schedule", "schedule"),
     Index("outages_by_status", "status"),
@@ -208,11 +217,24 @@ latest_advisories = Table(
     _text("body"),
     #: Of the outage alone, for a notice.
     *_likeness("latest"),
+    Column("version", BigInteger),
+    #: What the board needs of it, which is far quicker to read than the body.
+    Column("brief", Text),
     Index("latest_by_outage", "outage", "facility", unique=True),
     Index("latest_by_reference", "reference", unique=True),
     Index("latest_by_facility", "facility", "until"),
     Index("latest_by_until", "until"),
     Index("latest_by_state", "raises_state"),
+)
+
+#: The constraints that the lock has held, and when each then ended.
+holds = Table(
+    "holds",
+    metadata,
+    Column("outage", Text, primary_key=True),
+    Column("facility", Text, primary_key=True),
+    Column("until", Moment),
+    Index("holds_by_until", "until"),
 )
 
 #: The entries that hold a refusal or a flag.
@@ -233,6 +255,7 @@ acknowledgements = Table(
     Column("participant", Text, primary_key=True),
     _text("body"),
     *_likeness("acknowledgements"),
+    Column("version", BigInteger),
 )
 
 #: The outage book: generators' own outages, their tests and their temperatures.
@@ -312,6 +335,7 @@ VIEWS = (
     advisories,
     other_owners,
     latest_advisories,
+    holds,
     attention,
     acknowledgements,
     booked,
@@ -355,6 +379,18 @@ subscribers = Table(
     Column("secret", Text),
     #: When it last asked to subscribe, so that an address that never confirms can be erased.
     Column("requested", Moment),
+    Column("mail", Text, nullable=False, server_default="each"),
+    Column("second_contact_for", Text, nullable=False, server_default="[]"),
+    Index("subscribers_by_request", "requested"),
+)
+
+#: What each subscriber can be found by, so that a notice reads only those who may want it.
+subscriptions = Table(
+    "subscriptions",
+    metadata,
+    Column("subject", Text, primary_key=True),
+    _number("subscriber"),
+    Index("subscriptions_by_subscriber", "subscriber"),
 )
 
 users = Table(
@@ -405,6 +441,8 @@ deliveries = Table(
     Column("delivered_at", Moment),
     #: The lowest goes first, so that a notice never waits behind an advisory to everybody.
     Column("rank", Integer, nullable=False, server_default="0"),
+    #: A subscriber's deliveries with the same one go as one message.
+    Column("bundle", Text),
     Index("deliveries_by_status", "status", "channel", "rank", "seq", "item", "subscriber"),
     Index("deliveries_by_thread", "subscriber", "thread", "status", "seq"),
 )

@@ -11,8 +11,11 @@ from sqlalchemy import ColumnElement, Connection, Select, exists, func, or_, sel
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import highest
+from forewarn.journal.views.archive import ViewArchive
+from forewarn.journal.views.searching import holding
 from forewarn.rules.market.periods import NEVER, Limits, Span, between, lowest, overlap
-from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
+from forewarn.rules.notices.general_advisories import most_severe_state
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice, OperatingState
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 
 EVERYTHING = AdvisoryFilter()
@@ -72,6 +75,28 @@ def versions(
     return [found.advisory for found in _published(connection, query.order_by(_all.version.desc()))]
 
 
+def latest(connection: Connection, numbers: Iterable[int]) -> list[AnyAdvisory]:
+    return _latest_with(connection, "number", numbers)
+
+
+def notices_of(connection: Connection, outages: Iterable[str]) -> list[Notice]:
+    """The latest for each of their facilities."""
+    return notices_in(_latest_with(connection, "outage", outages))
+
+
+def general_standing(connection: Connection, now: datetime) -> list[AnyAdvisory]:
+    own = schema.latest_advisories.c
+    query = select(own.body).where(own.facility.is_(None), own.until > now)
+    return list(map(decode, connection.scalars(query.order_by(own.start, own.number))))
+
+
+def _latest_with(connection: Connection, column: str, values: Iterable[Any]) -> list[AnyAdvisory]:
+    own, wanted = schema.latest_advisories.c, list(values)
+    parts = (wanted[first : first + 1000] for first in range(0, len(wanted), 1000))
+    queries = (select(own.body).where(own[column].in_(part)).order_by("number") for part in parts)
+    return [decode(body) for query in queries for body in connection.scalars(query)]
+
+
 def version_of_entry(connection: Connection, number: int) -> dict[int, int]:
     return dict(
         connection.execute(select(_all.seq, _all.version).where(_all.number == number)).all()
@@ -125,9 +150,9 @@ def _applies(advisory: AnyAdvisory, span: Span) -> bool:
 
 def _matching(wanted: AdvisoryFilter, known_at: datetime | None = None) -> Select[Any, Any]:
     general = _all.facility.is_(None)
-    conditions: list[ColumnElement[bool]] = [
-        _all.words.contains(word, autoescape=True) for word in wanted.words()
-    ]
+    conditions: list[ColumnElement[bool]] = []
+    if words := wanted.words():
+        conditions.append(or_(holding(words, _all.words), _all.number == (wanted.number() or 0)))
     if wanted.facility or wanted.participant:
         named = _all.facility.in_(wanted.facility), _all.participant.in_(wanted.participant)
         conditions.append(or_(general, *named, _also_to(wanted.participant)))
@@ -151,3 +176,7 @@ def _also_to(participants: tuple[str, ...]) -> ColumnElement[bool]:
 
 def _published(connection: Connection, query: Select[Any, Any]) -> list[Published]:
     return [Published(position, decode(body)) for position, body in connection.execute(query)]
+
+
+def operating_state_at(connection: Connection, now: datetime) -> OperatingState:
+    return most_severe_state(ViewArchive(connection).raised_states(), now)

@@ -1,8 +1,10 @@
 """Reading one facility's part of the outage book, as it is or as it was known."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from decimal import Decimal
 
 from sqlalchemy import Connection, func, or_, select
 
@@ -140,3 +142,15 @@ def awaiting_approval(connection: Connection, now: datetime) -> list[FacilityOut
         for outage in map(decode, connection.scalars(query))
         if outage.status in ("submitted", "accepted")
     ]
+
+
+def own_outages_at(connection: Connection, moment: datetime) -> dict[str, Decimal]:
+    """The MW that each facility's own outages take then."""
+    booked = schema.booked.c
+    running = booked.type == "facility_outage", booked.start <= moment, booked.end > moment
+    taken: dict[str, Decimal] = defaultdict(Decimal)
+    for outage in map(decode, connection.scalars(select(booked.body).where(*running))):
+        for part in outage.portions if outage.counted else ():
+            if part.start <= moment < part.end:
+                taken[outage.facility] += part.mw
+    return taken

@@ -1,7 +1,7 @@
 """What pages, feeds and commands read from the store."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import datetime
 from itertools import islice
@@ -46,11 +46,24 @@ def acknowledgements(connection: Connection, notice: Notice) -> list[Acknowledge
     return [each for each in found if each.key[:2] == notice.key]
 
 
-def is_acknowledged(connection: Connection, notice: Notice, by: str | None = None) -> bool:
-    """Its latest version, by one owner or by all of them."""
-    seen = acknowledgements(connection, notice)
-    have = {each.participant for each in seen if each.version == notice.version}
-    return have.issuperset([by] if by else notice.owners)
+def acknowledged(
+    connection: Connection, notices: Sequence[Notice], by: str | None = None
+) -> set[int]:
+    """The numbers of those whose latest version one owner, or else every owner, has seen."""
+    table, have = schema.acknowledgements.c, set[tuple[Any, ...]]()
+    query = select(table.outage, table.facility, table.participant, table.version)
+    outages = sorted({notice.outage for notice in notices})
+    for first in range(0, len(outages), 1000):
+        rows = connection.execute(query.where(table.outage.in_(outages[first : first + 1000])))
+        have.update(map(tuple, rows))
+    return {
+        notice.number
+        for notice in notices
+        if all(
+            (*notice.key, owner, notice.version) in have
+            for owner in ([by] if by else notice.owners)
+        )
+    }
 
 
 def facilities(connection: Connection) -> list[Facility]:
@@ -149,13 +162,6 @@ def needing_attention(
     if before is not None:
         query = query.where(column < before)
     return list(map(Entry.from_row, connection.execute(query.order_by(column.desc()).limit(limit))))
-
-
-def live_outages(connection: Connection, now: datetime) -> list[Outage]:
-    """Those that have not ended, by their start."""
-    table = schema.outages.c
-    found: list[Outage] = _records(connection, select(table.body).where(table.until > now))
-    return sorted(found, key=lambda outage: (outage.period and outage.period.start, outage.outage))
 
 
 def outages_awaiting_choice(connection: Connection) -> list[Outage]:

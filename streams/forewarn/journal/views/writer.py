@@ -15,11 +15,13 @@ from forewarn.journal.entries import Entry
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import append, highest, upsert
 from forewarn.journal.views.archive import HOMES, ViewArchive, booked_key
+from forewarn.journal.views.briefs import brief_of
+from forewarn.journal.views.outage_list import listed
 from forewarn.journal.views.stories import mentions_in
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER
 from forewarn.rules.state.market_state import likeness, span_of
-from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
+from forewarn.rules.vocabulary.advisories import Acknowledgement, GeneralAdvisory, Held, Notice
 from forewarn.rules.vocabulary.base import Key, folded
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event, Record
@@ -38,6 +40,8 @@ from forewarn.rules.vocabulary.outage_book import (
 from forewarn.rules.vocabulary.recovery import Restored
 from forewarn.rules.vocabulary.registers import LoadForecast
 from forewarn.rules.vocabulary.statuses import FINAL
+
+_SELF_CLOSING = ("claim_review", "below_threshold", "submitted", "unacknowledged")
 
 
 class ViewWriter:
@@ -89,6 +93,10 @@ class ViewWriter:
                     "end": event.period.end,
                     "body": body,
                 }
+            case Held(outage=outage, facility=code, periods=periods):
+                row = {"outage": outage, "facility": code}
+                until = periods[-1].end if periods else None
+                self._latest[schema.holds][outage, code] = row | {"until": until}
             case Recalculation():
                 self._in_order(schema.recalculations, {"body": body})
             case Restored():
@@ -129,9 +137,9 @@ class ViewWriter:
 
 
 def is_for_the_queue(event: Event) -> bool:
-    """Claims in review and outages below the thresholds have queues that empty themselves."""
+    """What waits for a decision or an acknowledgement leaves the Queue by itself."""
     if isinstance(event, Flag):
-        own_queue = event.concern in ("claim_review", "below_threshold")
+        own_queue = event.concern in _SELF_CLOSING
         return event.to is Role.SYSTEM_MANAGEMENT and not own_queue
     return isinstance(event, Refused)
 
@@ -162,7 +170,9 @@ def _columns(record: Record) -> dict[str, Any]:
                 "provisional": record.provisional_from is not None,
                 "awaits_choice": record.awaits_choice,
                 "schedule": record.listing and record.listing.schedule,
-            }
+            } | listed(record)
+        case Acknowledgement():
+            return {"version": record.version}
         case LoadForecast():
             return {"start": record.start, "end": record.end}
         case History():
@@ -190,6 +200,8 @@ def _columns(record: Record) -> dict[str, Any]:
             general = isinstance(record, GeneralAdvisory) and not record.withdrawn
             return dict.fromkeys(("outage", "facility", "reference")) | {
                 "number": record.number,
+                "version": record.version,
+                "brief": brief_of(record),
                 "likeness": folded(record.key[0]),
                 "start": record.start,
                 "until": None if record.withdrawn else record.end or NEVER,

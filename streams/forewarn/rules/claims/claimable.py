@@ -10,6 +10,7 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limit, Limits, Span, between, lowest, side_by_side
 from forewarn.rules.state.context import Context
+from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.base import Key
 from forewarn.rules.vocabulary.claims import Claim, Portion, as_limits, as_portions
@@ -88,6 +89,20 @@ def room_under(context: Context, facility: Facility, notice: Notice, apart_from:
         if claim.key != apart_from and (counted := claim.counted):
             room = room.after(counted)
     return room
+
+
+def with_allowance(context: Context, notice: Notice, allowance: Limits) -> Notice:
+    """With the MW that a claim could have in those intervals, as one would be judged."""
+    notice = replace(notice, gate_closure_allowance=allowance)
+    if not (allowance and context.has(Ruling.ALLOWANCE_IN_MW)):
+        return notice
+
+    def claimable(span: Span) -> Limits:
+        facility = context.facility(notice.facility, span.start)
+        room = Room(facility.max_sent_out_mw, claimable_limits(context.time, facility, notice))
+        return as_limits(room.over(span))
+
+    return replace(notice, allowance_claimable=as_portions(*map(claimable, allowance)))
 
 
 def _as_limits(span: Span, mw: Decimal) -> Limits:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from forewarn.rules.claims.claimable import with_allowance
 from forewarn.rules.claims.reassessment import recheck_claims
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Limit, lowest
@@ -51,11 +52,8 @@ def correct_constraint(context: Context, correction: CorrectConstraint) -> Itera
 
     why = f"Corrected for {_GROUNDS[correction.ground]} (§4.1.2, footnote 8): {correction.reason}"
     number = last.number if last else context.state.last_advisory_number + 1
-    notice = replace(
-        draft(context, outage, facility, periods, number),
-        correction=why,
-        gate_closure_allowance=kept,
-    )
+    notice = replace(draft(context, outage, facility, periods, number), correction=why)
+    notice = with_allowance(context, notice, kept)
     if correction.ground != "mistaken_entry" and notice.operating_state != "emergency":
         notice = replace(notice, operating_state=correction.ground)
     yield notice

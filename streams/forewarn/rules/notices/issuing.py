@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, count
 
+from forewarn.rules.claims.claimable import with_allowance
 from forewarn.rules.claims.reassessment import recheck_claims
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import NEVER, Limits, Period, between, extent, lowest, stricter
@@ -47,7 +48,7 @@ def notify(context: Context, outage: Outage, *, status_changed: bool) -> Iterato
         notice = draft(context, outage, facility, periods, last.number if last else next(numbers))
         if last:
             allowance = _allowance(context, facility, last, periods)
-            notice = replace(notice, held=held, gate_closure_allowance=allowance)
+            notice = with_allowance(context, replace(notice, held=held), allowance)
         yield notice
         if periods != published:
             yield from recheck_claims(context, last, notice)

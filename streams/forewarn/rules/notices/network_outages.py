@@ -7,6 +7,7 @@ from functools import partial
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
 from forewarn.rules.market.periods import Period, stricter
+from forewarn.rules.notices.decisions import reason_for, rejected, submitted
 from forewarn.rules.notices.impacts import asked_limits, terms_of
 from forewarn.rules.notices.open_ends import period_of
 from forewarn.rules.notices.operator_deadlines import missed_by_operator
@@ -114,6 +115,7 @@ def _revised(context: Context, last: Outage | None, revision: ReviseOutage, term
         period=(base.period or given) if final else given,
         open_ended=None if final or revision.end else terms,
         said=digest_of(revision) if context.has(Ruling.STALE_FLAGGED) else None,
+        reason=reason_for(revision),
         late_reason=revision.late_reason,
         provisional_from=None if final else revision.provisional_from,
         accepted_at=now if entered == "accepted" else base.accepted_at,
@@ -132,7 +134,9 @@ def _findings(
     yield from ended_unseen(context, last, outage)
     if last:
         yield from _retrospective(context, last, outage)
-        yield from _lapsed(context, last, outage)
+    lapsed = list(_lapsed(context, last, outage)) if last else []
+    yield from lapsed or submitted(context, outage)
+    yield from rejected(outage)
     if context.has(Ruling.OPERATOR_DEADLINES) and not revision.carried_over:
         yield from missed_by_operator(context, last, outage, revision.learned_at)
 

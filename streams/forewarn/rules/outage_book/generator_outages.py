@@ -12,6 +12,7 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Period, overlap, side_by_side
 from forewarn.rules.market.values import MOST_MW, ZERO
+from forewarn.rules.notices.decisions import reason_for, rejected, submitted
 from forewarn.rules.notices.repeats import essence
 from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
 from forewarn.rules.outage_book.overlaps import in_rules_1, in_the_book
@@ -62,6 +63,8 @@ def revise_facility_outage(context: Context, revision: ReviseFacilityOutage) -> 
             _check_not_superseded(context, outage, changed)
     yield outage
     yield from ended_unseen(context, last, outage)
+    yield from submitted(context, outage)
+    yield from rejected(outage)
     if outage.kind == "forced" and outage.counted and not revision.carried_over:
         yield from missed_deadlines(context, last, outage, revision.learned_at, changed)
     yield from overlaps_of_outage(context, outage, last)
@@ -96,6 +99,7 @@ def _revised(
         amendment=revision.amendment,
         status=revision.status,
         changed_at=context.now,
+        reason=reason_for(revision),
         late_reason=revision.late_reason,
     )
     if revision.status in FINAL or not (revision.facility and revision.start and revision.end):

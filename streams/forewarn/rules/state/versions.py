@@ -22,6 +22,8 @@ class Ruling(Enum):
     MW_FOR_MW = 2, "A claim supersedes only its own MW, and its overlap with an outage is flagged"
     HISTORY_RECALCULATED = 2, "A history that comes or goes gives recalculations"
     WAIT_FLAGGED = 2, "A command that waited past a lock or a deadline is flagged"
+    SUBMISSION_FLAGGED = 2, "An outage that its sender submits is put to System Management"
+    ALLOWANCE_IN_MW = 2, "A notice says how many MW its gate-closure allowance lets be claimed"
 
     def __init__(self, since: int, what: str) -> None:
         self.since = since
@@ -32,8 +34,8 @@ _BY_FUEL = "liquid_sent_out_mw acknowledged_liquid_mw acknowledged_non_liquid_mw
 _ADDED = {
     2: {
         "network_outage": "daily cause cause_detail operator late_reason provisional_from "
-        "learned_at carried_over",
-        "facility_outage": "cause cause_detail participant carried_over",
+        "learned_at carried_over reason",
+        "facility_outage": "cause cause_detail participant carried_over reason",
         "claim": "follow replaces carried_over",
         "facility": f"name runs_on {_BY_FUEL}",
         "facility_change": f"participant retired code name {_BY_FUEL}",

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key, Part
+from forewarn.rules.vocabulary.claims import Portion
 from forewarn.rules.vocabulary.registers import facility_label
 from forewarn.rules.vocabulary.statuses import OutageCause, OutageKind, OutageStatus
 
@@ -159,6 +160,8 @@ class Notice(Advisory):
     facility_code: str | None = None
     #: Besides `participant`, those who own the facility on days that it limits or frees.
     other_owners: tuple[str, ...] = ()
+    #: The MW that can be claimed in the intervals of `gate_closure_allowance`.
+    allowance_claimable: tuple[Portion, ...] = ()
 
     @property
     def owners(self) -> tuple[str, ...]:

@@ -8,7 +8,13 @@ from forewarn.rules.market.actors import Role
 Cause = Literal["invalid", "too_large", "forbidden", "id_reused", "rule", "fault"]
 #: What the service finds by itself, without a command.
 ServiceConcern = Literal[
-    "clock_behind", "restored", "untold", "topic_remade", "commands_lost", "too_large"
+    "clock_behind",
+    "restored",
+    "untold",
+    "topic_remade",
+    "commands_lost",
+    "too_large",
+    "unacknowledged",
 ]
 Concern = Literal[
     "unknown_facility",
@@ -30,6 +36,8 @@ Concern = Literal[
     "own_outage_overlap",
     "waited",
     "clock_reset",
+    "submitted",
+    "rejected",
     ServiceConcern,
 ]
 

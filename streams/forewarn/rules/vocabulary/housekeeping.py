@@ -5,7 +5,10 @@ from typing import Literal
 
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
 
-DeliveryStatus = Literal["pending", "delivered", "failed"]
+#: Waiting means for its recipient's daily digest.
+DeliveryStatus = Literal["pending", "delivered", "failed", "waiting"]
+#: A mail for each event, for each change of an outage, or for each day.
+MailMode = Literal["each", "outage", "daily"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +32,8 @@ class AccessChanged:
     #: For a subscriber: the advisories that it chose, and the facilities that it must hear of.
     wants: AdvisoryFilter | None = None
     contact_for: tuple[str, ...] = ()
+    second_contact_for: tuple[str, ...] = ()
+    mail: MailMode | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

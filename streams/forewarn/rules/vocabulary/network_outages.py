@@ -80,6 +80,8 @@ class ReviseOutage(Command):
     description: Text = ""
     cause: OutageCause | None = None
     cause_detail: Text = ""
+    #: Why it is rejected. Its sender is told, and the public is not.
+    reason: Text = ""
     #: Whose outage it is, from now on. Only System Management can name another.
     operator: OperatorCode | None = None
     #: For a forced outage's reporting deadlines, as on a generator's own.
@@ -188,6 +190,8 @@ class Outage:
     operator_code: str | None = None
     #: A digest of what this revision said, to know it again under the same number.
     said: str | None = None
+    #: Why it was rejected.
+    reason: str = ""
     late_reason: str = ""
     provisional_from: Time | None = None
     accepted_at: Time | None = None

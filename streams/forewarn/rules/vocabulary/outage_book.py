@@ -55,6 +55,8 @@ class ReviseFacilityOutage(Command):
     learned_at: Instant | None = None
     cause: OutageCause | None = None
     cause_detail: Text = ""
+    #: Why it is rejected, which its participant is told.
+    reason: Text = ""
     #: Whose reference it is, where neither the sender nor `facility` says so.
     participant: Reference | None = None
     #: It comes from another system, whose time limits it met. Only System Management can say so.
@@ -126,6 +128,8 @@ class FacilityOutage:
     meter_data_at: Time | None = None
     cause: OutageCause | None = None
     cause_detail: str = ""
+    #: Why it was rejected.
+    reason: str = ""
     #: When it took its present status.
     status_at: Time | None = None
     #: What counted when it came from another system. None if it was made here.

@@ -42,6 +42,7 @@ _REPORTING = (
     Field("learned_at", "This update was known", "time"),
     Field("late_reason", "Reason for being late", "area", hint="Only after the deadline."),
 )
+_WHY_REJECTED = Field("reason", "Reason for a rejection", hint="Its sender sees it.", for_desk=True)
 _NAME = Field("name", "The plant's name")
 
 _RATINGS = (
@@ -66,7 +67,7 @@ FORMS = {
             _START,
             Field("end", "End", "time", hint="A forced outage can go without, until it is known."),
             Field("daily", "Only between these hours of each day", "group", columns=_HOURS),
-            Field("equipment", "Equipment", "lines", hint="One item a line."),
+            Field("equipment", "Equipment", "names", hint="More rows gives room for more."),
             Field("description", "Description", "area", hint="This is published."),
             *_CAUSE,
             Field(
@@ -85,6 +86,7 @@ FORMS = {
                 for_desk=True,
             ),
             *_REPORTING,
+            _WHY_REJECTED,
         ),
     ),
     "correction": CommandForm(
@@ -257,6 +259,7 @@ FORMS = {
             *_CAUSE,
             Field("meter_data_at", "Meter data came", "time"),
             *_REPORTING,
+            _WHY_REJECTED,
             Field(
                 "participant",
                 "Participant",

@@ -16,6 +16,7 @@ Kind = Literal[
     "email",
     "area",
     "lines",
+    "names",
     "time",
     "mw",
     "whole",

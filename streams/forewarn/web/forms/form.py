@@ -46,6 +46,11 @@ class Form:
             [replace(c, name=f"{field.name}.{n}.{c.name}") for c in field.columns] for n in more
         ]
 
+    def names(self, field: Field) -> tuple[str, ...]:
+        texts = (text for name, text in self.typed.items() if name.partition(".")[0] == field.name)
+        lines = (line for text in texts for line in text.splitlines())
+        return tuple(line.strip() for line in lines if line.strip())
+
     def group(self, field: Field) -> list[Field]:
         return [replace(c, name=f"{field.name}.{c.name}") for c in field.columns]
 
@@ -142,6 +147,8 @@ class Form:
                 return raw
             case "lines":
                 return tuple(line for line in text.splitlines() if line.strip())
+            case "names":
+                return self.names(field)
             case "time" if text:
                 return read_time(text, self.typed.get(f"{field.name}.exact", ""), self.zone)
             case "whole" if text:

@@ -6,11 +6,12 @@ from fastapi import APIRouter, Response
 
 from forewarn.access import subscribers, tokens, users
 from forewarn.errors import UnusableInput
-from forewarn.journal.outbox.recipients import list_subscribers
+from forewarn.journal.outbox.recipients import SubscriberList
+from forewarn.rendering.facts import MAIL_MODES
 from forewarn.rules.market.actors import USER, Actor, Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields
-from forewarn.web.pages.frame import done, form, page
+from forewarn.web.pages.frame import done, form, page, pager
 from forewarn.web.sessions import Desk, Posted, Typed, Visit
 
 router = APIRouter(prefix="/desk/access", include_in_schema=False)
@@ -51,6 +52,8 @@ def add(visit: Desk, kind: Kind, typed: Posted) -> Response:
                 participant,
                 facilities,
                 values.get("operator"),
+                mail=values.get("mail"),
+                second_contact_for=values.get("second", ()),
             )
             return done(visit, "The contact is saved.", "/desk/access")
         holder = Actor(values["name"], Role(values["role"]), participant, values.get("operator"))
@@ -107,6 +110,8 @@ def _forms(visit: Visit, posted: Kind | None = None, typed: Typed | None = None)
             participant,
             operator,
             Field("facility", "Registered contact for", "several", choices=facility.choices),
+            Field("second", "Second contact for", "several", choices=facility.choices),
+            Field("mail", "How often", "choice", choices=MAIL_MODES),
         ),
     }
     return {
@@ -122,7 +127,8 @@ def _page(visit: Visit, forms: dict[str, Any], token: str | None = None) -> Resp
             **{f"{kind}_form": each for kind, each in forms.items()},
             users=users.list_users(connection),
             tokens=tokens.token_holders(connection),
-            subscribers=list_subscribers(connection),
+            search=(search := visit.request.query_params.get("search", "")[:200]),
+            subscribers=pager(visit).read(connection, SubscriberList(search), "subscribers"),
             roles=_ROLES,
             token=token,
         )

@@ -1,88 +1,98 @@
 """A participant's own facilities, notices and claims."""
 
-from collections.abc import Iterator
+from collections import Counter
 from datetime import timedelta
-from itertools import count, islice
-from typing import Annotated, NamedTuple
-from uuid import uuid4
+from itertools import islice
+from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Response
 
-from forewarn.journal.views import advisories, queries
-from forewarn.journal.views.archive import ViewArchive
+from forewarn.journal.views import queries
+from forewarn.journal.views.briefs import Standing
 from forewarn.journal.views.stories import claim_name, story_of
-from forewarn.rules.claims.claimable import room_under
-from forewarn.rules.claims.time_limits import first_day_in_time
 from forewarn.rules.market.actors import Role
-from forewarn.rules.market.periods import NEVER, Period, between, extent
-from forewarn.rules.state.context import Context
-from forewarn.rules.state.market_state import MarketState
-from forewarn.rules.vocabulary.advisories import Notice
-from forewarn.rules.vocabulary.claims import Claim, Portion
-from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.market.periods import Period
+from forewarn.rules.vocabulary.base import folded
+from forewarn.rules.vocabulary.claims import Claim
+from forewarn.rules.vocabulary.events import Event, may_see
+from forewarn.rules.vocabulary.findings import Flag, Refused
 from forewarn.web.api.audit import claim_receipt
-from forewarn.web.pages.charts import Axis, facility_rows
-from forewarn.web.pages.frame import page
-from forewarn.web.sessions import Visit, only
+from forewarn.web.pages.charts import Axis
+from forewarn.web.pages.frame import done, page
+from forewarn.web.pages.previews import NotSent, seen_as, send_as_seen
+from forewarn.web.pages.timeline import Timeline
+from forewarn.web.sessions import Posted, Visit, only
 from forewarn.web.site import Cursor
+from forewarn.web.trading_desk import TradingDesk, free_references
 
 router = APIRouter(include_in_schema=False)
 
 
-class OwnNotice(NamedTuple):
-    notice: Notice
-    acknowledged: bool
-    #: What is left to claim, each part with a reference that is free.
-    claimable: list[tuple[str, Portion]]
+Participant = Annotated[Visit, only(Role.PARTICIPANT)]
 
 
 @router.get("/mine")
-def mine(visit: Annotated[Visit, only(Role.PARTICIPANT)]) -> Response:
-    recorder, now, participant = visit.site.recorder, visit.now, visit.user.participant
-    profile = recorder.profiles.at(now)
+def mine(visit: Participant, advisory: Cursor = None) -> Response:
+    now, profile = visit.now, visit.site.recorder.profiles.at(visit.now)
     start = profile.time.floor(now - timedelta(hours=2))
-    since = now - timedelta(days=profile.claim_deadline_days + 1)
-    with recorder.store.snapshot() as connection:
-        fleet = [
-            unit
-            for unit in queries.facilities(connection)
-            if participant in unit.owners(Period(since, NEVER))
-        ]
-        codes = tuple(unit.facility for unit in fleet)
-        wants = AdvisoryFilter(facility=codes, type=("notice",), start=since)
-        versions = (
-            [advisory for _, advisory in advisories.whole_threads(connection, wants)]
-            if codes
-            else []
-        )
-        latest = list(
-            {notice.number: notice for notice in advisories.notices_in(versions)}.values()
-        )
-        context = Context(MarketState(ViewArchive(connection)), visit.user, now, profile)
-        claims = queries.claims(connection, participant=participant)
-        own = [
-            _own(context, notice, claims, queries.is_acknowledged(connection, notice, participant))
-            for notice in latest
-            if _concerns(context, notice)
-        ]
-        ahead = [
-            n
-            for n in advisories.notices_in(advisories.standing(connection, Period(start, NEVER)))
-            if n.facility in codes and _concerns(context, n)
-        ]
-        rows = facility_rows(connection, ahead, profile, now)
+    window = Period(start, profile.time.ceil(now + timedelta(days=1)))
+    with visit.site.recorder.store.snapshot() as connection:
+        book = TradingDesk(connection, visit.user, now, profile)
+        timeline = Timeline(visit, connection, Standing(connection, start, None), window)
+        # A seller sees its own notices, and the line only of what it still owns.
+        rows = timeline.rows([u for u in book.fleet if visit.user.participant in u.owners(window)])
+        notices = book.notices()
     return page(
         visit,
         "mine",
-        fleet=fleet,
+        fleet=book.fleet,
         rows=rows,
-        axis=Axis(Period(start, profile.time.ceil(now + timedelta(days=1))), profile.time_zone),
-        notices=sorted(
-            own, key=lambda each: (each.acknowledged, -each.notice.issued_at.timestamp())
-        ),
-        claims=sorted(claims, key=lambda claim: claim.decided_at, reverse=True),
-        new_id=lambda: f"web-{uuid4()}",
+        axis=Axis(window, profile.time_zone),
+        notices=[own for own in notices if advisory in (None, own.notice.number)],
+        is_narrowed=advisory is not None,
+        unseen=[own.notice for own in notices if not own.acknowledged],
+        claimable=sum(len(own.claimable) for own in notices),
+        claims=sorted(book.claims, key=lambda c: (bool(c.offer), c.decided_at), reverse=True),
     )
+
+
+@router.get("/mine/claims")
+def preview_claims(visit: Participant) -> Response:
+    return _claims_page(visit)
+
+
+@router.post("/mine/claims")
+def claim_all(visit: Participant, typed: Posted) -> Response:
+    messages, _ = _all_claims(visit)
+    if not messages:
+        return done(visit, "Nothing is left to claim.", "/mine")
+    try:
+        events = send_as_seen(visit, messages, typed.get("seen", ""))
+    except NotSent:
+        return _claims_page(visit, has_moved=True)
+    outcomes = Counter(event.status_in_words for event in events if isinstance(event, Claim))
+    said = ", ".join(f"{number} {status}" for status, number in outcomes.items())
+    return done(visit, f"Claims: {said}.", "/mine", warn=set(outcomes) != {"approved"})
+
+
+def _claims_page(visit: Visit, *, has_moved: bool = False) -> Response:
+    _, events = _all_claims(visit)
+    visible = [event for event in events if may_see(visit.user, event)]
+    return page(
+        visit,
+        "claim-all",
+        claims=[event for event in visible if isinstance(event, Claim)],
+        remarks=[event.reason for event in visible if isinstance(event, Flag | Refused)],
+        seen=seen_as(visit, events),
+        has_moved=has_moved,
+    )
+
+
+def _all_claims(visit: Visit) -> tuple[list[bytes], list[Event]]:
+    recorder = visit.site.recorder
+    with recorder.store.snapshot() as connection:
+        book = TradingDesk(connection, visit.user, visit.now, recorder.profiles.at(visit.now))
+        return book.claim_all(recorder.limits)
 
 
 @router.get("/claim")
@@ -101,7 +111,12 @@ def claim(
     if not versions:
         raise HTTPException(404, "There is no such claim of yours.")
     # The first part of an offer revises the claim, and each further one needs a reference.
-    references = [claim, *islice(_free_references(claim, taken), len(versions[-1].offer))]
+    references = [
+        claim,
+        *islice(
+            free_references(claim, {folded(each.claim) for each in taken}), len(versions[-1].offer)
+        ),
+    ]
     offer = list(zip(references, versions[-1].offer, strict=False))
     return page(visit, "claim", versions=versions[::-1], offer=offer)
 
@@ -114,23 +129,3 @@ def receipt(
     version: Cursor = None,
 ) -> Response:
     return claim_receipt(visit.site, visit.user, participant, claim, version)
-
-
-def _concerns(context: Context, notice: Notice) -> bool:
-    owners = context.registered(notice.facility).owners(Period(notice.start, notice.end or NEVER))
-    return context.actor.participant in (*notice.owners, *owners)
-
-
-def _own(context: Context, notice: Notice, claims: list[Claim], acknowledged: bool) -> OwnNotice:
-    room = room_under(context, context.facility(notice.facility, notice.start), notice)
-    in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
-    owners = context.registered(notice.facility).owners(extent(in_time)) if in_time else {}
-    days = owners.get(context.actor.participant or "", [])
-    left = [part for span in days for part in room.over(span) if part.mw]
-    references = _free_references(f"DA{notice.number}", claims)
-    return OwnNotice(notice, acknowledged, list(zip(references, left, strict=False)))
-
-
-def _free_references(stem: str, claims: list[Claim]) -> Iterator[str]:
-    taken = {claim.claim for claim in claims}
-    return (name for n in count(1) if (name := f"{stem[:190]}-{n}") not in taken)

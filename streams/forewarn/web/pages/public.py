@@ -1,26 +1,22 @@
 """The pages that anybody can read."""
 
-from dataclasses import replace
-from datetime import timedelta
-from typing import Annotated
-
-from fastapi import APIRouter, HTTPException, Query, Response
+from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.journal.views import advisories, queries
-from forewarn.journal.views.advisories import EVERYTHING
+from forewarn.journal.views.outage_list import facilities_with
 from forewarn.journal.views.stories import outage_in, story_of
 from forewarn.rendering.facts import Revised
-from forewarn.rules.market.periods import NEVER, Period, overlap
-from forewarn.rules.notices.general_advisories import most_severe_state
-from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Held, Notice
+from forewarn.rules.vocabulary.advisories import Held, Notice
+from forewarn.rules.vocabulary.filters import AdvisoryFilter, words_of
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web.api.public import facility_named, limits_on, versions_of
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import KNOWN_AT, WINDOW, filter_fields, filter_from
-from forewarn.web.pages.charts import Axis, facility_rows
+from forewarn.web.pages.charts import Axis
 from forewarn.web.pages.frame import page, query_form
+from forewarn.web.pages.timeline import held_in
 from forewarn.web.sessions import Anybody
-from forewarn.web.site import Cursor, Number, PageSize, ThisSite
+from forewarn.web.site import Cursor, Number, PageSize, ThisSite, Words
 from forewarn.web.wanted import Selection
 
 router = APIRouter(include_in_schema=False)
@@ -28,52 +24,9 @@ router = APIRouter(include_in_schema=False)
 _STATIC = {"style.css": "text/css", "live.js": "text/javascript", "icon.svg": "image/svg+xml"}
 
 
-@router.get("/")
-def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Response:
-    site, form = visit.site, query_form(visit, (*filter_fields(visit.site), KNOWN_AT))
-    values = form.values()
-    wanted = Selection(filter_from(values), values.get("known_at"))
-    now = wanted.known_at or visit.now
-    profile = site.recorder.profiles.at(now)
-    start = profile.time.floor(now - timedelta(hours=hours) / 12)
-    axis = Axis(Period(start, start + timedelta(hours=hours)), profile.time_zone)
-    with site.recorder.store.snapshot() as connection:
-        everything = advisories.standing(connection, Period(start, NEVER), wanted.known_at)
-        # A facility may have changed hands since its notice.
-        owned = (
-            u.facility
-            for u in queries.facilities(connection)
-            if any(owner in wanted.wants.participant for owner in u.owners(axis.window))
-        )
-        wants = replace(wanted.wants, facility=(*wanted.wants.facility, *owned))
-        found = [advisory for advisory in everything if wants.matches(advisory)]
-        # A filter picks facilities. It must not hide one of the constraints on a facility shown.
-        shown = {
-            n.facility
-            for n in advisories.notices_in(found)
-            if any(overlap(x, axis.window) for x in n.periods)
-        }
-        notices = [n for n in advisories.notices_in(everything) if n.facility in shown]
-        rows = facility_rows(connection, notices, profile, now, wanted.known_at)
-    return page(
-        visit,
-        "board",
-        known_at=wanted.known_at,
-        form=form,
-        query=wanted.query(),
-        hours=hours,
-        filtered=wants != EVERYTHING,
-        axis=axis,
-        rows=rows,
-        state=most_severe_state((a for a in everything if isinstance(a, GeneralAdvisory)), now),
-        in_force=[advisory for advisory in found if advisory.in_force(now)],
-        coming=[advisory for advisory in found if advisory.start > now],
-    )
-
-
 @router.get("/advisories")
 def search(visit: Anybody, before: Cursor = None, limit: PageSize = 25) -> Response:
-    words = Field("search", "Words", hint="In the reference, equipment or description.")
+    words = Field("search", "Words", hint="A number, a reference, a plant or equipment.")
     form = query_form(visit, (words, *filter_fields(visit.site), *WINDOW, KNOWN_AT))
     values = form.values()
     if len(values.get("search", "")) > 200:
@@ -84,13 +37,19 @@ def search(visit: Anybody, before: Cursor = None, limit: PageSize = 25) -> Respo
     found, older = (
         ([], None) if form.errors else wanted.page(visit.site, "/advisories", before, limit)
     )
+    with visit.site.recorder.store.reading() as connection:
+        asked, number = wanted.wants.words(), wanted.wants.number()
+        plants = facilities_with(queries.facilities(connection), asked) if asked else []
+        numbered = advisories.versions(connection, number, wanted.known_at)[:1] if number else []
     return page(
         visit,
         "search",
+        plants=plants,
+        numbered=numbered,
         known_at=wanted.known_at,
         form=form,
         query=wanted.query(),
-        filtered=wanted != Selection(EVERYTHING),
+        filtered=wanted != Selection(AdvisoryFilter(search=wanted.wants.search)),
         found=[advisory for _, advisory in found],
         older=older,
     )
@@ -111,8 +70,6 @@ def outage(visit: Anybody, reference: str) -> Response:
     revisions = []
     previous: Outage | None = None
     constraints: dict[str, Notice] = {}
-    now = known_at or visit.now
-    profile = visit.site.recorder.profiles.at(now)
     with visit.site.recorder.store.snapshot() as connection:
         reference = queries.as_spelt(connection, Outage, reference)
         # Until its first notice, an outage is between its Network Operator and System Management.
@@ -126,7 +83,6 @@ def outage(visit: Anybody, reference: str) -> Response:
                 holds = [event for event in entry.events if isinstance(event, Held)]
                 revisions.append((entry.clock, Revised(record, previous), notices, holds))
                 previous = record
-        rows = facility_rows(connection, list(constraints.values()), profile, now, known_at)
     if not previous:
         raise HTTPException(404, "No notice has gone out for an outage with that reference.")
     return page(
@@ -136,15 +92,17 @@ def outage(visit: Anybody, reference: str) -> Response:
         form=form,
         outage=previous,
         is_own=is_own,
-        rows=rows,
+        is_insider=is_insider,
+        rows=[(notice, held_in(notice, previous)) for _, notice in sorted(constraints.items())],
         revisions=revisions[::-1],
     )
 
 
 @router.get("/facilities")
-def facilities(visit: Anybody) -> Response:
+def facilities(visit: Anybody, search: Words = "") -> Response:
     with visit.site.recorder.store.reading() as connection:
-        return page(visit, "facilities", fleet=queries.facilities(connection))
+        fleet = facilities_with(queries.facilities(connection), words_of(search))
+    return page(visit, "facilities", fleet=fleet, search=search)
 
 
 @router.get("/facilities/{code:path}")

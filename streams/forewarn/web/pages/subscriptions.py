@@ -8,6 +8,7 @@ from forewarn.access import attempts, subscribers
 from forewarn.delivery.targets import ForbiddenTarget, read_target
 from forewarn.journal.outbox.recipients import Subscriber, find_subscriber
 from forewarn.journal.upkeep.deliveries import count_deliveries
+from forewarn.rendering.facts import MAIL_MODES
 from forewarn.rules.market.actors import Role
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.filters import filter_fields, filter_from
@@ -21,18 +22,21 @@ router = APIRouter(include_in_schema=False)
 Owner = Annotated[Visit, only(Role.SYSTEM_MANAGEMENT, Role.NETWORK_OPERATOR, Role.PARTICIPANT)]
 
 _ADDRESS = Field("address", "E-mail address", "email", required=True)
+_MAIL = Field("mail", "How often", "choice", hint="Empty leaves it as it is.", choices=MAIL_MODES)
 _URL = Field("url", "URL", required=True, hint="Public, and https.")
 
 
 @router.get("/subscribe")
 def subscribe_page(visit: Anybody) -> Response:
-    return page(visit, "subscribe", form=query_form(visit, (_ADDRESS, *filter_fields(visit.site))))
+    return page(
+        visit, "subscribe", form=query_form(visit, (_ADDRESS, _MAIL, *filter_fields(visit.site)))
+    )
 
 
 @router.post("/subscribe")
 def subscribe(visit: Anybody, typed: Posted) -> Response:
     recorder = visit.site.recorder
-    filled = form(visit, (_ADDRESS, *filter_fields(visit.site)), typed)
+    filled = form(visit, (_ADDRESS, _MAIL, *filter_fields(visit.site)), typed)
     values = filled.values()
     if not filled.errors:
         with filled.catching():
@@ -42,7 +46,9 @@ def subscribe(visit: Anybody, typed: Posted) -> Response:
                 raise HTTPException(
                     429, "Too many requests. Try again in 15 minutes.", {"Retry-After": "900"}
                 )
-            subscribers.request_subscription(recorder, address, filter_from(values))
+            subscribers.request_subscription(
+                recorder, address, filter_from(values), values.get("mail")
+            )
             return done(
                 visit,
                 "Check your mail for a link. Nothing changes until you confirm.",
@@ -113,7 +119,7 @@ def _webhooks_page(visit: Visit, filled: Form, secret: str | None = None) -> Res
 
 def _request(visit: Visit, token: str) -> tuple[int, Subscriber]:
     recorder = visit.site.recorder
-    if seq := visit.site.renderer.signed_number("confirm", token):
+    for seq in visit.site.renderer.signed_numbers("confirm", token):
         with recorder.store.reading() as connection:
             if wish := subscribers.requested(connection, recorder, seq):
                 return seq, wish
@@ -123,6 +129,6 @@ def _request(visit: Visit, token: str) -> tuple[int, Subscriber]:
 
 
 def _subscriber(visit: Visit, token: str) -> int:
-    if number := visit.site.renderer.signed_number("unsubscribe", token):
+    for number in visit.site.renderer.signed_numbers("unsubscribe", token):
         return number
     raise HTTPException(404, "This link is incomplete. Copy all of it from the message.")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from alembic import op
@@ -29,6 +30,9 @@ def upgrade() -> None:
     _operators()
     _references()
     _delivery()
+    _subscriptions()
+    _lists()
+    _holds()
     op.create_table(
         "facility_codes",
         Column("code", Text, primary_key=True),
@@ -55,11 +59,104 @@ def upgrade() -> None:
 
 def _delivery() -> None:
     op.add_column("deliveries", Column("rank", Integer, nullable=False, server_default="0"))
+    op.add_column("deliveries", Column("bundle", Text))
     op.drop_index("deliveries_by_status")
     order = ["status", "channel", "rank", "seq", "item", "subscriber"]
     op.create_index("deliveries_by_status", "deliveries", order)
     for name in ("landmark", "landmark_ms"):
         op.add_column("positions", Column(name, BigInteger))
+
+
+def _subscriptions() -> None:
+    for name, default in (("mail", "each"), ("second_contact_for", "[]")):
+        op.add_column("subscribers", Column(name, Text, nullable=False, server_default=default))
+    op.create_index("subscribers_by_request", "subscribers", ["requested"])
+    new = op.create_table(
+        "subscriptions",
+        Column("subject", Text, primary_key=True),
+        Column("subscriber", BigInteger, primary_key=True, autoincrement=False),
+        Index("subscriptions_by_subscriber", "subscriber"),
+    )
+    old = table("subscribers", *map(column, ("id", "address", "party", "wants", "contact_for")))
+    rows = []
+    for row in op.get_bind().execute(select(old).where(old.c.address.is_not(None))).all():
+        subjects = {f"address {row.address.lower()}"}
+        subjects |= {f"facility {code}" for code in json.loads(row.contact_for)}
+        if row.party:
+            subjects.add(f"party {row.party.casefold()}")
+        if row.wants:
+            wants = json.loads(row.wants)
+            named = {f"{kind} {x}" for kind in ("facility", "participant") for x in wants[kind]}
+            subjects |= named or {"every facility"}
+        rows += [{"subject": subject, "subscriber": row.id} for subject in subjects]
+    op.bulk_insert(new, rows)
+
+
+def _lists() -> None:
+    """What the Desk and the board filter, sort and draw by."""
+    texts = dict.fromkeys(("kind", "operator", "facilities", "words"), Text)
+    moments = dict.fromkeys(("start", "first_limit", "changed_at"), BigInteger)
+    _fill("outages", ["outage"], texts | moments, _listed)
+    _fill("latest_advisories", ["number"], {"version": BigInteger, "brief": Text}, _brief)
+    key = ["outage", "facility", "participant"]
+    _fill("acknowledgements", key, {"version": BigInteger}, lambda r: {"version": r["version"]})
+
+
+def _listed(outage: Record) -> Record:
+    start = _microseconds(outage["period"]["start"]) if outage["period"] else None
+    starts = [_microseconds(limits[0]["start"]) for limits in outage["asked"].values() if limits]
+    words = " ".join((outage["outage"], *outage["equipment"], outage["description"]))
+    return {
+        "kind": outage["kind"],
+        "operator": "",
+        "start": start,
+        "first_limit": min(starts, default=start),
+        "changed_at": _microseconds(outage["changed_at"]),
+        "facilities": "\t".join(("", *sorted(outage["named"]), "")),
+        "words": words.casefold().replace("\0", " "),
+    }
+
+
+def _brief(advisory: Record) -> Record:
+    def seconds(moment: str | None) -> int | None:
+        return _microseconds(moment) // 10**6 if moment else None
+
+    earlier = advisory["earlier_reach"]["states"] if advisory["earlier_reach"] else []
+    steps = [
+        [seconds(x["start"]), seconds(x["end"]), float(x["limit_mw"])]
+        for x in advisory.get("periods", [])
+    ]
+    states = sorted({advisory["operating_state"], *earlier})
+    brief = [seconds(advisory["start"]), seconds(advisory["end"]), states, steps]
+    return {"version": advisory["version"], "brief": json.dumps(brief)}
+
+
+def _holds() -> None:
+    new = op.create_table(
+        "holds",
+        Column("outage", Text, primary_key=True),
+        Column("facility", Text, primary_key=True),
+        Column("until", BigInteger),
+        Index("holds_by_until", "until"),
+    )
+    entries = table("entries", column("seq"), column("events", Text))
+    query = select(entries.c.events).where(entries.c.events.contains('"type":"held"'))
+    ends = {
+        (event["outage"], event["facility"]): event["periods"][-1:]
+        for events in op.get_bind().scalars(query.order_by("seq")).all()
+        for event in json.loads(events)
+        if event["type"] == "held"
+    }
+    rows = [
+        {"outage": outage, "facility": code, "until": _microseconds(x[0]["end"]) if x else None}
+        for (outage, code), x in ends.items()
+    ]
+    op.bulk_insert(new, rows)
+
+
+def _microseconds(moment: str) -> int:
+    since = datetime.fromisoformat(moment) - datetime(1970, 1, 1, tzinfo=UTC)
+    return since // timedelta(microseconds=1)
 
 
 def _operators() -> None:
@@ -124,17 +221,25 @@ def _likeness(
     name: str, key: list[str], parts: Callable[[Record], list[str]], new: str = "likeness"
 ) -> None:
     """In Python, since neither database folds letter case as it does."""
-    op.add_column(name, Column(new, Text))
-    view, connection = table(name, *map(column, (*key, "body", new))), op.get_bind()
+    _fill(name, key, {new: Text}, lambda record: {new: "\t".join(parts(record)).casefold()})
+    op.create_index(f"{name.removesuffix('_advisories')}_by_{new}", name, [new])
+
+
+def _fill(
+    name: str, key: list[str], new: dict[str, Any], values_of: Callable[[Record], Record]
+) -> None:
+    """Adds columns to a view, and works them out from each row's body."""
+    for each, kind in new.items():
+        op.add_column(name, Column(each, kind))
+    view, connection = table(name, *map(column, (*key, "body", *new))), op.get_bind()
     own = [view.c[each] for each in key]
     update = view.update().where(*(each == bindparam(f"key_{each.name}") for each in own))
     query = page = select(view.c.body, *own).order_by(*own).limit(5000)
     while rows := connection.execute(page).all():
         values = [
             {f"key_{n}": value for n, value in zip(key, found, strict=True)}
-            | {new: "\t".join(parts(json.loads(body))).casefold()}
+            | values_of(json.loads(body))
             for body, *found in rows
         ]
         connection.execute(update, values)
         page = query.where(tuple_(*own) > tuple(rows[-1][1:]))
-    op.create_index(f"{name.removesuffix('_advisories')}_by_{new}", name, [new])

@@ -1,0 +1,104 @@
+"""The advisories that stand, in brief, so that the board need not read each one whole."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from sqlalchemy import Connection, select
+
+from forewarn.journal.storage import schema
+from forewarn.journal.views.advisories import latest, standing
+from forewarn.rules.market.periods import NEVER, Limit, Limits, Period, Span, lowest
+from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
+
+_latest = schema.latest_advisories.c
+
+
+class Brief(NamedTuple):
+    """Times are in seconds since 1970."""
+
+    number: int
+    #: None for a general advisory.
+    facility: str | None
+    start: int
+    end: int | None
+    states: list[str]
+    #: Each a start, an end and a limit.
+    steps: list[list[Any]]
+
+
+def brief_of(advisory: AnyAdvisory) -> str:
+    """As it is stored."""
+    periods = advisory.periods if isinstance(advisory, Notice) else ()
+    steps = [[_seconds(x.start), _seconds(x.end), float(x.limit_mw)] for x in periods]
+    end = _seconds(advisory.end) if advisory.end else None
+    return json.dumps([_seconds(advisory.start), end, advisory.reach.states, steps])
+
+
+class Standing:
+    """Those that have not ended by some time, as they are now or as they were known."""
+
+    def __init__(self, connection: Connection, since: datetime, known_at: datetime | None) -> None:
+        self._connection, self._since, self._known_at = connection, since, known_at
+        self._whole: dict[int, AnyAdvisory] = {}
+        rows: Sequence[Sequence[Any]]
+        if known_at:
+            self._whole = {
+                a.number: a for a in standing(connection, Period(since, NEVER), known_at)
+            }
+            rows = [(n, getattr(a, "facility", None), brief_of(a)) for n, a in self._whole.items()]
+        else:
+            query = select(_latest.number, _latest.facility, _latest.brief)
+            rows = connection.execute(query.where(_latest.until > since)).all()
+        parts = json.loads(f"[{','.join(row[2] for row in rows)}]")
+        self.briefs = [Brief(row[0], row[1], *rest) for row, rest in zip(rows, parts, strict=True)]
+
+    def whole(self, briefs: Sequence[Brief]) -> list[AnyAdvisory]:
+        if missing := [brief.number for brief in briefs if brief.number not in self._whole]:
+            self._whole |= {each.number: each for each in latest(self._connection, missing)}
+        return [self._whole[brief.number] for brief in briefs]
+
+    def perhaps_held(self) -> set[int]:
+        """The numbers of the notices that the lock may be keeping stricter than their outages."""
+        if self._known_at:
+            return set(self._whole)
+        holds = schema.holds.c
+        query = select(_latest.number).where(
+            holds.until > self._since,
+            holds.outage == _latest.outage,
+            holds.facility == _latest.facility,
+        )
+        return set(self._connection.scalars(query))
+
+
+def effective(briefs: Iterable[Brief], span: Span) -> Limits:
+    """The lowest of their limits in a period."""
+    first, last = _seconds(span.start), _seconds(span.end)
+    steps = sorted(step for brief in briefs for step in brief.steps if step[0] < last)
+    # Steps of one MW are joined as plain numbers first, which leaves few for the exact arithmetic.
+    runs: dict[float, list[list[int]]] = defaultdict(list)
+    for start, end, mw in steps:
+        own = runs[mw]
+        if own and start <= own[-1][1]:
+            own[-1][1] = max(own[-1][1], end)
+        elif end > first:
+            own.append([start, end])
+    kept: list[tuple[int, int]] = []
+    limits = []
+    for mw in sorted(runs):
+        for start, end in ((max(first, a), min(last, b)) for a, b in runs[mw]):
+            if not any(a <= start and end <= b for a, b in kept):
+                kept.append((start, end))
+                limits.append(Limit(_moment(start), _moment(end), Decimal(repr(mw))))
+    return lowest(limits)
+
+
+def _seconds(moment: datetime) -> int:
+    return int(moment.timestamp())
+
+
+def _moment(seconds: int) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)
