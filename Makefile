@@ -52,5 +52,5 @@ $(BIN)/pip:
 
 .venv-bench/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]' gen-adequacy assetra
+	.venv-bench/bin/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]' gen-adequacy assetra pandapower matpowercaseframes
 	@touch $@

@@ -16,6 +16,7 @@ from forewarn.cli import (
     audit,
     convert,
     figures,
+    foresee,
     imports,
     maintain,
     recover,
@@ -41,7 +42,7 @@ _TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
     "Keep standing data": (standing.facilities, standing.impacts, imports.histories),
     "Let people in": (access.users, access.tokens, access.subscribers, access.operators),
     "Read the outage book": figures.COMMANDS,
-    "Look ahead": (figures.margin, figures.load_watch, adequacy.adequacy),
+    "Look ahead": (foresee.foresee, figures.margin, figures.load_watch, adequacy.adequacy),
     "Check and keep the record": (audit.audit, maintain.backup, maintain.restore, maintain.rebuild),
 }
 
