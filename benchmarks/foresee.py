@@ -141,7 +141,7 @@ def main():
     show("The baseline", plain_wall, "s", against=wall, at_least=30)
     show("Its CPU time", plain_cpu, "s", against=cpu, at_least=30)
 
-    done, cpu = timed(case(LARGEST), "--out", "#OUTAGE")
+    done, cpu = timed(case(LARGEST), "--out", "#1253")
     show("2,000 buses, the intact network and one outage", done.seconds, "s", at_most=15)
     show("Its CPU time", cpu, "s")
     show("Its peak", done.peak_mb, "MB", at_most=1000)

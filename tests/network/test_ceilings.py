@@ -35,7 +35,7 @@ def check_against_the_full_program(seed, reactances):
     assert {x.bus.number: x.limit_mw for x in found.limits} == pytest.approx(expected, abs=0.02)
     assert {x.bus.number for x in found.limits if x.islanded} == expected.keys() - island
 
-    if island == case.main_island():
+    if island == set(case.loads):
         new_bridges = set(case.losses()) - set(case.losses(out))
         cut_off = (island - case.main_island([*out, row]) for row in new_bridges)
         assert {x.bus.number for x in found.single_line} == set().union(*cut_off)

@@ -31,7 +31,7 @@ def proposals(rows, *out):
 
 
 def test_equipment_may_be_several_branches_and_is_found_in_any_case():
-    items = equipment("Tee 81,#1; 2\ntee  81,3-1\nT1,5")
+    items = equipment("Tee 81,#1; 2\ntee  81,3-1\nT1,5.0")
     assert items.rows == {"Tee 81": (1, 2, 4), "T1": (5,)}
     assert items.rows_of([" TEE  81", "t1"]) == {1, 2, 4, 5}
     assert [branch.row for branch in items.left_out(NETWORK)] == [3]

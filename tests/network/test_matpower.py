@@ -89,8 +89,8 @@ def test_names_that_do_not_match_their_table_are_not_guessed_at(caplog):
 BAD = {
     "has no mpc.bus": "",
     "has no mpc.branch": TEXT.partition("mpc.branch")[0],
-    "line 10: the [ of mpc.branch is never closed. The file may be truncated": TEXT[:-20],
-    "line 2: the [ of mpc.bus is never closed": TEXT.replace("];", "", 1),
+    "line 10: the [ of 'mpc.branch' is never closed. The file may be truncated": TEXT[:-20],
+    "line 2: the [ of 'mpc.bus' is never closed": TEXT.replace("];", "", 1),
     "line 14: this ] closes nothing": TEXT + "];",
     "line 12: branch #2: F_BUS: there is no bus 7": changed("2 1 0 0.25", "7 1 0 0.25"),
     "gen #1: GEN_BUS: there is no bus 9": changed("2 0 0 0 0 1", "9 0 0 0 0 1"),

@@ -52,6 +52,15 @@ def test_a_second_outage_can_lift_a_limit_and_leave_the_bus_on_a_single_line(rts
     assert (303, 86) in [(each.bus.number, each.line.row) for each in found.single_line]
 
 
+def test_a_large_network_with_zero_reactances():
+    """The limit is from a separate program, in angles and with dense factors."""
+    ceilings = Ceilings(open_network(public("pglib_opf_case1803_snem")))
+    out = [11, 57, 94, 1206, 1384, 2213, 2214, 2484, 2729, 2733, 2777, 2778]
+    [limit] = [each for each in ceilings.without(out).limits if not each.islanded]
+    assert (limit.bus.number, limit.intact_mw) == (1706, 72)
+    assert limit.limit_mw == pytest.approx(65.79, abs=0.1)
+
+
 @pytest.mark.parametrize(
     ("name", "buses", "generators", "in_service"),
     [

@@ -168,9 +168,7 @@ def _print_tables(results: list[dict[str, Any]], each: bool) -> None:
         print_rows(limits, (*first, "intact_mw", "limit_mw", "cause", "facilities"), Format.TABLE)
         print(UPPER_BOUND)
     else:
-        print(
-            f"No ceiling falls by over {LEAST_DROP_MW} MW. There may still be a risk."
-        )
+        print(f"No ceiling falls by over {LEAST_DROP_MW} MW. There may still be a risk.")
     if single := rows("single_line"):
         print("\nLeft on a single line, whose loss would cut them off:")
         for row in single:

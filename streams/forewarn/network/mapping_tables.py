@@ -1,5 +1,6 @@
 """Reading the two tables that give a model the market's names."""
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
@@ -28,6 +29,7 @@ _FACILITIES = (
     Column("generator", "generators, generator row, generator rows, gen", required=True),
 )
 _NO_FACILITY = "-"
+_BARE_ROW = re.compile(r"^(\d+)(\.0)?$", re.ASCII)
 
 
 def read_equipment(file: Path | Source, network: Network) -> EquipmentMap:
@@ -72,6 +74,6 @@ def _found(row: Row, column: str, network: Network, find: Callable[[Network, str
     if not (names := row.names(column)):
         raise row.refusal(column, "is required")
     try:
-        return [find(network, f"#{name}" if name.isdigit() else name) for name in names]
+        return [find(network, _BARE_ROW.sub(r"#\1", name)) for name in names]
     except Unmapped as error:
         raise row.refusal(column, str(error)) from None

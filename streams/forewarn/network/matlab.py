@@ -94,7 +94,7 @@ def _statements(name: str, text: str) -> Iterator[list[Token]]:
     if opened:
         raise UnusableInput(
             f"{name}, line {opened[0].line}: the {opened[0].text} of "
-            f"{statement[0].text.strip():.40} is never closed. The file may be truncated"
+            f"{statement[0].text.strip()!r:.40} is never closed. The file may be truncated"
         )
 
 
