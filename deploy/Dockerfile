@@ -4,6 +4,7 @@ WORKDIR /source
 COPY pyproject.toml README.md constraints.txt ./
 COPY streams streams
 COPY templates templates
+COPY docs/examples docs/examples
 RUN python -m venv /opt/forewarn \
  && /opt/forewarn/bin/pip install --no-cache-dir --constraint constraints.txt .
 

@@ -14,7 +14,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from tests.support import EXAMPLES, ROOT, eventually, free_port, unavailable
+from tests.support import ROOT, eventually, free_port, unavailable
 from tests.support.cli import forewarn, json_lines, serving
 
 pytestmark = pytest.mark.slow
@@ -63,10 +63,9 @@ def installed(request, environment, tmp_path):
 
 
 def test_demo_replay_and_init_work(installed, tmp_path):
-    standing = ["--facilities", EXAMPLES / "facilities.csv", "--impacts", EXAMPLES / "impacts.csv"]
-    replayed = forewarn(
-        "replay", EXAMPLES / "events.jsonl", *standing, "--format=jsonl", **installed
-    )
+    forewarn("examples", **installed)
+    standing = ["--facilities", "examples/facilities.csv", "--impacts", "examples/impacts.csv"]
+    replayed = forewarn("replay", "examples/events.jsonl", *standing, "--format=jsonl", **installed)
     assert [result["type"] for result in json_lines(replayed.stdout)].count("notice") == 3
     forewarn("init", **installed)
 

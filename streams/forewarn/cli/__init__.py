@@ -30,7 +30,7 @@ from forewarn.errors import UnusableInput
 
 #: The subcommands, under the heading of the task that each is for.
 _TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
-    "Run the service": (run.init, run.serve, run.demo),
+    "Run the service": (run.init, run.serve, run.demo, run.examples),
     "Send outages and claims": (submit.submit, replay.replay, imports.imports, convert.convert),
     "See what needs a person": (
         review.attention,

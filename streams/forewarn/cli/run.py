@@ -91,3 +91,18 @@ def demo(
     from forewarn.demo import run_demo
 
     asyncio.run(run_demo(port, real_size=size == "real"))
+
+
+def examples(
+    folder: Annotated[Path, typer.Argument(help="Where to put them.")] = Path("examples"),
+) -> None:
+    """Write the manual's sample files into a new folder."""
+    import shutil
+
+    from forewarn.config.packaged import packaged
+
+    try:
+        shutil.copytree(packaged("examples", "docs/examples"), folder)
+    except OSError as error:
+        raise UnusableInput(f"{folder}: {error.strerror or error}") from None
+    tell(f"The sample files are in {folder}.")

@@ -10,15 +10,10 @@ from jinja2 import (
     select_autoescape,
 )
 
+from forewarn.config.packaged import packaged
 from forewarn.errors import UnusableInput
 
-_PACKAGE = Path(__file__).parents[1]
-# In a wheel they are inside the package, and in a checkout at its top.
-_BUILT_IN = next(
-    folder
-    for folder in (_PACKAGE / "templates", _PACKAGE.parents[1] / "templates")
-    if folder.is_dir()
-)
+_BUILT_IN = packaged("templates", "templates")
 
 
 def templates_from(overrides: Path | None) -> Environment:

@@ -16,7 +16,7 @@ def moment(seconds):
 
 @given(st.lists(STEP, max_size=12))
 def test_the_quick_line_of_effective_limit_is_the_exact_one(steps):
-    briefs = [Brief(1, "WIND", a, a + n, [], [[a, a + n, float(mw)]]) for a, n, mw in steps]
+    briefs = [Brief(1, a, a + n, [], [[a, a + n, float(mw)]]) for a, n, mw in steps]
     exact = lowest(Limit(moment(a), moment(a + n), Decimal(mw)) for a, n, mw in steps)
     window = Period(moment(8), moment(25))
     assert effective(briefs, window) == between(exact, window.start, window.end)

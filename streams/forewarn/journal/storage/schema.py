@@ -15,6 +15,7 @@ from sqlalchemy import (
     Table,
     Text,
     TypeDecorator,
+    select,
 )
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -214,7 +215,6 @@ latest_advisories = Table(
     #: When it stops mattering: far in the future if it has no end, and null once withdrawn.
     Column("until", Moment),
     Column("raises_state", Boolean, nullable=False),
-    _text("body"),
     #: Of the outage alone, for a notice.
     *_likeness("latest"),
     Column("version", BigInteger),
@@ -227,7 +227,15 @@ latest_advisories = Table(
     Index("latest_by_state", "raises_state"),
 )
 
-#: The constraints that the lock has held, and when each then ended.
+#: Those, each with its body. Without it their rows are small, and a body is written once.
+latest_whole = (
+    select(latest_advisories, advisories.c.body)
+    .where(advisories.c.number == latest_advisories.c.number)
+    .where(advisories.c.version == latest_advisories.c.version)
+    .subquery("latest_whole")
+)
+
+#: The constraints that the lock has held or a correction has set, and when each then ended.
 holds = Table(
     "holds",
     metadata,

@@ -85,13 +85,13 @@ def notices_of(connection: Connection, outages: Iterable[str]) -> list[Notice]:
 
 
 def general_standing(connection: Connection, now: datetime) -> list[AnyAdvisory]:
-    own = schema.latest_advisories.c
+    own = schema.latest_whole.c
     query = select(own.body).where(own.facility.is_(None), own.until > now)
     return list(map(decode, connection.scalars(query.order_by(own.start, own.number))))
 
 
 def _latest_with(connection: Connection, column: str, values: Iterable[Any]) -> list[AnyAdvisory]:
-    own, wanted = schema.latest_advisories.c, list(values)
+    own, wanted = schema.latest_whole.c, list(values)
     parts = (wanted[first : first + 1000] for first in range(0, len(wanted), 1000))
     queries = (select(own.body).where(own[column].in_(part)).order_by("number") for part in parts)
     return [decode(body) for query in queries for body in connection.scalars(query)]
@@ -122,11 +122,11 @@ def standing(
         replaced = exists().where(
             later.number == _all.number, later.version > _all.version, later.issued_at <= known_at
         )
-        table = _all
+        table: Any = _all
         query = _matching(AdvisoryFilter(start=span.start, end=span.end), known_at)
         query = query.with_only_columns(_all.body).where(~replaced)
     else:
-        table = schema.latest_advisories.c
+        table = schema.latest_whole.c
         query = select(table.body).where(table.until > span.start, table.start < span.end)
     bodies = connection.scalars(query.where(table.facility == facility) if facility else query)
     found = [advisory for advisory in map(decode, bodies) if _applies(advisory, span)]

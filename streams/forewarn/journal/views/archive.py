@@ -3,7 +3,15 @@
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Table, bindparam, func, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    FromClause,
+    bindparam,
+    func,
+    select,
+    union_all,
+)
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
@@ -21,7 +29,7 @@ from forewarn.rules.vocabulary.recovery import ClockReset, Restored
 from forewarn.rules.vocabulary.registers import Equipment, Facility, FacilityCode, LoadForecast
 
 #: For each kind of record, its table and the columns that hold its key.
-HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
+HOMES: dict[type, tuple[FromClause, tuple[str, ...]]] = {
     Acknowledgement: (schema.acknowledgements, ("outage", "facility", "participant")),
     FacilityCode: (schema.facility_codes, ("code",)),
     Facility: (schema.facilities, ("facility",)),
@@ -31,8 +39,8 @@ HOMES: dict[type, tuple[Table, tuple[str, ...]]] = {
     LoadForecast: (schema.load_forecasts, ("trading_day",)),
     Outage: (schema.outages, ("outage",)),
     Claim: (schema.claims, ("participant", "claim")),
-    Notice: (schema.latest_advisories, ("outage", "facility")),
-    GeneralAdvisory: (schema.latest_advisories, ("reference",)),
+    Notice: (schema.latest_whole, ("outage", "facility")),
+    GeneralAdvisory: (schema.latest_whole, ("reference",)),
 }
 _FIND = {
     kind: select(table.c.body).where(*(table.c[name] == bindparam(name) for name in key))
@@ -43,12 +51,12 @@ _ABOUT = union_all(
         select(column.label("outage"), column.table.c.body).where(column.in_(bindparam("outages")))
         for column in (
             schema.outages.c.likeness,
-            schema.latest_advisories.c.likeness,
+            schema.latest_whole.c.likeness,
             schema.claims.c.cited,
         )
     )
 )
-_RAISED = select(schema.latest_advisories.c.body).where(schema.latest_advisories.c.raises_state)
+_RAISED = select(schema.latest_whole.c.body).where(schema.latest_whole.c.raises_state)
 
 
 def booked_key(kind: Any, key: Key) -> dict[str, str]:
@@ -107,9 +115,9 @@ class ViewArchive(Archive):
     def records_on(self, facility: str, span: Span) -> Iterable[Notice | Claim]:
         claim = schema.claims.c
         overlapping = claim.facility == facility, claim.end > span.start, claim.start < span.end
-        latest = schema.latest_advisories.c
+        latest = schema.latest_whole.c
         limiting = latest.facility == facility, latest.until > span.start, latest.start < span.end
-        notices = self._where(schema.latest_advisories, *limiting)
+        notices = self._where(schema.latest_whole, *limiting)
         return [*notices, *self._where(schema.claims, *overlapping)]
 
     def booked_on(self, facility: str, span: Span, hotter_than: float = -273) -> list[Booked]:
@@ -137,5 +145,5 @@ class ViewArchive(Archive):
             self._decoded[outage] = list(map(decode, self._ahead[outage]))
         return self._decoded[outage]
 
-    def _where(self, table: Table, *conditions: ColumnElement[bool]) -> list[Any]:
+    def _where(self, table: FromClause, *conditions: ColumnElement[bool]) -> list[Any]:
         return list(map(decode, self._connection.scalars(select(table.c.body).where(*conditions))))

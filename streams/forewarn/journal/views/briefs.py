@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from forewarn.journal.storage import schema
 from forewarn.journal.views.advisories import latest, standing
@@ -21,8 +22,6 @@ class Brief(NamedTuple):
     """Times are in seconds since 1970."""
 
     number: int
-    #: None for a general advisory.
-    facility: str | None
     start: int
     end: int | None
     states: list[str]
@@ -35,7 +34,9 @@ def brief_of(advisory: AnyAdvisory) -> str:
     periods = advisory.periods if isinstance(advisory, Notice) else ()
     steps = [[_seconds(x.start), _seconds(x.end), float(x.limit_mw)] for x in periods]
     end = _seconds(advisory.end) if advisory.end else None
-    return json.dumps([_seconds(advisory.start), end, advisory.reach.states, steps])
+    return json.dumps(
+        [advisory.number, _seconds(advisory.start), end, advisory.reach.states, steps]
+    )
 
 
 class Standing:
@@ -44,17 +45,19 @@ class Standing:
     def __init__(self, connection: Connection, since: datetime, known_at: datetime | None) -> None:
         self._connection, self._since, self._known_at = connection, since, known_at
         self._whole: dict[int, AnyAdvisory] = {}
+        #: By facility. The general advisories are under None.
+        self.briefs: dict[str | None, list[Brief]] = defaultdict(list)
         rows: Sequence[Sequence[Any]]
         if known_at:
             self._whole = {
                 a.number: a for a in standing(connection, Period(since, NEVER), known_at)
             }
-            rows = [(n, getattr(a, "facility", None), brief_of(a)) for n, a in self._whole.items()]
+            rows = [(getattr(a, "facility", None), brief_of(a)) for a in self._whole.values()]
         else:
-            query = select(_latest.number, _latest.facility, _latest.brief)
-            rows = connection.execute(query.where(_latest.until > since)).all()
-        parts = json.loads(f"[{','.join(row[2] for row in rows)}]")
-        self.briefs = [Brief(row[0], row[1], *rest) for row, rest in zip(rows, parts, strict=True)]
+            query = select(_latest.facility, func.aggregate_strings(_latest.brief, ","))
+            rows = connection.execute(query.where(_latest.until > since).group_by("facility")).all()
+        for code, joined in rows:
+            self.briefs[code] += map(Brief._make, json.loads(f"[{joined}]"))
 
     def whole(self, briefs: Sequence[Brief]) -> list[AnyAdvisory]:
         if missing := [brief.number for brief in briefs if brief.number not in self._whole]:
@@ -77,15 +80,19 @@ class Standing:
 def effective(briefs: Iterable[Brief], span: Span) -> Limits:
     """The lowest of their limits in a period."""
     first, last = _seconds(span.start), _seconds(span.end)
-    steps = sorted(step for brief in briefs for step in brief.steps if step[0] < last)
     # Steps of one MW are joined as plain numbers first, which leaves few for the exact arithmetic.
     runs: dict[float, list[list[int]]] = defaultdict(list)
-    for start, end, mw in steps:
+    for start, end, mw in sorted(
+        [step for brief in briefs for step in brief.steps], key=itemgetter(0)
+    ):
+        if start >= last:
+            break
         own = runs[mw]
-        if own and start <= own[-1][1]:
-            own[-1][1] = max(own[-1][1], end)
-        elif end > first:
-            own.append([start, end])
+        if not own or start > own[-1][1]:
+            if end > first:
+                own.append([start, end])
+        elif end > own[-1][1]:
+            own[-1][1] = end
     kept: list[tuple[int, int]] = []
     limits = []
     for mw in sorted(runs):

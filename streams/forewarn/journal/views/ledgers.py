@@ -120,7 +120,7 @@ def open_duties(
         now,
         profile,
     )
-    latest, booked = schema.latest_advisories.c, schema.booked.c
+    latest, booked = schema.latest_whole.c, schema.booked.c
     notices = select(latest.body).where(latest.until > since, latest.facility.is_not(None))
     notices = notices.where(latest.start <= starting_by)
     outages = select(booked.body).where(

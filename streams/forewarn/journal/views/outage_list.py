@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, Connection, Select, case, exists, func, or_, select, union
+from sqlalchemy import ColumnElement, Connection, Select, case, exists, func, or_, select, union_all
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
@@ -92,8 +92,10 @@ class OutageList:
             query = query.where(_own.until > self.live_at)
         elif self.live_at:
             running = select(_own.outage).where(_own.until > self.live_at).correlate(None)
-            limiting = select(_notices.outage).where(_notices.until > self.live_at)
-            query = query.where(_own.outage.in_(union(running, limiting)))
+            held = schema.holds.c
+            still = exists().where(_notices.outage == held.outage, _notices.until > self.live_at)
+            limiting = select(held.outage).where(held.until > self.live_at, still)
+            query = query.where(_own.outage.in_(union_all(running, limiting)))
         if self.starting_before:
             query = query.where(_own.start < self.starting_before)
         if self.changed_since:

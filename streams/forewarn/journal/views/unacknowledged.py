@@ -5,8 +5,8 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, Connection, exists, func, select
 
-from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
+from forewarn.journal.views.advisories import latest, notices_in
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.advisories import Notice
 
@@ -25,8 +25,10 @@ class Unacknowledged:
 
     def read(self, connection: Connection, skip: int = 0, most: int | None = None) -> list[Notice]:
         order = _latest.start < self.first_open, _latest.start, _latest.number
-        query = select(_latest.body).where(*self._which()).order_by(*order)
-        return list(map(decode, connection.scalars(query.offset(skip).limit(most))))
+        query = select(_latest.number).where(*self._which()).order_by(*order)
+        numbers = connection.scalars(query.offset(skip).limit(most)).all()
+        found = notices_in(latest(connection, numbers))
+        return sorted(found, key=lambda notice: numbers.index(notice.number))
 
     def _which(self) -> list[ColumnElement[bool]]:
         seen = exists().where(

@@ -76,12 +76,19 @@ class ViewWriter:
             row = booked_key(type(event), event.key) | _columns(event) | {"body": body}
             row["likeness"] = likeness(event)
             self._latest[schema.booked][event.type, *event.key] = row
+        elif isinstance(event, Notice | GeneralAdvisory):
+            self._latest[schema.latest_advisories][event.key] = _standing(event)
         elif isinstance(event, Record):
             table, key = HOMES[type(event)]
+            assert isinstance(table, Table)
             row = _columns(event) | dict(zip(key, event.key, strict=True))
             if "likeness" in table.c:
-                row.setdefault("likeness", likeness(event))
+                row["likeness"] = likeness(event)
             self._latest[table][event.key] = row | {"body": body}
+        if isinstance(event, Held) or (isinstance(event, Notice) and event.correction):
+            until = event.periods[-1].end if event.periods else None
+            row = {"outage": event.outage, "facility": event.facility, "until": until}
+            self._latest[schema.holds][event.outage, event.facility] = row
         match event:
             case Notice() | GeneralAdvisory():
                 self._in_order(schema.advisories, _version(event) | {"seq": seq, "body": body})
@@ -93,10 +100,6 @@ class ViewWriter:
                     "end": event.period.end,
                     "body": body,
                 }
-            case Held(outage=outage, facility=code, periods=periods):
-                row = {"outage": outage, "facility": code}
-                until = periods[-1].end if periods else None
-                self._latest[schema.holds][outage, code] = row | {"until": until}
             case Recalculation():
                 self._in_order(schema.recalculations, {"body": body})
             case Restored():
@@ -160,6 +163,22 @@ def _version(advisory: Notice | GeneralAdvisory) -> dict[str, Any]:
     }
 
 
+def _standing(advisory: Notice | GeneralAdvisory) -> dict[str, Any]:
+    notice = advisory if isinstance(advisory, Notice) else None
+    return {
+        "number": advisory.number,
+        "version": advisory.version,
+        "outage": notice and notice.outage,
+        "facility": notice and notice.facility,
+        "reference": None if notice else advisory.key[0],
+        "likeness": folded(advisory.key[0]),
+        "start": advisory.start,
+        "until": None if advisory.withdrawn else advisory.end or NEVER,
+        "raises_state": not (notice or advisory.withdrawn or advisory.operating_state == "normal"),
+        "brief": brief_of(advisory),
+    }
+
+
 def _columns(record: Record) -> dict[str, Any]:
     match record:
         case Outage():
@@ -195,16 +214,5 @@ def _columns(record: Record) -> dict[str, Any]:
                 "end": record.reach.end,
                 "cited": folded(record.outage or ""),
                 "counts": bool(record.shares),
-            }
-        case Notice() | GeneralAdvisory():
-            general = isinstance(record, GeneralAdvisory) and not record.withdrawn
-            return dict.fromkeys(("outage", "facility", "reference")) | {
-                "number": record.number,
-                "version": record.version,
-                "brief": brief_of(record),
-                "likeness": folded(record.key[0]),
-                "start": record.start,
-                "until": None if record.withdrawn else record.end or NEVER,
-                "raises_state": general and record.operating_state != "normal",
             }
     return {}

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from itertools import chain
+from math import inf
+from operator import attrgetter
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
@@ -18,7 +21,7 @@ from forewarn.web.forms.filters import KNOWN_AT, filter_fields, filter_from
 from forewarn.web.pages.charts import Axis
 from forewarn.web.pages.frame import page, pager, query_form
 from forewarn.web.pages.paging import Page
-from forewarn.web.pages.timeline import Timeline, drawn_in
+from forewarn.web.pages.timeline import Timeline, is_drawn
 from forewarn.web.sessions import Anybody
 from forewarn.web.wanted import Selection
 
@@ -41,22 +44,24 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
         fleet = queries.facilities(connection)
         found = _matching(standing.briefs, wanted.wants, fleet, axis.window)
         # A filter picks facilities. It must not hide one of the constraints on a facility shown.
-        limited = {brief.facility for brief in drawn_in(found, axis.window)}
-        shown = [unit for unit in fleet if unit.facility in limited]
+        shown = [u for u in fleet if is_drawn(found.get(u.facility, ()), axis.window)]
         if participant := visit.actor and visit.actor.participant:
             shown.sort(key=lambda unit: unit.on(now).participant != participant)
-        moment = now.timestamp()
+        moment, general = now.timestamp(), found.pop(None, [])
         # General advisories first, and then the newest or the soonest.
-        in_force = [b for b in found if b.start <= moment and (b.end is None or moment < b.end)]
-        in_force.sort(key=lambda brief: (brief.facility is not None, -brief.number))
-        coming = [brief for brief in found if brief.start > moment]
-        coming.sort(key=lambda brief: (brief.facility is not None, brief.start, brief.number))
+        notices = sorted(chain(*found.values()), key=attrgetter("number"), reverse=True)
+        in_force = [b for b in general + notices if b.start <= moment < (b.end or inf)]
+        coming = [
+            brief
+            for part in (general, notices)
+            for brief in sorted([b for b in part if b.start > moment], key=attrgetter("start"))
+        ]
 
         def listed(briefs: list[Brief], key: str) -> Page:
             part = pager(visit).of(briefs, key, _LISTED)
             return replace(part, items=standing.whole(part.items))
 
-        general = standing.whole([brief for brief in standing.briefs if not brief.facility])
+        declared = standing.whole(standing.briefs[None])
         return page(
             visit,
             "board",
@@ -67,22 +72,25 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
             filtered=wanted.wants != EVERYTHING,
             axis=axis,
             rows=Timeline(visit, connection, standing, axis.window, wanted.known_at).rows(shown),
-            state=most_severe_state((a for a in general if isinstance(a, GeneralAdvisory)), now),
+            state=most_severe_state((a for a in declared if isinstance(a, GeneralAdvisory)), now),
             in_force=listed(in_force, "now"),
             coming=listed(coming, "coming"),
         )
 
 
 def _matching(
-    briefs: list[Brief], wants: AdvisoryFilter, fleet: list[Facility], window: Period
-) -> list[Brief]:
+    briefs: dict[str | None, list[Brief]],
+    wants: AdvisoryFilter,
+    fleet: list[Facility],
+    window: Period,
+) -> dict[str | None, list[Brief]]:
+    codes = set(briefs)
     if wants.facility or wants.participant:
         # By who owns each then, since a facility may have changed hands after its notice.
         owned = (u.facility for u in fleet if u.owners(window).keys() & set(wants.participant))
-        codes = {None, *wants.facility, *owned}
-        briefs = [brief for brief in briefs if brief.facility in codes]
+        codes &= {None, *wants.facility, *owned}
     if wants.type:
-        briefs = [b for b in briefs if ("notice" if b.facility else "advisory") in wants.type]
-    if wants.state:
-        briefs = [brief for brief in briefs if set(brief.states) & set(wants.state)]
-    return briefs
+        codes = {code for code in codes if ("notice" if code else "advisory") in wants.type}
+    if states := set(wants.state):
+        return {code: [b for b in briefs[code] if states.intersection(b.states)] for code in codes}
+    return {code: briefs[code] for code in codes}

@@ -66,6 +66,7 @@ def chosen(
 ) -> tuple[Form, OutageList]:
     """The filter in the page's URL. Unless it asks for ended outages, it gives the live ones."""
     fleet, now = queries.facilities(connection), visit.now
+    profile = visit.site.recorder.profiles.at(now)
 
     def choice(name: str, label: str, choices: Mapping[str, str]) -> Field:
         return Field(name, label, "choice", choices=choices)
@@ -84,14 +85,14 @@ def chosen(
         form.errors["search"] = "must have at most 200 characters"
     status = values.get("status")
     return form, OutageList(
-        live_at=None if status in FINAL else now,
+        live_at=None if status in FINAL else profile.time.floor(now),
         status=[status] if status else [],
         kind=values.get("kind"),
         facility=values.get("facility"),
         search=values.get("search", "")[:200],
         fleet=fleet,
         order=values.get("sort", "changed" if status in FINAL else order),
-        first_open=visit.site.recorder.profiles.at(now).first_open(now),
+        first_open=profile.first_open(now),
     )
 
 

@@ -1,6 +1,5 @@
 """A line of effective limit for each facility, which opens into its outages."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -72,9 +71,7 @@ class Timeline:
 
     def rows(self, fleet: Sequence[Facility]) -> Page:
         shown = pager(self.visit).of(fleet, "facilities", _FACILITIES)
-        own: dict[str | None, list[Brief]] = defaultdict(list)
-        for brief in self.standing.briefs:
-            own[brief.facility].append(brief)
+        own = self.standing.briefs
         held = self.standing.perhaps_held()
         taken = None if self.known_at else ledgers.own_outages_at(self.connection, self.visit.now)
         rows = [self._row(unit, own[unit.facility], held, taken) for unit in shown.items]
@@ -89,7 +86,7 @@ class Timeline:
         next_to_bid = profile.next_to_bid(now, unit.gate_closure_minutes)
         span = Period(self.window.start, max(self.window.end, next_to_bid + profile.time.interval))
         limits = wanted = effective(briefs, span)
-        if doubtful := [brief for brief in briefs if brief.number in held]:
+        if doubtful := [brief for brief in briefs if brief.number in held] if held else []:
             free = effective((brief for brief in briefs if brief.number not in held), span)
             wanted = lowest(free, *map(self._wanted, notices_in(self.standing.whole(doubtful))))
         drawn, lanes = drawn_in(briefs, self.window), None
@@ -127,8 +124,14 @@ def drawn_in(briefs: Iterable[Brief], window: Span) -> list[Brief]:
     return [
         brief
         for brief in briefs
-        if brief.start < last and any(step[0] < last and step[1] > first for step in brief.steps)
+        if brief.steps
+        and brief.start < last
+        and (brief.steps[0][1] > first or any(s[0] < last and s[1] > first for s in brief.steps))
     ]
+
+
+def is_drawn(briefs: Iterable[Brief], window: Span) -> bool:
+    return any(drawn_in([brief], window) for brief in briefs)
 
 
 def held_in(notice: Notice, outage: Outage) -> Limits:

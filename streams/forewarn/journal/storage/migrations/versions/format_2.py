@@ -15,6 +15,7 @@ from sqlalchemy import (
     Text,
     bindparam,
     column,
+    or_,
     select,
     table,
     tuple_,
@@ -98,6 +99,7 @@ def _lists() -> None:
     moments = dict.fromkeys(("start", "first_limit", "changed_at"), BigInteger)
     _fill("outages", ["outage"], texts | moments, _listed)
     _fill("latest_advisories", ["number"], {"version": BigInteger, "brief": Text}, _brief)
+    op.drop_column("latest_advisories", "body")
     key = ["outage", "facility", "participant"]
     _fill("acknowledgements", key, {"version": BigInteger}, lambda r: {"version": r["version"]})
 
@@ -127,7 +129,13 @@ def _brief(advisory: Record) -> Record:
         for x in advisory.get("periods", [])
     ]
     states = sorted({advisory["operating_state"], *earlier})
-    brief = [seconds(advisory["start"]), seconds(advisory["end"]), states, steps]
+    brief = [
+        advisory["number"],
+        seconds(advisory["start"]),
+        seconds(advisory["end"]),
+        states,
+        steps,
+    ]
     return {"version": advisory["version"], "brief": json.dumps(brief)}
 
 
@@ -140,12 +148,14 @@ def _holds() -> None:
         Index("holds_by_until", "until"),
     )
     entries = table("entries", column("seq"), column("events", Text))
-    query = select(entries.c.events).where(entries.c.events.contains('"type":"held"'))
+    query = select(entries.c.events).where(
+        or_(*map(entries.c.events.contains, ('"type":"held"', '"correction":"')))
+    )
     ends = {
         (event["outage"], event["facility"]): event["periods"][-1:]
         for events in op.get_bind().scalars(query.order_by("seq")).all()
         for event in json.loads(events)
-        if event["type"] == "held"
+        if event["type"] == "held" or event.get("correction")
     }
     rows = [
         {"outage": outage, "facility": code, "until": _microseconds(x[0]["end"]) if x else None}
