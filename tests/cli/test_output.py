@@ -79,7 +79,7 @@ def test_the_help_lists_every_subcommand_once_under_a_heading():
         for heading, *lines in map(str.splitlines, sections)
     }
 
-    assert listed["Run the service:"] == ["init", "serve", "demo"]
+    assert listed["Run the service:"] == ["init", "serve", "demo", "examples"]
     assert sorted(chain(*listed.values())) == sorted(typer.main.get_command(app).commands)
     assert max(map(len, listed.values())) < 10
 
