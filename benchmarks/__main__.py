@@ -12,6 +12,7 @@ ALL = (
     "growth",
     "command_line",
     "history",
+    "imports",
     "rates",
     "audit_verify",
     "adequacy_study",

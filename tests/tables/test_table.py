@@ -15,6 +15,7 @@ from forewarn.files import Source
 from forewarn.tables import cells
 from forewarn.tables.header import Column
 from forewarn.tables.layout import Layout
+from forewarn.tables.options import Described, Options
 from forewarn.tables.table import Table
 from tests.support.files import PERTH, source, workbook
 
@@ -31,8 +32,9 @@ SHEET = [["Name", "Start", "Limit (MW)"]] + [
 ]
 
 
-def read(content, **layout):
-    table = Table(source(content), COLUMNS, Layout(PERTH, **layout))
+def read(content, layout=None, **options):
+    [described] = Described.all([source(content)], Options(**options))
+    table = Table(described, COLUMNS, layout or Layout(PERTH))
     rows = list(table.read(lambda r: (r.text("name"), r.time("start"), r.mw("limit_mw"))))
     tally = table.tally
     assert tally.read + tally.skipped.total() + tally.refused == tally.rows
@@ -112,7 +114,7 @@ def test_a_row_that_is_cut_short_is_no_footer(last):
         ("2020-03-04", "Fri 3/04/2021", "has the wrong weekday: that date is a Saturday"),
         (" 09:00", "", "has no time of day"),
         ("09:00", "24:30", "has no such time of day"),
-        ("09:00", "09:00 AEST", "is not in Australia/Perth time"),
+        ("09:00", "09:00 EST", "is not in Australia/Perth time"),
         ("09:00", "09:00-12:00", "looks like a span of time"),
         ("22.5", '"2,500"', "limit_mw: '2,500' could be a decimal or a thousand"),
         ("22.5", "22,5", "has more cells than the header"),
@@ -184,10 +186,10 @@ def test_a_file_that_cannot_be_read_says_why(content, cause):
 def test_the_caller_can_say_what_the_file_does_not():
     odd = workbook(A=SHEET, B=[["Thing", "Start"], ["Line 2", "5/3/2020 0:00"]])
 
-    rows, _ = read(odd, sheet="B", mapped={"name": "thing"}, assumed={"limit_mw": "1200"})
+    rows, _ = read(odd, sheet="B", map=("name=thing",), assume=("limit_mw=1200",))
     assert rows == VALUES[1:]
     with pytest.raises(UnusableInput, match="There is no column nmae"):
-        read(odd, mapped={"nmae": "thing"})
+        read(odd, map=("nmae=thing",))
 
 
 def test_a_column_that_is_not_used_is_named():
@@ -207,12 +209,12 @@ def test_the_limits_refuse_before_any_row_is_read(tmp_path):
     with zipfile.ZipFile(padded, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet9.xml", b" " * 2_000_000)
     with pytest.raises(UnusableInput, match="unpacks to over 1,000,000 bytes"):
-        read(padded.getvalue(), limits=ImportSettings(unpacked_bytes=1_000_000))
+        read(padded.getvalue(), Layout(PERTH, ImportSettings(unpacked_bytes=1_000_000)))
 
 
 def test_a_long_file_reports_progress():
     seen = []
-    read(PLAIN + "A,43895,1\n" * 4000, progress=lambda *each: seen.append(each))
+    read(PLAIN + "A,43895,1\n" * 4000, Layout(PERTH, progress=lambda *each: seen.append(each)))
 
     assert seen == [("Reading file", 2000, 4003), ("Reading file", 4000, 4003)]
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from forewarn.adequacy import tabulate
 from forewarn.adequacy.estimate import Progress
+from forewarn.adequacy.inputs.rows import shared_options
 from forewarn.adequacy.inputs.study import Study, read_study
 from forewarn.adequacy.inputs.study_file import METHODS, Method
 from forewarn.adequacy.methods.exact import can_be_exact, exact_risk
@@ -16,6 +17,7 @@ from forewarn.adequacy.model.target import reserve_capacity_target
 from forewarn.adequacy.outputs.results import Assessment
 from forewarn.adequacy.study_year import StudyYear, forecast_loads
 from forewarn.errors import UnusableInput
+from forewarn.tables.options import Options
 
 
 def assess_adequacy(
@@ -25,13 +27,14 @@ def assess_adequacy(
     iterations: int | None = None,
     seed: int | None = None,
     workers: int | None = None,
+    layout: Options | str | PathLike[str] | None = None,
     progress: Progress = lambda *_: None,
 ) -> Assessment:
     """Runs a study file. An argument that is given takes the place of the file's setting."""
     if method not in (None, *METHODS):
         raise UnusableInput(f"method: must be one of {', '.join(METHODS)}")
     progress("Reading the study", 0, 1)
-    inputs = read_study(Path(study))
+    inputs = read_study(Path(study), shared_options(layout))
     settings = inputs.settings
     sampling = Sampling(
         settings.iterations if iterations is None else iterations,

@@ -9,12 +9,14 @@ import numpy as np
 
 from forewarn.adequacy.inputs.fleet_files import FleetRow, read_fleet
 from forewarn.adequacy.inputs.load_files import read_load
+from forewarn.adequacy.inputs.rows import shared_options
 from forewarn.adequacy.inputs.study_file import repeated
 from forewarn.adequacy.methods.exact import exact_risk
 from forewarn.adequacy.methods.monte_carlo import Sampling, simulated_risk
 from forewarn.adequacy.model.system import Risk, System, Unit, confidence_interval
 from forewarn.adequacy.outputs.results import Estimate
 from forewarn.errors import UnusableInput
+from forewarn.tables.options import Options, Shared
 
 #: Told what is being done, how much of it is done, and of how much.
 Progress = Callable[[str, int, int], None]
@@ -28,12 +30,14 @@ def expected_unserved_energy(
     iterations: int = 10_000,
     seed: int = Sampling.seed,
     workers: int | None = None,
+    layout: Options | str | PathLike[str] | None = None,
     progress: Progress = lambda *_: None,
 ) -> Estimate:
     """Over the whole of the load file, with the units and the load exactly as they are given."""
     if method not in ("exact", "monte-carlo"):
         raise UnusableInput("method: must be exact or monte-carlo")
-    sampling, system = Sampling(iterations, seed, workers), read_system(Path(units), Path(load))
+    sampling = Sampling(iterations, seed, workers)
+    system = read_system(Path(units), Path(load), shared_options(layout))
     if method == "exact":
         return estimate_of(exact_risk(system))
     return estimate_of(
@@ -41,8 +45,10 @@ def expected_unserved_energy(
     )
 
 
-def read_system(units: Path, load: Path) -> System:
-    fleet, demand = read_fleet(units), read_load(load)
+def read_system(units: Path, load: Path, shared: Shared | None = None) -> System:
+    fleet, demand = read_fleet(units, shared), read_load(load, shared)
+    if shared:
+        shared.check()
     if twice := repeated(row.facility for row in fleet):
         raise UnusableInput(f"{units}: {twice} is there twice. Only a study has years")
     capacity_mw = np.repeat([[float(row.mw)] for row in fleet], len(demand.mw), axis=1)

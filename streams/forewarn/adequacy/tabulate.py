@@ -116,7 +116,7 @@ def forecast(given: Forecast) -> results.ForecastRow:
 
 
 def base_year(shape: LoadShape) -> results.BaseYearRow:
-    """The report's periods are hours, so half-hours are averaged first."""
+    """The report's periods are hours, so shorter ones are averaged first."""
     hourly = shape.laid_on(Periods(shape.periods.year, 60))
     highest = np.argsort(-hourly.mw, kind="stable")[:_PEAK_PERIODS]
     # December, January and February are the first three.

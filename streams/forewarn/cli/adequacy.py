@@ -15,6 +15,7 @@ from forewarn.cli.output import (
     tell,
 )
 from forewarn.cli.progress import showing_progress
+from forewarn.cli.table_options import TableFlags, reads_tables
 from forewarn.errors import UnusableInput
 
 adequacy = typer.Typer(
@@ -37,8 +38,10 @@ def example(folder: Annotated[Path, typer.Argument()] = Path("example-study")) -
 
 
 @adequacy.command()
+@reads_tables
 def run(
     study: Path,
+    tables: TableFlags,
     out: Annotated[
         Path | None, typer.Option(help="A folder for the HTML report, the CSVs and the JSON.")
     ] = None,
@@ -70,6 +73,7 @@ def run(
         # A folder or a template that cannot be used is better found before a long run.
         report_template(templates := load_settings(data).templates)
         prepare_folder(out)
+    options = tables.options(data)
     with showing_progress() as progress:
         found = assess_adequacy(
             study,
@@ -77,8 +81,10 @@ def run(
             iterations=iterations,
             seed=seed,
             workers=workers,
+            layout=options,
             progress=progress,
         )
+    tables.save(options, data)
     if form is FigureFormat.JSON and not table:
         print(as_json(found))
     elif form is FigureFormat.TABLE and not table:
@@ -94,9 +100,11 @@ def run(
 
 
 @adequacy.command()
+@reads_tables
 def eue(
     units: Annotated[Path, typer.Option(help="Capacities, forced outage rates and repair times.")],
-    load: Annotated[Path, typer.Option(help="Hourly or half-hourly MW.")],
+    load: Annotated[Path, typer.Option(help="MW for each 5, 15, 30 or 60 minutes.")],
+    tables: TableFlags,
     method: Literal["exact", "monte-carlo"] = "exact",
     iterations: int = 10_000,
     seed: int = 0,
@@ -107,6 +115,7 @@ def eue(
     from forewarn.adequacy.estimate import expected_unserved_energy
     from forewarn.adequacy.outputs.export import as_values
 
+    options = tables.options()
     with showing_progress() as progress:
         estimate = expected_unserved_energy(
             units,
@@ -115,8 +124,10 @@ def eue(
             iterations=iterations,
             seed=seed,
             workers=workers,
+            layout=options,
             progress=progress,
         )
+    tables.save(options)
     row = {name: value for name, value in as_values(estimate).items() if value is not None}
     if form is FigureFormat.JSON:
         print(json.dumps(row))

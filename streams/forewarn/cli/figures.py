@@ -11,6 +11,7 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, opened
 from forewarn.cli.output import FigureFormat, FigureOption, print_figures, tell
+from forewarn.cli.table_options import TableFlags, reads_tables
 
 if TYPE_CHECKING:
     from forewarn.figures.outage_book import OutageBook
@@ -152,8 +153,10 @@ def recalculations(data: Data = DEFAULT_DATA, form: FigureOption = FigureFormat.
         _print(book.recalculations(), columns, form, _zone(book))
 
 
+@reads_tables
 def shortfall(
     file: Path,
+    tables: TableFlags,
     formula: Literal["facility", "portfolio", "gross", "acknowledged"] = "facility",
     data: Annotated[
         Path | None, typer.Option(help="Take what the file leaves empty from this store.")
@@ -164,12 +167,17 @@ def shortfall(
     """Net STEM Shortfall, by participant and interval."""
     from forewarn.config.settings import load_settings
     from forewarn.figures.shortfall import SHORTFALL_COLUMNS, shortfall_of, shortfall_rows
+    from forewarn.files import Source
     from forewarn.profiles import load_profiles
+    from forewarn.tables.options import Described
 
+    options, limit = tables.options(data), load_settings(data).imports.file_bytes
+    [table] = Described.all([Source.read(file, limit)], options)
     with ExitStack() as stack:
         book = stack.enter_context(_book(data)) if data else None
         profiles = book.profiles if book else load_profiles(load_settings(None).profiles)
-        results = shortfall_of(file, formula, book, profiles)
+        results = shortfall_of(table, formula, book, profiles)
+    tables.save(options, data)
     _print(
         shortfall_rows(results, explain), SHORTFALL_COLUMNS[explain], form, profiles.first.time_zone
     )

@@ -11,7 +11,8 @@ import typer
 
 from forewarn.cli.common import DEFAULT_DATA, Data, local_actor, opened, opened_live, opened_replay
 from forewarn.cli.output import Format, FormatOption, one_line, print_rows, tell
-from forewarn.cli.table_options import Assume, Map, Partial, Sheet, reading, tell_tallies
+from forewarn.cli.progress import showing_progress
+from forewarn.cli.table_options import Partial, TableFlags, reads_tables, tell_tallies
 from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
@@ -22,6 +23,10 @@ if TYPE_CHECKING:
 
 imports = typer.Typer(name="import", no_args_is_help=True, help="Take in a CSV, TSV or XLSX file.")
 histories = typer.Typer(name="histories", no_args_is_help=True, help="The imported histories.")
+layouts = typer.Typer(name="layouts", no_args_is_help=True, help="The options that are saved.")
+imports.add_typer(layouts)
+
+_MOST_SHOWN = 200
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Show what would happen. Needs no store.")]
 Confirm = Annotated[bool, typer.Option("--confirm", help="Go ahead though it is unusual.")]
@@ -34,8 +39,10 @@ Profiles = Annotated[
 
 
 @imports.command()
+@reads_tables
 def schedule(
     file: Path,
+    tables: TableFlags,
     name: Annotated[str, typer.Option(help="Each list needs a name of its own.")] = "network",
     operator: Annotated[
         str | None, typer.Option(metavar="CODE", help="Whose list it is, if not the default's.")
@@ -46,16 +53,13 @@ def schedule(
     confirm: Confirm = False,
     partial: Partial = False,
     dry_run: DryRun = False,
-    mapped: Map = None,
-    assume: Assume = None,
-    sheet: Sheet = None,
     data: Data = DEFAULT_DATA,
     as_of: AsOf = None,
     profile: Profiles = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """A Network Operator's whole list of outages, compared with the last one."""
-    run = _Run(data, dry_run, as_of, profile, form, mapped, assume, sheet)
+    run = _Run(data, dry_run, as_of, profile, form, tables)
     run(
         "schedule",
         [file],
@@ -69,21 +73,18 @@ def schedule(
 
 def _register(kind: str, about: str) -> None:
     @imports.command(kind, help=about)
+    @reads_tables
     def register(
         files: list[Path],
+        tables: TableFlags,
         partial: Partial = False,
         dry_run: DryRun = False,
-        mapped: Map = None,
-        assume: Assume = None,
-        sheet: Sheet = None,
         data: Data = DEFAULT_DATA,
         as_of: AsOf = None,
         profile: Profiles = None,
         form: FormatOption = Format.TABLE,
     ) -> None:
-        _Run(data, dry_run, as_of, profile, form, mapped, assume, sheet)(
-            kind, files, partial=partial
-        )
+        _Run(data, dry_run, as_of, profile, form, tables)(kind, files, partial=partial)
 
 
 _register("facilities", "Facilities, from one register or from several joined by facility code.")
@@ -92,8 +93,10 @@ _register("forecast", "A load forecast: interval_start, load_mw.")
 
 
 @imports.command()
+@reads_tables
 def history(
     file: Path,
+    tables: TableFlags,
     name: Annotated[str | None, typer.Option(help="By default, the file's name.")] = None,
     ends: Annotated[
         Literal["inclusive", "exclusive"] | None,
@@ -102,16 +105,13 @@ def history(
     confirm: Confirm = False,
     partial: Partial = False,
     dry_run: DryRun = False,
-    mapped: Map = None,
-    assume: Assume = None,
-    sheet: Sheet = None,
     data: Data = DEFAULT_DATA,
     as_of: AsOf = None,
     profile: Profiles = None,
     form: FormatOption = Format.TABLE,
 ) -> None:
     """Past outages, or capacity-adjusted quantities by interval. No notice goes out."""
-    run = _Run(data, dry_run, as_of, profile, form, mapped, assume, sheet)
+    run = _Run(data, dry_run, as_of, profile, form, tables)
     run("history", [file], partial=partial, confirmed=confirm, name=name, ends=ends)
 
 
@@ -126,7 +126,28 @@ def oms(
     form: FormatOption = Format.TABLE,
 ) -> None:
     """OMS records, as `forewarn convert` writes them."""
-    _Run(data, dry_run, as_of, profile, form)("oms", [file], partial=partial)
+    _Run(data, dry_run, as_of, profile, form, TableFlags())("oms", [file], partial=partial)
+
+
+@layouts.command("list")
+def list_layouts(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -> None:
+    """List them, each with its options."""
+    from forewarn.imports.layouts import saved_layouts
+
+    with opened(data) as recorder, recorder.store.reading() as connection:
+        saved = saved_layouts(connection, local_actor())
+    rows = [{"layout": name, "options": str(options)} for name, options in saved.items()]
+    print_rows(rows, ("layout", "options"), form)
+
+
+@layouts.command()
+def remove(name: str, data: Data = DEFAULT_DATA) -> None:
+    """Remove one."""
+    from forewarn.imports.layouts import remove_layout
+
+    with opened(data) as recorder:
+        remove_layout(recorder.store, local_actor(), name)
+    tell("Removed.")
 
 
 @histories.command("list")
@@ -179,36 +200,49 @@ class _Run:
     as_of: str | None
     profiles: list[Path] | None
     form: Format
-    mapped: list[str] | None = None
-    assumed: list[str] | None = None
-    sheet: str | None = None
+    tables: TableFlags
 
     def __call__(self, kind: str, files: list[Path], **choices: Any) -> None:
         from forewarn.config.settings import load_settings
         from forewarn.files import Source
         from forewarn.imports.kinds import KINDS
         from forewarn.imports.plan import Choices, planning
-        from forewarn.intake.intake import Intake
+        from forewarn.imports.sending import unfinished_imports
+        from forewarn.tables.layout import Layout
+        from forewarn.tables.options import Described
 
         if len(files) > 1 and not KINDS[kind].takes_several:
             raise UnusableInput("Give one file at a time")
-        limits = load_settings(self.data).imports
-        sources = [Source.read(file, limits.file_bytes) for file in files]
+        limits, options = load_settings(self.data).imports, self.tables.options(self.data)
+        sources = Described.all((Source.read(file, limits.file_bytes) for file in files), options)
         with self._opened() as recorder:
             zone, at = recorder.profile().time_zone, self._clock(recorder)
-            with reading(zone, limits, self.mapped, self.assumed, self.sheet) as layout:
-                with planning(recorder, local_actor(), layout, Choices(**choices), at) as plan:
-                    KINDS[kind].fill(plan, sources)
-                obstacle = plan.obstacle()
-                if not (self.dry_run or obstacle):
-                    plan.carry_out(Intake(recorder), "import", at)
-        self._report(plan, is_done=not (self.dry_run or obstacle))
+            with (
+                showing_progress() as progress,
+                planning(
+                    recorder, local_actor(), Layout(zone, limits, progress), Choices(**choices), at
+                ) as plan,
+            ):
+                for name in unfinished_imports(plan.connection):
+                    tell(f"An import of {one_line(name)} is running, or else was cut short.")
+                KINDS[kind].fill(plan, sources)
+            obstacle = plan.obstacle()
+            if self.dry_run:
+                self._print_changes(plan)
+            _tell_summary(plan)
+            if plan.choices.partial or not plan.refused:
+                self.tables.save(options, self.data)
+            if is_sent := not (self.dry_run or obstacle):
+                _send(plan, recorder, at)
+                self._print_changes(plan)
+        _tell_each("Not sent", plan.overtaken)
+        tell(f"{'Imported' if is_sent else 'It would make'}: {plan.summary}")
         if obstacle:
             flag = "--partial" if plan.refused and not plan.choices.partial else "--confirm"
             if not self.dry_run or flag == "--partial":
                 raise UnusableInput(f"Nothing was imported. {obstacle} ({flag})")
             tell(f"{obstacle} ({flag}).")
-        raise typer.Exit(1 if plan.refused else 0)
+        raise typer.Exit(1 if plan.refused or plan.overtaken else 0)
 
     @contextmanager
     def _opened(self) -> Iterator["Recorder"]:
@@ -240,11 +274,11 @@ class _Run:
         except ValueError as error:
             raise UnusableInput(f"--as-of: {error}") from None
 
-    def _report(self, plan: "Plan", is_done: bool) -> None:
+    def _print_changes(self, plan: "Plan") -> None:
         from forewarn.rendering.events import told
 
         zone = plan.trial.zone
-        for change in plan.changes if is_done or self.dry_run else ():
+        for change in plan.changes:
             if self.form is Format.JSONL:
                 fields = change.command.model_dump(
                     mode="json", exclude_defaults=True, context={"zone": zone}
@@ -255,7 +289,33 @@ class _Run:
             print(f"{change.action.capitalize():10} {one_line(change.where)}")
             for event in change.events:
                 print(f"{'':10} {one_line(told(event, zone))}")
-        for doubt in plan.doubts:
-            tell(f"Check: {one_line(doubt)}")
-        tell_tallies(plan.tallies)
-        tell(f"{'Imported' if is_done else 'It would make'}: {plan.summary}")
+
+
+def _tell_summary(plan: "Plan") -> None:
+    """To check against the source, before anything is sent."""
+    _tell_each("Check", plan.doubts)
+    tell_tallies(plan.tallies)
+    for line in plan.overview.lines() if plan.overview else ():
+        tell(line)
+
+
+def _tell_each(label: str, lines: list[str]) -> None:
+    for line in lines[:_MOST_SHOWN]:
+        tell(f"{label}: {one_line(line)}")
+    if len(lines) > _MOST_SHOWN:
+        tell(f"{label}: and {len(lines) - _MOST_SHOWN:,} more.")
+
+
+def _send(plan: "Plan", recorder: "Recorder", at: "datetime | None") -> None:
+    from dataclasses import replace
+
+    from forewarn.intake.intake import Intake
+
+    with showing_progress() as progress:
+        plan.layout = replace(plan.layout, progress=progress)
+        try:
+            plan.carry_out(Intake(recorder), "import", at)
+        except BaseException as error:
+            if plan.is_in_turns and not isinstance(error, UnusableInput):
+                tell("Stopped part of the way. What was sent stands. Run it again to complete it.")
+            raise

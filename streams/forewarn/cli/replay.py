@@ -1,6 +1,7 @@
 """`forewarn replay`."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,6 +9,7 @@ import typer
 
 from forewarn.cli.common import opened_replay
 from forewarn.cli.output import Format, FormatOption, ResultPrinter, one_line, tell
+from forewarn.cli.table_options import TableFlags, reads_tables
 
 if TYPE_CHECKING:
     from forewarn.files import Source
@@ -16,9 +18,11 @@ if TYPE_CHECKING:
 _RESULTS = ("notice", "advisory", "held", "claim", "stale", "refused", "recalculation")
 
 
+@reads_tables
 def replay(
     events: Annotated[Path, typer.Argument(help="One command a line, each with its clock, `at`.")],
     facilities: Annotated[Path, typer.Option(help="The facilities, as a table.")],
+    tables: TableFlags,
     impacts: Annotated[Path | None, typer.Option(help="The impact register, as a table.")] = None,
     data: Annotated[Path | None, typer.Option(help="Keep the journal in this folder.")] = None,
     profile: Annotated[list[Path] | None, typer.Option(help="A rule profile. Repeatable.")] = None,
@@ -32,17 +36,20 @@ def replay(
 
     from forewarn.config.settings import load_settings
     from forewarn.files import Source, open_bytes
+    from forewarn.tables.options import Described
 
     if not events.is_fifo():
         open_bytes(events).close()
     limit = load_settings(None).imports.file_bytes
-    standing = [Source.read(file, limit) for file in (facilities, impacts) if file]
+    options = tables.options()
+    standing = Described.all((Source.read(f, limit) for f in (facilities, impacts) if f), options)
     with opened_replay(data, profile) as recorder:
         asyncio.run(_print_results(recorder, events, standing, form, repeats))
+    tables.save(options)
 
 
 async def _print_results(
-    recorder: "Recorder", events: Path, standing: "list[Source]", form: Format, repeats: bool
+    recorder: "Recorder", events: Path, standing: "Sequence[Source]", form: Format, repeats: bool
 ) -> None:
     import sys
 

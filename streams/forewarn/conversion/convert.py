@@ -18,6 +18,7 @@ from forewarn.rendering.figures import as_csv, names_of, plain
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import overlap
 from forewarn.tables.layout import Layout
+from forewarn.tables.options import check_shared
 from forewarn.tables.table import Table
 from forewarn.tables.tally import Tally
 
@@ -56,9 +57,11 @@ def convert(
     table, zone = Table(outages, records.COLUMNS, layout), layout.zone
     result, registered = Conversion(zone, [table.tally]), {}
     if facilities:
-        other = Table(facilities, registration.COLUMNS, Layout(zone, limits=layout.limits))
+        other = Table(facilities, registration.COLUMNS, layout)
         registered = registration.read_registrations(other)
         result.tallies.append(other.tally)
+
+    check_shared(outages)
 
     now = now.replace(microsecond=0)
     lodged: dict[str, list[Version]] = defaultdict(list)

@@ -8,7 +8,9 @@ from typing import Any
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.plan import Plan
+from forewarn.imports.sending import Rows
+from forewarn.imports.signs import LOADS, OF_FACILITIES
 from forewarn.rules.market import wording
 from forewarn.rules.vocabulary.registers import ChangeFacility, Facility, SetFacility
 from forewarn.tables.cells import gist
@@ -24,6 +26,7 @@ COLUMNS = (
     Column("kind", "facility type, facility class, type"),
     Column("fuel", "primary fuel, fuel tech, fuel type, technology"),
     Column("state", "status"),
+    Column("dispatch_type"),
     Column(
         "max_sent_out_mw",
         "maximum sent out capacity mw, maximum sent out capacity, msoc, msoc mw, "
@@ -63,9 +66,7 @@ _KIND_OF_FUEL = vocabulary(
 )
 _FUELS = vocabulary({"liquid": "", "non_liquid": "", "dual": "both, dual fuel"})
 _RUNS_ON = vocabulary({"liquid": "distillate, diesel, oil", "dual": "dual (gas / distillate)"})
-_NOT_GENERATORS = vocabulary(
-    {"load": "dsm, dsp, demand side program, industrial load, interruptible load, network"}
-)
+_NOT_GENERATORS = vocabulary({"load": f"{','.join(LOADS)}, industrial load, network"})
 
 
 @dataclass
@@ -80,7 +81,7 @@ class _Unit:
 def plan_facilities(plan: Plan, sources: Sequence[Source]) -> None:
     units: dict[str, _Unit] = {}
     left_out: dict[str, str] = {}
-    tables = [plan.table(source, COLUMNS) for source in sources]
+    tables = [plan.table(source, COLUMNS, OF_FACILITIES) for source in sources]
     dated: dict[tuple[date, str], _Unit] = {}
     for table in tables:
         table.feed(partial(_read, units, dated, left_out, table.tally))
@@ -106,8 +107,9 @@ def plan_facilities(plan: Plan, sources: Sequence[Source]) -> None:
             _leave_out(unit, left_out[code])
         elif missing and is_everywhere:
             raise UnusableInput(
-                f"{unit.rows[0].where}: {code} is new, and there is no column {missing}. Add it"
-                f"{plan.layout.or_map_it}, or give the register that has it as well"
+                f"{unit.rows[0].where}: {code} is new, and there is no column {missing}. Add it, "
+                "name its heading with --map, give a value with --assume, or give the register "
+                "that has it as well"
             )
         elif missing:
             _leave_out(unit, "not in every file")
@@ -151,8 +153,12 @@ def _read(
 ) -> None:
     code = row.text("facility")
     kind, fuel = gist(row.get("kind")), gist(row.get("fuel"))
+    if gist(row.get("dispatch_type")) in LOADS:
+        raise Skip("not a generator")  # A battery's load may share the code of its generator.
     if {kind, fuel} & _NOT_GENERATORS.keys():
         raise Skip(left_out.setdefault(code, "not a generator"))
+    if not gist(code):
+        raise row.refusal("facility", f"{code!r:.60} is no code")
     day = row.maybe(row.day, "effective_from")
     is_retired = gist(row.get("state")) in ("retired", "deregistered")
     if is_retired and not day:

@@ -7,7 +7,9 @@ from itertools import pairwise
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.plan import MOST_CHANGES, Plan, Rows
+from forewarn.imports.overview import Overview
+from forewarn.imports.plan import Plan
+from forewarn.imports.sending import Rows
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.registers import LoadForecast
@@ -16,14 +18,18 @@ from forewarn.tables.row import Row, Skip
 from forewarn.tables.tally import Tally
 
 #: The empty alias stands for the plain headings "Date" and "Time".
-INTERVAL_START = Column("interval_start", "trading_interval, timestamp, start,", True, True)
+INTERVAL_START = Column(
+    "interval_start", "trading_interval, dispatch_interval, timestamp, start,", True, True
+)
 LOAD = Column(
     "load_mw",
     "operational_demand_mw, operational_demand, forecast_mw, forecast, peak_mw, demand_mw, "
     "demand, load, mw",
     required=True,
 )
+COLUMNS = (INTERVAL_START, LOAD)
 
+_MOST_DAYS = 5000
 _WEEK = timedelta(weeks=1)
 
 _Loads = dict[datetime, tuple[Decimal, str]]
@@ -31,7 +37,7 @@ _Loads = dict[datetime, tuple[Decimal, str]]
 
 def plan_forecast(plan: Plan, sources: Sequence[Source]) -> None:
     [source] = sources
-    table, time = plan.table(source, (INTERVAL_START, LOAD)), plan.trial.time
+    table, time = plan.table(source, COLUMNS), plan.trial.time
     loads: _Loads = {}
 
     def keep(row: Row) -> None:
@@ -48,11 +54,13 @@ def plan_forecast(plan: Plan, sources: Sequence[Source]) -> None:
         raise UnusableInput(f"{table.tally} There is nothing to import")
     clock = _clock(loads, time.zone)
     step = _step(plan, loads, table.tally, clock)
-    if (max(loads) + step - min(loads)).days >= MOST_CHANGES:
-        raise UnusableInput(f"{source.name}: covers over {MOST_CHANGES:,} days. Check its dates")
+    if (max(loads) + step - min(loads)).days >= _MOST_DAYS:
+        raise UnusableInput(f"{source.name}: covers over {_MOST_DAYS:,} days. Check its dates")
+    plan.overview = Overview("loads", table.zone_of("interval_start"))
     days: dict[date, dict[datetime, Decimal]] = {}
     for start, (mw, _) in sorted(loads.items()):
-        for interval in time.intervals(Period(start, _after(start, step, clock))):
+        plan.overview.add("", start, end := _after(start, step, clock))
+        for interval in time.intervals(Period(start, end)):
             day = days.setdefault(time.trading_day(interval.start), {})
             day[interval.start] = max(mw, day.get(interval.start, mw))
     for trading_day, given in days.items():

@@ -18,13 +18,16 @@ from forewarn.imports.history_rows import (
     past_interval,
     past_outage,
 )
-from forewarn.imports.plan import Plan, Rows, message_from
+from forewarn.imports.overview import Overview
+from forewarn.imports.plan import Plan, message_from
+from forewarn.imports.sending import Rows
+from forewarn.imports.signs import OF_OUTAGES
 from forewarn.imports.still_running import StillRunning
 from forewarn.rules.market import wording
 from forewarn.rules.market.values import ZERO
 from forewarn.rules.vocabulary.history import History, HistoryPart, PastOutage
 from forewarn.rules.vocabulary.registers import Facility
-from forewarn.tables.header import MissingColumns
+from forewarn.tables.options import MissingColumns
 from forewarn.tables.row import BadRow, Row
 from forewarn.tables.table import Table
 from forewarn.tables.tally import Tally
@@ -56,7 +59,10 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
     running = StillRunning(plan, tally)
     digest = sha256(f"{adjusted} {_part_size(plan)}".encode())
     facilities: dict[str, tuple[int, int]] = {}
+    zone = table.zone_of("interval_start" if adjusted else "start")
+    plan.overview = overview = Overview("quantities" if adjusted else "outages", zone)
     for past, where, reference in _sound(plan, spool, extra, adjusted, tally):
+        overview.add(past.kind, *(datetime.fromtimestamp(t, UTC) for t in (past.start, past.end)))
         kept = past if adjusted else running.take(past, where, reference)
         digest.update(repr(tuple(kept)).encode())
         first, last_end = facilities.get(kept.facility, (kept.start, kept.end))
@@ -116,7 +122,7 @@ def _foresee_parts(plan: Plan, name: str, batch: str, reach: dict[str, tuple[int
 def _table(plan: Plan, source: Source) -> tuple[Table, bool]:
     """And whether it has quantities by interval."""
     try:
-        return plan.table(source, OUTAGE_COLUMNS), False
+        return plan.table(source, OUTAGE_COLUMNS, OF_OUTAGES), False
     except MissingColumns as as_outages:
         try:
             return plan.table(source, INTERVAL_COLUMNS), True

@@ -22,7 +22,7 @@ OUTAGE_COLUMNS = (
     START,
     END,
     replace(_MW, required=True),
-    Column("status", "outage status"),
+    Column("status", "outage status, planning status"),
     Column("outage", "outage id, outage number, reference"),
     Column("description", "description of outage, details, comments"),
 )

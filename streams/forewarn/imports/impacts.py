@@ -6,7 +6,8 @@ from typing import Any
 
 from forewarn.files import Source
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.plan import Plan
+from forewarn.imports.sending import Rows
 from forewarn.rules.vocabulary.registers import Equipment, Facility, equipment_key
 from forewarn.tables.header import Column
 from forewarn.tables.row import Row, Skip
@@ -18,6 +19,7 @@ EQUIPMENT = Column(
     required=True,
 )
 LIMIT = Column("limit_mw", "limit, mw limit, max output mw, output limit mw", required=True)
+COLUMNS = (EQUIPMENT, FACILITY, LIMIT)
 
 
 def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
@@ -34,7 +36,7 @@ def plan_impacts(plan: Plan, sources: Sequence[Source]) -> None:
 
     state = plan.trial.state
     for source in sources:
-        table = plan.table(source, (EQUIPMENT, FACILITY, LIMIT))
+        table = plan.table(source, COLUMNS)
         for where, fields in table.read(read):
             code, item = (
                 fields["facility"],

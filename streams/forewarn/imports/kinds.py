@@ -1,10 +1,10 @@
 """The imports, for the command line and the upload page alike."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from forewarn.errors import UnusableInput
 from forewarn.files import Source
+from forewarn.imports import facilities, forecast, history_rows, impacts, schedule_rows
 from forewarn.imports.facilities import plan_facilities
 from forewarn.imports.forecast import plan_forecast
 from forewarn.imports.history import plan_history
@@ -12,6 +12,7 @@ from forewarn.imports.impacts import plan_impacts
 from forewarn.imports.oms import plan_oms
 from forewarn.imports.plan import Plan
 from forewarn.imports.schedule import plan_schedule
+from forewarn.tables.header import Column
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Kind:
     title: str
     about: str
     fill: Callable[[Plan, Sequence[Source]], None]
+    #: The columns of each shape that its table can have.
+    shapes: Sequence[Sequence[Column]] = ()
     takes_several: bool = False
 
 
@@ -27,37 +30,33 @@ KINDS = {
         "Outage schedule",
         "A Network Operator's whole list. New, changed and missing outages go through the rules.",
         plan_schedule,
+        [schedule_rows.COLUMNS],
     ),
     "facilities": Kind(
         "Facilities",
         "One register, or several that are joined by facility code.",
         plan_facilities,
+        [facilities.COLUMNS],
         takes_several=True,
     ),
     "impacts": Kind(
         "Impact register",
         "The limit on each facility while an item of equipment is out.",
         plan_impacts,
+        [impacts.COLUMNS],
         takes_several=True,
     ),
     "history": Kind(
         "History",
         "Past outages, or capacity-adjusted quantities by interval. No notice goes out.",
         plan_history,
+        [history_rows.OUTAGE_COLUMNS, history_rows.INTERVAL_COLUMNS],
     ),
     "forecast": Kind(
-        "Load forecast", "The load by interval, hour, day or week, for the margin.", plan_forecast
+        "Load forecast",
+        "The load by interval, hour, day or week, for the margin.",
+        plan_forecast,
+        [forecast.COLUMNS],
     ),
     "oms": Kind("OMS records", "Converted outage records, as JSON.", plan_oms),
 }
-
-
-def read_pairs(texts: Iterable[str]) -> dict[str, str]:
-    """From `COLUMN=TEXT`."""
-    pairs = {}
-    for text in texts:
-        column, _, value = map(str.strip, text.partition("="))
-        if not (column and value):
-            raise UnusableInput(f"{text!r:.60} must be a column, then =, then a heading or value")
-        pairs[column] = value
-    return pairs

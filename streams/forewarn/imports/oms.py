@@ -13,7 +13,8 @@ from pydantic.alias_generators import to_camel
 
 from forewarn.errors import UnusableInput, explain
 from forewarn.files import Source
-from forewarn.imports.plan import Plan, Rows, message_from
+from forewarn.imports.plan import Plan, message_from
+from forewarn.imports.sending import Rows
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.values import MW, ZERO, Instant, Reference

@@ -1,154 +1,187 @@
 """From a snapshot of an outage schedule to the revisions that bring the store up to it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from itertools import count
-from typing import Any
+from typing import TypeVar
+
+from sqlalchemy import select
 
 from forewarn.files import Source
-from forewarn.imports.changes import Digest, kept_impacts, own_limits
-from forewarn.imports.matching import match_rows, subject
-from forewarn.imports.plan import Action, Plan, Rows
+from forewarn.imports.changes import Digest
+from forewarn.imports.matching import Known, Match, match_rows, subject
+from forewarn.imports.overview import Overview
+from forewarn.imports.plan import Plan
+from forewarn.imports.revision import is_to_come, named, numbers, revision_for, would_lose_part
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
-from forewarn.journal.views import queries
-from forewarn.rules.market import wording
+from forewarn.imports.sending import Rows
+from forewarn.imports.signs import OF_SCHEDULES, says_cancelled
+from forewarn.journal.entries import decode
+from forewarn.journal.storage import schema
 from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
-from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.network_outages import Outage
-from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY
+from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.cells import gist
+from forewarn.tables.table import Table
+
+T = TypeVar("T")
 
 DEFAULT_NAME = "network"
+#: What fits in 500 MB, beside a list as long that is known already.
+MOST_ROWS = 125_000
+
+_ROWS_AT_ONCE = 250
 
 
 def plan_schedule(plan: Plan, sources: Sequence[Source]) -> None:
     [source] = sources
-    table = plan.table(source, COLUMNS)
-    rows, name = read_schedule(table), _name_of(plan)
-    is_whole = not table.tally.refused
-    known = [o for o in queries.scheduled_outages(plan.connection, name) if _is_own(plan, o)]
-    standing = {o.outage: o for o in known if _is_standing(plan, o)}
-    absent = dict(standing)
-    matches = {}
-    if not table.has("outage"):
-        matches = match_rows(rows, known, [str(Digest.of(plan.trial, row)) for row in rows])
-    is_any_unplaced = False
-    for index, row in enumerate(rows):
-        outage = plan.known(Outage, row.reference) if row.reference else None
-        if outage and not _is_own(plan, outage, is_named=True):
-            if plan.trial.actor.role is Role.SYSTEM_MANAGEMENT:
-                cause = f"outage {outage.outage} belongs to {operator_name(outage.operator_code)}"
-                table.tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
-                continue
-            outage = None  # The rules refuse it, and tell System Management.
-        if match := matches.get(index):
-            outage = match.outage
+    table = plan.table(source, COLUMNS, OF_SCHEDULES)
+    table.check_length(MOST_ROWS)
+    comparison = _Comparison(plan, table, read_schedule(table, plan.trial.time))
+    comparison.take_rows()
+    comparison.take_absences()
+    comparison.weigh()
+
+
+class _Comparison:
+    def __init__(self, plan: Plan, table: Table, rows: list[Listed]) -> None:
+        self._plan, self._table, self._rows, self._name = plan, table, rows, _name_of(plan)
+        self._is_whole = not table.tally.refused
+        self._overview = plan.overview = Overview("outages", table.zone_of("start"))
+        plan.name = f"the schedule {self._name}"
+        known = sorted(Known.of(o) for o in _scheduled(plan, self._name) if _is_own(plan, o))
+        self._absent = {o.outage: o for o in known if not o.is_over and is_to_come(plan, o.period)}
+        self._standing, self._gone = len(self._absent), 0
+        self._matches: dict[int, Match] = {}
+        if known and not table.has("outage"):
+            digests = [str(Digest.of(plan.trial, row)) for row in rows]
+            self._matches = match_rows(rows, known, digests)
+        self._is_any_unplaced = False
+        #: Without references: those that were made up, and the first new row of each equipment.
+        self._made_up: set[str] = set()
+        self._fresh: dict[str, str] = {}
+
+    def take_rows(self) -> None:
+        for part in self._in_parts(range(len(self._rows)), "Checking"):
+            references = [self._reference(index) for index in part]
+            self._plan.look_ahead(references)
+            for index, reference in zip(part, references, strict=True):
+                self._take(self._rows[index], reference, self._matches.get(index))
+
+    def take_absences(self) -> None:
+        plan, table, absent = self._plan, self._table, list(self._absent.values())
+        # A row that has lost all but its first cell can pass for a footer.
+        last_words = {gist(cell) for row in table.footer for cell in row.cells.values()}
+        is_in_footer = any(last_words & {gist(o.outage), *o.subject[1:]} for o in absent)
+        if absent and (self._is_any_unplaced or is_in_footer or not self._is_whole):
+            plan.doubts.append(
+                f"{len(absent)} known outages are not among the rows that could be read. "
+                "They stay, since they may be among the others."
+            )
+            return
+        if absent and table.may_be_cut_short:
+            plan.unusual = (
+                f"The file {table.may_be_cut_short}, and {len(absent):,} outages to come are not "
+                "in it, so they would be withdrawn."
+            )
+        for part in self._in_parts(absent, "Withdrawing"):
+            plan.look_ahead([each.outage for each in part])
+            for each in part:
+                self._withdraw(each)
+
+    def weigh(self) -> None:
+        gone, standing = self._gone, self._standing
+        share = 100 * gone / standing if gone else 0
+        if share > self._plan.layout.limits.withdrawal_percent and (gone > 1 or not self._rows):
+            self._plan.unusual = (
+                f"This withdraws {gone} of the schedule's {standing} outages to come."
+            )
+
+    def _in_parts(self, items: Sequence[T], doing: str) -> Iterator[Sequence[T]]:
+        for done in range(0, len(items), _ROWS_AT_ONCE):
+            self._plan.layout.progress(doing, done, len(items))
+            yield items[done : done + _ROWS_AT_ONCE]
+
+    def _reference(self, index: int) -> str:
+        """Its own, or that of the outage that it matches, or else the one to try for a new one."""
+        row, match = self._rows[index], self._matches.get(index)
+        if reference := match.outage if match else row.reference:
+            return reference
+        content = f"{self._name} {subject(row.owner, row.equipment)} {row.start} {row.end}"
+        digest = sha256(content.encode()).hexdigest()[:6].upper()
+        return f"S-{row.start.astimezone(self._plan.trial.zone):%y%m%d}-{digest}"
+
+    def _take(self, row: Listed, reference: str, match: Match | None) -> None:
+        plan, tally = self._plan, self._table.tally
+        if row.reference:
+            outage = plan.known(Outage, reference)
+        elif match:
+            outage = plan.trial.outage(reference)
             if match.doubt:
                 plan.doubts.append(
-                    f"{row.where}: taken for {_named(plan, outage)}, but {match.doubt}."
+                    f"{row.where}: taken for {named(plan, outage)}, but {match.doubt}."
                 )
-        absent.pop(outage.outage if outage else "", None)
-        if outage and not is_whole and _may_be_cut_short(plan, row, outage):
-            cause = f"would drop part of {_named(plan, outage)}, which may be in a refused row"
-            table.tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
-        elif revision := _revision(plan, name, row, outage):
-            refused = table.tally.refused
-            plan.propose(revision[0], Rows(row.where, table.tally, row.rows), revision[1])
-            # It may be a known outage that has moved.
-            is_any_unplaced |= table.tally.refused > refused and not (outage or row.reference)
         else:
+            outage, reference = None, self._unused(reference)
+        if outage and row.reference and not _is_own(plan, outage, is_named=True):
+            if plan.trial.actor.role is Role.SYSTEM_MANAGEMENT:
+                cause = f"outage {outage.outage} belongs to {operator_name(outage.operator_code)}"
+                tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
+                return
+            outage = None  # The rules refuse it, and tell System Management.
+        was_standing = bool(outage and self._absent.pop(outage.outage, None))
+        refused = tally.refused
+        if outage and not self._is_whole and would_lose_part(plan, row, outage):
+            cause = f"would drop part of {named(plan, outage)}, which may be in a refused row"
+            tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
+        elif not (revision := revision_for(plan, self._name, row, outage, reference)):
             plan.unchanged += 1
+        elif plan.propose(revision[0], Rows(row.where, tally, row.rows), revision[1]):
+            self._gone += was_standing and revision[0] == "withdrawn"
+            for name in () if outage or row.reference else row.equipment:
+                self._fresh.setdefault(gist(name), row.where)
+            if row.status not in FINAL and says_cancelled(row.description):
+                plan.doubts.append(
+                    f"{row.where}: is not cancelled, but says {row.description!r:.80}."
+                )
+        if tally.refused > refused:
+            # It may be a known outage that has moved.
+            self._is_any_unplaced |= not (outage or row.reference)
+        else:
+            status = row.status or (outage.status if outage else "submitted")
+            self._overview.add(status, row.start, row.end)
+            self._overview.also["daily"] += bool(row.hours)
 
-    # A row that has lost all but its first cell can pass for a footer.
-    last_words = {gist(cell) for row in table.footer for cell in row.cells.values()}
-    is_any_unplaced |= any(
-        last_words & {gist(o.outage), *_equipment_of(o)} for o in absent.values()
-    )
-    if absent and (is_any_unplaced or not is_whole):
-        plan.doubts.append(
-            f"{len(absent)} known outages are not among the rows that could be read. "
-            "They stay, since they may be among the others."
-        )
-    elif absent:
-        fresh = [change for change in plan.changes if change.action == "new"]
-        for outage in absent.values():
-            _withdraw(plan, source.name, outage, table.has("outage"))
-            for change in () if table.has("outage") else fresh:
-                if _equipment_of(change.events[0]) & _equipment_of(outage):
-                    plan.doubts.append(
-                        f"{change.where}: taken as new, but it may be {_named(plan, outage)}, "
-                        "moved. That one has left the list, and is withdrawn."
-                    )
-                    break
-    _weigh(plan, standing, is_empty=not rows)
+    def _unused(self, stem: str) -> str:
+        state = self._plan.trial.state
+        references = (f"{stem}-{n}" if n > 1 else stem for n in count(1))
+        found = next(r for r in references if r not in self._made_up and not state.get(Outage, r))
+        self._made_up.add(found)
+        return found
 
-
-def _revision(
-    plan: Plan, name: str, row: Listed, outage: Outage | None
-) -> tuple[Action, dict[str, Any]] | None:
-    """Only what the schedule itself has changed, so that it never undoes the desk's work."""
-    was = outage.listing if outage else None
-    status = outage.status if outage else "submitted"
-    listed = row.status or (was.status if was else status)
-    is_desk = plan.trial.actor.role is Role.SYSTEM_MANAGEMENT
-    if listed in SYSTEM_MANAGEMENT_ONLY and listed != status and not is_desk:
-        plan.tallies[0].note("Only System Management accepts, approves or rejects an outage")
-        listed = was.status if was else status
-    if outage and outage.status in FINAL and listed in FINAL and row.status not in FINAL:
-        # The row has come back. The rules refuse that, and say why.
-        listed = status = "submitted"
-    digest, last = Digest.of(plan.trial, row), Digest.last(outage)
-    listing = {"schedule": name, "owner": row.owner, "status": listed, "row": str(digest)}
-    if outage:
-        is_as_listed = was and (was.schedule, was.status, was.row) == (name, listed, listing["row"])
-        to_advise = plan.choices.advise and not outage.advise and _is_standing(plan, outage)
-        if (is_as_listed and not to_advise) or (outage.status in FINAL and listed in FINAL):
-            return None
-    # A list that has yet to catch up with an approval does not take it back.
-    if (listed != was.status) if was else not (outage and listed == "submitted"):
-        status = listed  # type: ignore[assignment]
-
-    start, end, now = row.start, row.end, plan.trial.now
-    if outage and outage.period and digest.period == last.period:
-        start, end = outage.period.start, outage.period.end
-    # A list shows the minute at which work began, which the rules would refuse as a late move.
-    fixed = outage.period.start if outage and outage.approved_at and outage.period else start
-    if outage and start != fixed and max(start, fixed) <= now and fixed < end:
-        start = fixed
-        plan.doubts.append(
-            f"{row.where}: the start of {_named(plan, outage)} has passed, and stays."
-        )
-    impacts = [{"facility": code, "limit_mw": mw} for code, mw in row.impacts.items()]
-    description = row.description
-    if outage and status not in FINAL:
-        if digest.limits == last.limits or not (was or row.impacts):
-            impacts = kept_impacts(plan.trial, row, outage, Period(start, end)) or impacts
-        elif freed := sorted(outage.asked.keys() - dict(own_limits(plan.trial, row)).keys()):
+    def _withdraw(self, known: Known) -> None:
+        plan, outage = self._plan, self._plan.trial.outage(known.outage)
+        assert outage.listing
+        fields = {
+            "type": "network_outage",
+            "outage": outage.outage,
+            **numbers(outage, self._table.has("outage")),
+            "status": "withdrawn",
+            "listing": vars(outage.listing) | {"status": "withdrawn"},
+        }
+        self._gone += plan.propose("withdrawn", Rows(f"Not in {self._table.tally.name}"), fields)
+        if where := next(filter(None, map(self._fresh.get, known.subject[1:])), None):
             plan.doubts.append(
-                f"{row.where}: {_named(plan, outage)} no longer limits {wording.listed(freed)}."
+                f"{where}: taken as new, but it may be {named(plan, outage)}, moved. "
+                "That one has left the list, and is withdrawn."
             )
-        if digest.description == last.description:
-            description = outage.description
-    fields = {
-        "type": "network_outage",
-        "outage": outage.outage if outage else row.reference or _new_reference(plan, name, row),
-        **_numbers(outage, bool(row.reference)),
-        "kind": row.kind,
-        "status": status,
-        "start": start,
-        "end": end,
-        "equipment": row.equipment,
-        "impacts": impacts,
-        "description": description,
-        "advise": plan.choices.advise,
-        "listing": listing,
-        **_entered_elsewhere(outage),
-    }
-    if plan.choices.operator and not outage:
-        fields["operator"] = plan.choices.operator
-    if outage and outage.open_ended and digest.period == last.period:
-        del fields["end"]
-    return "new" if not outage else "withdrawn" if status in FINAL else "revised", fields
+
+
+def _scheduled(plan: Plan, name: str) -> Iterator[Outage]:
+    """One at a time, since they may not all fit."""
+    own = schema.outages.c
+    query = select(own.body).where(own.schedule == name.replace("\0", " "))
+    return map(decode, plan.connection.scalars(query))
 
 
 def _is_own(plan: Plan, outage: Outage, *, is_named: bool = False) -> bool:
@@ -165,71 +198,3 @@ def _name_of(plan: Plan) -> str:
     operator = plan.trial.actor.operator or operator_code(plan.choices.operator)
     name = plan.choices.name or DEFAULT_NAME
     return f"{operator.casefold()}/{name}" if operator else name
-
-
-def _entered_elsewhere(outage: Outage | None) -> dict[str, Any]:
-    """What a list has no column for stays as it was."""
-    names = ("daily", "cause", "cause_detail", "provisional_from")
-    return {name: value for name in names if (value := getattr(outage, name, None))}
-
-
-def _numbers(outage: Outage | None, has_reference: bool) -> dict[str, int]:
-    if not outage:
-        return {"revision": 1}
-    # An operator that has its own references may send revisions too, and needs its numbers.
-    if has_reference:
-        return {"revision": outage.revision, "amendment": outage.amendment + 1}
-    return {"revision": outage.revision + 1}
-
-
-def _may_be_cut_short(plan: Plan, row: Listed, outage: Outage) -> bool:
-    """Whether it has lost equipment or a facility, as when another of its rows is refused."""
-    if row.status in FINAL or outage.status in FINAL:
-        return False
-    lost = set(map(gist, outage.equipment)) - set(map(gist, row.equipment))
-    is_changed = Digest.of(plan.trial, row).limits != Digest.last(outage).limits
-    return is_changed and bool(lost or (row.impacts and outage.asked.keys() - row.impacts.keys()))
-
-
-def _new_reference(plan: Plan, name: str, row: Listed) -> str:
-    content = f"{name} {subject(row.owner, row.equipment)} {row.start} {row.end}"
-    stem = f"S-{row.start.astimezone(plan.trial.zone):%y%m%d}-"
-    stem += sha256(content.encode()).hexdigest()[:6].upper()
-    references = (f"{stem}-{n}" if n > 1 else stem for n in count(1))
-    return next(each for each in references if not plan.trial.state.get(Outage, each))
-
-
-def _withdraw(plan: Plan, file: str, outage: Outage, has_reference: bool) -> None:
-    assert outage.listing
-    fields = {
-        "type": "network_outage",
-        "outage": outage.outage,
-        **_numbers(outage, has_reference),
-        "status": "withdrawn",
-        "listing": vars(outage.listing) | {"status": "withdrawn"},
-    }
-    plan.propose("withdrawn", Rows(f"Not in {file}"), fields)
-
-
-def _weigh(plan: Plan, standing: dict[str, Outage], is_empty: bool) -> None:
-    gone = sum(
-        change.action == "withdrawn" and getattr(change.command, "outage", None) in standing
-        for change in plan.changes
-    )
-    share = 100 * gone / len(standing) if gone else 0
-    if share > plan.layout.limits.withdrawal_percent and (gone > 1 or is_empty):
-        plan.unusual = f"This withdraws {gone} of the schedule's {len(standing)} outages to come."
-
-
-def _is_standing(plan: Plan, outage: Outage) -> bool:
-    """One that has ended leaves the list without being withdrawn."""
-    return bool(outage.status not in FINAL and outage.period and outage.period.end > plan.trial.now)
-
-
-def _equipment_of(outage: Any) -> set[str]:
-    return set(map(gist, outage.equipment))
-
-
-def _named(plan: Plan, outage: Outage) -> str:
-    period = f" ({wording.period(outage.period, plan.trial.zone)})" if outage.period else ""
-    return f"outage {outage.outage}{period}"

@@ -1,32 +1,40 @@
 """The rows of a Network Operator's outage schedule."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
 from forewarn.imports.facilities import FACILITY
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
+from forewarn.imports.recurrence import Hours, daily_hours, is_daily, is_recurrence
+from forewarn.rules.market.market_time import MarketTime
+from forewarn.rules.market.periods import NEVER, Period
+from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.registers import equipment_key
+from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.cells import gist
 from forewarn.tables.header import Column
-from forewarn.tables.row import Row, Skip, vocabulary
+from forewarn.tables.row import BadRow, Row, Skip, vocabulary
 from forewarn.tables.table import Table
 
 START = Column("start", "from, begin, outage start, planned start, commencement", True, True)
 END = Column("end", "finish, to, until, outage end, planned end, planned finish", True, True)
 COLUMNS = (
     Column("outage", "outage id, outage number, outage no, outage reference, reference, id"),
-    EQUIPMENT,
+    replace(EQUIPMENT, nemweb="SUBSTATIONID+EQUIPMENTTYPE+EQUIPMENTID"),
     START,
     END,
-    Column("status", "outage status"),
+    Column("status", "outage status, planning status", nemweb="OUTAGESTATUSCODE"),
     Column("kind", "outage type, type"),
     Column("unplanned", "forced"),
+    Column("recurrence", "recurring, repeat, repeats, daily, daily/continuous, continuous/daily"),
     Column("owner", "nsp, tnsp, network operator, operator"),
     Column("description", "impact, details, work, comments, reason"),
     replace(FACILITY, required=False),
     replace(LIMIT, required=False),
+    Column("secondary", nemweb="ISSECONDARY", is_found_by_name=False),
+    Column("actual_end", is_time=True, nemweb="ACTUAL_ENDTIME", is_found_by_name=False),
 )
 
 KINDS = vocabulary(
@@ -37,22 +45,22 @@ KINDS = vocabulary(
     }
 )
 # The eastern market's codes: "likely to proceed" in the medium, short and pre-dispatch term,
-# "permission to proceed", and "unlikely to proceed".
+# permission to proceed or to restore, and "unlikely to proceed".
 _CODES = {
-    "submitted": "submit, resubmit, utp",
+    "submitted": "submit, resubmit, utp, info",
     "accepted": "mtltp, stltp, pdltp",
-    "approved": "ptp",
+    "approved": "ptp, ptr",
 }
 _STATUSES = vocabulary(
     {
-        "submitted": "planned, proposed, requested, pending, awaiting acceptance",
+        "submitted": "planned, proposed, requested, pending, tentative, awaiting acceptance",
         "accepted": "accepted with conditions, awaiting approval",
         "approved": "approved with conditions, confirmed, in progress, in progress - ptp, "
         "complete, completed",
         "reported": "",
         "rejected": "not accepted",
-        "withdrawn": "cancelled, canceled",
-        "withdraw requested": "wd request",
+        "withdrawn": "cancelled, canceled, wdrawn",
+        "withdraw requested": "wd request, wd req",
     }
 ) | {
     f"{prefix}{code}": status
@@ -61,9 +69,22 @@ _STATUSES = vocabulary(
 }
 #: Such as "<<NEW since the last notification>>", which is about the list and not the outage.
 _MARKER = re.compile(r"<<[^<>]*>>")
+_NO_END = (
+    "",
+    "tba",
+    "tbc",
+    "tbd",
+    "na",
+    "null",
+    "unknown",
+    "open",
+    "ongoing",
+    "untilfurthernotice",
+)
+_MOST_ROWS_OF_AN_OUTAGE = 2000
 
 
-@dataclass
+@dataclass(slots=True)
 class Listed:
     """One outage as the schedule has it. With a reference, it may take several rows."""
 
@@ -72,70 +93,110 @@ class Listed:
     owner: str
     equipment: tuple[str, ...]
     start: datetime
+    #: NEVER if it has none.
     end: datetime
     kind: str
     #: None leaves it as it is.
     status: str | None
     description: str
-    impacts: dict[str, Decimal] = field(default_factory=dict)
+    impacts: dict[str, Decimal]
+    hours: Hours | None
+    #: When it was over, if that was before its end.
+    finished: datetime | None
     rows: int = 1
 
 
-def read_schedule(table: Table) -> list[Listed]:
+def read_schedule(table: Table, market: MarketTime) -> list[Listed]:
     outages: dict[object, Listed] = {}
+    disputed: dict[object, str] = {}
 
     def merge(row: Row) -> None:
-        new = _listed(row, table.has("outage"))
-        about = gist(new.owner), frozenset(map(equipment_key, new.equipment))
-        key = new.reference or (about, new.start, new.end, new.status, new.kind)
+        new = _listed(row, table.has("outage"), market)
+        key = folded(new.reference) if new.reference else _likeness(new)
         if (old := outages.setdefault(key, new)) is new:
             return
-        for name in ("start", "end", "status", "kind"):
+        if (old.status in FINAL) != (new.status in FINAL):
+            disputed.setdefault(key, row.where)
+        for name in ("status", "start", "end", "kind", "hours"):
             if getattr(old, name) != getattr(new, name):
-                raise row.refusal(name, f"contradicts {old.where}, which has the same outage")
+                column = "recurrence" if name == "hours" else name
+                raise row.refusal(column, f"contradicts {old.where}, which has the same outage")
         if any(old.impacts.get(code, mw) != mw for code, mw in new.impacts.items()):
             raise row.refusal("limit_mw", f"contradicts {old.where}")
-        had = set(map(equipment_key, old.equipment))
-        merged = replace(
-            old,
-            equipment=old.equipment
-            + tuple(n for n in new.equipment if equipment_key(n) not in had),
-            impacts=old.impacts | new.impacts,
-            description=old.description
-            if gist(new.description) in gist(old.description)
-            else f"{old.description}\n{new.description}".strip(),
-        )
-        if merged == old:
+        if old.rows == _MOST_ROWS_OF_AN_OUTAGE:
+            raise BadRow(f"{row.where}: its outage has over {old.rows:,} rows, from {old.where}")
+        if (merged := _merged(old, new)) == old:
             raise Skip("repeated")
         outages[key] = replace(merged, rows=old.rows + 1)
 
     table.feed(merge)
+    # Not even a partial import may send as live what another row calls off.
+    for key, where in disputed.items():
+        first = outages.pop(key)
+        table.tally.refuse(f"{first.where}: its status contradicts {where}", was_read=first.rows)
     return list(outages.values())
 
 
-def _listed(row: Row, has_references: bool) -> Listed:
-    start, end = row.time("start"), row.time("end")
-    if end <= start:
-        raise row.refusal("end", f"{row.get('end')!r} is not after the start, {row.get('start')!r}")
-    if not (equipment := row.names("equipment")):
-        raise row.refusal("equipment", "is required")
-    kind = row.choice("kind", KINDS) if row.get("kind") else "planned"
+def _likeness(row: Listed) -> object:
+    equipment = tuple(sorted(set(map(equipment_key, row.equipment))))
+    return gist(row.owner), equipment, row.start, row.end, row.status, row.kind, row.hours
+
+
+def _merged(old: Listed, new: Listed) -> Listed:
+    had = set(map(equipment_key, old.equipment))
+    return replace(
+        old,
+        equipment=old.equipment + tuple(n for n in new.equipment if equipment_key(n) not in had),
+        impacts=old.impacts | new.impacts,
+        description=old.description
+        if gist(new.description) in gist(old.description)
+        else f"{old.description}\n{new.description}".strip(),
+        finished=old.finished and new.finished and max(old.finished, new.finished),
+    )
+
+
+def _listed(row: Row, has_references: bool, market: MarketTime) -> Listed:
+    has_kind = row.get("kind") and not is_recurrence(row.get("kind"))
+    kind = row.choice("kind", KINDS) if has_kind else "planned"
     kind = "forced" if row.maybe(row.yes, "unplanned") else kind
     status = row.choice("status", _STATUSES) if row.get("status") else None
     if status == "withdraw requested":
         status = None
     if kind == "forced":
-        status = "withdrawn" if status in ("withdrawn", "rejected") else "reported"
+        status = "withdrawn" if status in FINAL else "reported"
+    period = _period(row, may_be_open=kind == "forced" or status in FINAL)
+    if not (equipment := row.names("equipment")):
+        raise row.refusal("equipment", "is required")
+    if row.maybe(row.yes, "secondary"):
+        # The equipment itself stays in service, so its name must not find it in the register.
+        equipment = tuple(f"{name} (secondary)" for name in equipment)
+    finished = row.maybe(row.time, "actual_end")
     has_impact = row.get("facility") or row.get("limit_mw")
     return Listed(
         row.where,
         row.text("outage") if has_references else None,
         " ".join(row.get("owner").split()),
         equipment,
-        start,
-        end,
+        period.start,
+        period.end,
         kind,
         status,
         _MARKER.sub("", row.get("description")).strip(),
         {row.text("facility"): row.mw("limit_mw")} if has_impact else {},
+        daily_hours(row, period, market) if is_daily(row) else None,
+        finished if finished and period.start < finished < period.end else None,
     )
+
+
+def _period(row: Row, may_be_open: bool) -> Period:
+    start = row.time("start")
+    if gist(row.get("end")) in _NO_END and not row.get("end").startswith("##"):
+        if not may_be_open:
+            raise row.refusal("end", "is required, since only a forced outage may have no end")
+        return Period(start, NEVER)
+    if (end := row.time("end")) <= start:
+        cause = "so it has no length" if end == start else "but before it"
+        raise row.refusal(
+            "end", f"{row.get('end')!r} is not after the start, {row.get('start')!r}, {cause}"
+        )
+    return Period(start, end)

@@ -8,7 +8,8 @@ from typing import Any
 from forewarn.files import Source
 from forewarn.imports.facilities import plan_facilities
 from forewarn.imports.impacts import note_unregistered, plan_impacts
-from forewarn.imports.plan import Plan, Rows, planning
+from forewarn.imports.plan import Plan, planning
+from forewarn.imports.sending import Rows
 from forewarn.intake.intake import Intake
 from forewarn.rules.market.actors import Actor
 from forewarn.tables.layout import Layout

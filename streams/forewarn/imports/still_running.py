@@ -7,7 +7,8 @@ from functools import cache
 from typing import Any
 
 from forewarn.imports.history_rows import Past
-from forewarn.imports.plan import Plan, Rows
+from forewarn.imports.plan import Plan
+from forewarn.imports.sending import Rows
 from forewarn.rules.market.periods import BEGINNING, NEVER, Period
 from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.claims import Portion

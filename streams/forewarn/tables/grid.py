@@ -1,95 +1,104 @@
 """From a file's bytes to rows of text, whatever saved it. Its content says what it is."""
 
-import codecs
 import csv
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from functools import partial
 from typing import Any
 
 from forewarn.config.settings import ImportSettings
 from forewarn.errors import UnusableInput
-from forewarn.files import Source, marked_encoding
-
-#: A row's cells, and the line on which it starts.
-Lines = Iterator[tuple[list[str], int]]
+from forewarn.files import Source
+from forewarn.tables import nemweb
+from forewarn.tables.encoding import GUESS, encoding_of
+from forewarn.tables.nemweb import Lines
 
 _DELIMITERS = ",;\t|"
-_CHUNK = 1 << 20
 # A workbook's shared text is held in memory, unlike its sheets.
 _SHARE_OF_TEXT = 10
-_UTF8_CHARACTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
 
 
 @dataclass(frozen=True)
 class Grid:
-    """One way to see the file: a sheet, or its text split at one delimiter."""
+    """One way to see the file: a sheet, a table of a report, or text split at one delimiter."""
 
     lines: Callable[[], Lines]
     #: Checks the size first, and gives the number of rows if that is known.
     count: Callable[[], int | None]
+    #: Or the table of a report.
     sheet: str | None = None
     note: str | None = None
+    is_workbook: bool = False
+    is_encoding_guessed: bool = False
+    report: nemweb.Report | None = None
+    #: The rows of a report that are not of this table.
+    other_rows: int = 0
 
 
-def grids(source: Source, limits: ImportSettings) -> list[Grid]:
-    content, name = source.content, source.name
-    if content.startswith(b"PK\x03\x04"):
-        return _sheets(source, limits)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise UnusableInput(f"{name}: is an old or encrypted workbook. Save it as XLSX or CSV")
-    encoding = _encoding(source)
-    note = "is not UTF-8, so it was read as Windows-1252" if encoding == "cp1252" else None
-    return [
+def grids(source: Source, limits: ImportSettings, codec: str | None) -> list[Grid]:
+    if source.content.startswith(b"PK\x03\x04"):
+        if (unpacked := _only_member(source, limits)) is None:
+            return _sheets(source, limits)
+        source = replace(source, content=unpacked)
+    if source.content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise UnusableInput(
+            f"{source.name}: is an old or encrypted workbook. Save it as XLSX or CSV"
+        )
+    encoding, note = encoding_of(source, codec)
+    texts = [
         Grid(
             partial(_text_lines, source, encoding, delimiter),
             partial(_text_rows, source, encoding, delimiter, limits.rows),
             note=note,
+            is_encoding_guessed=encoding == GUESS and not codec,
         )
         for delimiter in _DELIMITERS
     ]
+    return next((_tables(source.name, text) for text in texts if _is_report(text)), texts)
+
+
+def _is_report(grid: Grid) -> bool:
+    with suppress(UnusableInput):  # Split at the wrong delimiter, good text can seem malformed.
+        return nemweb.is_report(grid.lines())
+    return False
+
+
+def _tables(name: str, whole: Grid) -> list[Grid]:
+    length = whole.count()
+    report = nemweb.survey(name, whole.lines())
+    return [
+        replace(
+            whole,
+            lines=partial(nemweb.table_lines, whole.lines, key),
+            count=lambda: length,
+            sheet="_".join(filter(None, key)),
+            report=report,
+            other_rows=report.rows - rows,
+        )
+        for key, rows in report.tables.items()
+    ]
+
+
+def _only_member(source: Source, limits: ImportSettings) -> bytes | None:
+    """Publishers often zip a single CSV. A workbook has many members."""
+    with _as_workbook(source), zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+        if len(members := archive.infolist()) != 1:
+            return None
+        if members[0].file_size > limits.file_bytes:
+            raise UnusableInput(
+                f"{source.name}: unpacks to over {limits.file_bytes:,} bytes (the setting "
+                "imports.file_bytes). Split it"
+            )
+        return archive.read(members[0])
 
 
 def too_long(name: str, limit: int) -> UnusableInput:
     return UnusableInput(f"{name}: has over {limit:,} rows (the setting imports.rows). Split it")
-
-
-def _encoding(source: Source) -> str:
-    content = source.content
-    encoding = marked_encoding(content)
-    if encoding == "utf-8-sig" and b"\0" in content:
-        odd, even = content[1:200:2].count(0), content[:200:2].count(0)
-        if max(odd, even) < min(len(content), 200) // 3:
-            raise UnusableInput(f"{source.name}: is neither text nor an XLSX workbook")
-        encoding = "utf-16-le" if odd > even else "utf-16-be"
-    if (bad := _first_bad_byte(content, encoding)) is None:
-        return encoding
-    # Windows-1252 reads almost any bytes, so it is not tried on what is partly UTF-8.
-    is_unmarked = encoding == "utf-8-sig" and not content.startswith(codecs.BOM_UTF8)
-    may_be_windows = is_unmarked and not _UTF8_CHARACTER.search(content)
-    if may_be_windows and (bad := _first_bad_byte(content, "cp1252")) is None:
-        return "cp1252"
-    line = content.count(b"\n", 0, bad) + 1
-    raise UnusableInput(
-        f"{source.name}, line {line}: is damaged, or in an encoding other than UTF-8, UTF-16 or "
-        "Windows-1252. Save the file as UTF-8"
-    )
-
-
-def _first_bad_byte(content: bytes, encoding: str) -> int | None:
-    decoder = codecs.getincrementaldecoder(encoding)()
-    for at in range(0, len(content), _CHUNK):
-        try:
-            decoder.decode(content[at : at + _CHUNK], at + _CHUNK >= len(content))
-        except UnicodeDecodeError as error:
-            return at + error.start
-    return None
 
 
 def _text_lines(source: Source, encoding: str, delimiter: str) -> Lines:
@@ -97,8 +106,8 @@ def _text_lines(source: Source, encoding: str, delimiter: str) -> Lines:
     reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
-        for cells in reader:
-            yield cells, line
+        for position, cells in enumerate(reader, 1):
+            yield cells, position, line
             line = reader.line_num + 1
     except csv.Error as error:
         cause = "a cell is too long, or " * ("field limit" in str(error))
@@ -135,6 +144,7 @@ def _sheets(source: Source, limits: ImportSettings) -> list[Grid]:
                 partial(_sheet_lines, source, sheet),
                 partial(_sheet_rows, source.name, sheet.max_row, limits.rows),
                 sheet.title,
+                is_workbook=True,
             )
             for sheet in book.worksheets
             if sheet.sheet_state == "visible"
@@ -155,7 +165,7 @@ def _sheet_lines(source: Source, sheet: Any) -> Lines:
             if not (row := next(rows, None)):
                 return
             cells = [_as_text(cell) for cell in row[1]]
-        yield cells, row[0]
+        yield cells, row[0], row[0]
 
 
 @contextmanager

@@ -1,6 +1,6 @@
-"""What a file does not say of itself, and how it is to be read."""
+"""How tables are read where neither they nor their options say."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from zoneinfo import ZoneInfo
 
@@ -12,17 +12,7 @@ Progress = Callable[[str, int, int | None], None]
 
 @dataclass(frozen=True)
 class Layout:
-    #: For times without an offset.
+    #: The market's.
     zone: ZoneInfo
-    #: By column: its heading in the file, and its value where the file has none.
-    mapped: Mapping[str, str] = field(default_factory=dict)
-    assumed: Mapping[str, str] = field(default_factory=dict)
-    sheet: str | None = None
     limits: ImportSettings = field(default_factory=ImportSettings)
     progress: Progress = lambda *_: None
-    #: Whether whoever gave the file had a way to map its columns.
-    can_map: bool = False
-
-    @property
-    def or_map_it(self) -> str:
-        return ", or map it as COLUMN=HEADING" if self.can_map else ""

@@ -3,14 +3,16 @@
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
-from typing import TypeVar
-from zoneinfo import ZoneInfo
+from typing import Literal, TypeVar
 
 from forewarn.errors import UnusableInput
 from forewarn.rules.market.values import read_mw
 from forewarn.tables import cells
+from forewarn.tables.cells import DateOrder
+from forewarn.tables.clocks import TIME_ZONE, Clocks
+from forewarn.tables.options import flag
 
 T = TypeVar("T")
 
@@ -32,16 +34,21 @@ def tidy(cell: str) -> str:
     return cell.strip()
 
 
-@dataclass(frozen=True)
+@dataclass
 class Shape:
     """What the rows of one table share."""
 
     name: str
     #: For each column that the file has, its heading there.
     headings: Mapping[str, str]
-    zone: ZoneInfo
     mark: cells.DecimalMark
-    is_month_first: bool = False
+    clocks: Clocks
+    #: None if nothing shows it, and "disputed" if too little does.
+    date_order: DateOrder | Literal["disputed"] | None
+    #: Whether whoever gave the file can give options too.
+    has_options: bool
+    #: The first date that was taken day first for want of knowing.
+    guessed: str | None = None
 
 
 @dataclass(slots=True)
@@ -93,14 +100,21 @@ class Row:
 
     def time(self, column: str) -> datetime:
         """In UTC."""
-        if self.shape.is_month_first and cells.could_be_month_first(cell := self.get(column)):
+        return self.local_time(column).astimezone(UTC)
+
+    def local_time(self, column: str) -> datetime:
+        """On the clock by which it was written."""
+        clocks, order, beside = self.shape.clocks, self._order(column), self.get(TIME_ZONE)
+        if clocks.is_by_row and not beside and not cells.has_a_zone(self.text(column)):
             raise self.refusal(
-                column, f"{cell!r:.60} may be month first, as others in the file are"
+                TIME_ZONE, "is empty, unlike other rows. Fill it, or give --time-zone"
             )
-        return self._read(column, lambda cell: cells.moment(cell, self.shape.zone))
+        zone = clocks.of(column)
+        return self._read(column, lambda cell: cells.local_moment(cell, zone, order, beside))
 
     def day(self, column: str) -> date:
-        return self._read(column, cells.day)
+        order = self._order(column)
+        return self._read(column, lambda cell: cells.day(cell, order))
 
     def yes(self, column: str) -> bool:
         return self._read(column, cells.yes_or_no)
@@ -109,8 +123,23 @@ class Row:
         """`meanings` is from `vocabulary`."""
         if (word := cells.gist(self.text(column))) not in meanings:
             known = ", ".join(dict.fromkeys(str(meaning) for meaning in meanings.values()))
-            raise self.refusal(column, f"{self.get(column)!r:.60} is not known. Use one of {known}")
+            cause = f"{self.get(column)!r:.60} is not known. Use one of {known}"
+            if self.shape.has_options:
+                meaning = flag("value", f"{column}:{self.get(column):.60}=...")
+                cause += f", say which with {meaning}, or --map another column as {column}"
+            raise self.refusal(column, cause)
         return meanings[word]
+
+    def _order(self, column: str) -> DateOrder:
+        shape = self.shape
+        if shape.date_order in ("day", "month"):
+            return shape.date_order
+        if not shape.guessed and cells.could_be_month_first(cell := self.get(column)):
+            if shape.date_order:
+                cause = "may be month first, as others in the file are. Give --date-order"
+                raise self.refusal(column, f"{cell!r:.60} {cause}")
+            shape.guessed = cell
+        return "day"
 
     def _read(self, column: str, read: Callable[[str], T]) -> T:
         cell = self.text(column)

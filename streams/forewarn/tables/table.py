@@ -1,23 +1,30 @@
-"""The one reader of tables: CSV, TSV or XLSX, as a spreadsheet or a person saved it."""
+"""The one reader of tables: CSV, TSV or XLSX, as a spreadsheet, a person or AEMO saved it."""
 
 import logging
-import re
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from datetime import tzinfo
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.tables.cells import DecimalMark, decimal_mark, is_month_first, joined, moment, number
-from forewarn.tables.grid import grids, too_long
-from forewarn.tables.header import Column, MissingColumns, find_header
+from forewarn.tables import habits
+from forewarn.tables.cells import decimal_mark, has_a_zone, month_if_day_first
+from forewarn.tables.clocks import TIME_ZONE, Clocks
+from forewarn.tables.encoding import Proofreader
+from forewarn.tables.grid import Grid, grids, too_long
+from forewarn.tables.header import Column, Wanted, find_header
 from forewarn.tables.layout import Layout
+from forewarn.tables.margins import Margins
+from forewarn.tables.options import Described, Options, check_columns
+from forewarn.tables.picking import Picker, Sieve
 from forewarn.tables.row import BadRow, Row, Shape, Skip, tidy
+from forewarn.tables.signs import Sign, Watch, zone_sign
 from forewarn.tables.tally import Tally
+from forewarn.tables.zones import NEM_TIME, is_alike, named_zone
 
 log = logging.getLogger(__name__)
 
@@ -25,57 +32,106 @@ T = TypeVar("T")
 
 _ROWS_SAMPLED = 2000
 _ROWS_PER_REPORT = 2000
-_TOTAL = re.compile(r"(grand |sub)?totals?:?", re.IGNORECASE)
-_DATED = re.compile(r"(generated|exported|printed)\b", re.IGNORECASE)
-_FOOTER = re.compile(
-    r"[#*©]|(totals?|sum|count|generated|exported|printed|source|notes?|page|end of)\b"
-    r"|\(?\d+ (rows?|records?)\b",
-    re.IGNORECASE,
-)
+_FILTERED = "left out by --where"
+_ZONE_COLUMN = Column(TIME_ZONE, "tz, utc offset")
 
 
 class Table:
-    def __init__(self, source: Source, columns: Sequence[Column], layout: Layout) -> None:
-        names = [column.name for column in columns]
-        if unknown := [name for name in (*layout.mapped, *layout.assumed) if name not in names]:
-            raise MissingColumns(f"There is no column {unknown[0]}, only {', '.join(names)}", names)
-        views = grids(source, layout.limits)
-        if layout.sheet and views and views[0].sheet:
-            sheets = ", ".join(str(view.sheet) for view in views)
-            if not (views := [view for view in views if view.sheet == layout.sheet]):
-                raise UnusableInput(f"{source.name}: has no sheet {layout.sheet}, only {sheets}")
-        columns = [replace(c, required=False) if c.name in layout.assumed else c for c in columns]
-        self._header = header = find_header(source.name, views, columns, layout)
-        self._layout = layout
-        self._length = header.grid.count()
-        self._required = [header.places[column.name][0] for column in columns if column.required]
-        headings = {name: name for name in layout.assumed} | {
-            name: " and ".join(header.headings[place] for place in places)
-            for name, places in header.places.items()
-        }
-        self._times = [c.name for c in columns if c.is_time and c.name in header.places]
-        self._shape = Shape(source.name, headings, layout.zone, *self._habits())
-        #: Told of each row that is refused, even before it could be converted.
-        self.on_refusal: Callable[[Row], object] = lambda _: None
+    def __init__(
+        self,
+        source: Source,
+        columns: Sequence[Column],
+        layout: Layout,
+        signs: Sequence[Sign] = (),
+    ) -> None:
+        """`signs` tell which of the columns that are not used must not be passed over."""
+        described = source if isinstance(source, Described) else None
+        options, shared = (described.options, described.shared) if described else (Options(), None)
+        self._layout, self._options = layout, options
         self.tally = Tally(source.name)
         self.footer: list[Row] = []
-        if header.grid.note:
-            self.tally.note(f"{source.name}: {header.grid.note}")
-        if header.unused:
-            self.tally.note(f"{source.name}: ignoring the columns {', '.join(header.unused)}")
+        #: Told of each row that is refused, even before it could be converted.
+        self.on_refusal: Callable[[Row], object] = lambda _: None
+
+        columns = with_zone(columns)
+        names = [column.name for column in columns]
+        if not shared:
+            check_columns(options, names)
+        columns = [replace(c, required=False) if c.name in options.assumed else c for c in columns]
+        wanted = Wanted(columns, options.mapped, options.ignore, is_lenient=bool(shared))
+        views = chosen_grids(source, layout, options, is_lenient=bool(shared))
+        self._header = header = find_header(source.name, views, wanted, bool(described))
+        self._length = header.grid.count()
+        self._margins, self._picker = Margins(header, columns), Picker(header, columns, options)
+        self._sieve = Sieve(source.name, header, options, is_lenient=bool(shared))
+        if shared:
+            shared.columns.update(names)
+            shared.mapped |= header.mapped
+            shared.filtered |= self._sieve.headings
+
+        body = self._body()
+        sample = list(islice(body, _ROWS_SAMPLED))
+        self._sample = named = list(map(self._picker.named, sample))
+        times = [c.name for c in columns if c.has_times and c.name in header.places]
+        self._clocks = self._read_clocks(times)
+        mark = decimal_mark({cell for row in named for cell in row.values()})
+        order = options.date_order or habits.date_order(
+            named, map(self._picker.named, body), header.grid.is_workbook
+        )
+        self._shape = Shape(
+            source.name,
+            self._picker.headings,
+            # A workbook's own numbers come with a point, whatever its text has.
+            None if header.grid.is_workbook and mark == "," else mark,
+            self._clocks,
+            order,
+            has_options=bool(described),
+        )
+        unseen = [n for n in header.unused if n not in header.ignored | self._sieve.places]
+        self._watch = Watch(header, unseen, sample, [*signs, zone_sign(self._clocks)], names)
+        self._proofreader = Proofreader()
+        for note in self._first_notes(is_alone=not shared):
+            self.tally.note(f"{source.name}: {note}")
 
     def has(self, column: str) -> bool:
         return column in self._shape.headings
 
+    def zone_of(self, column: str) -> tzinfo:
+        """Of its times that name none."""
+        return self._clocks.of(column)
+
+    @property
+    def may_be_cut_short(self) -> str | None:
+        return report.doubt if (report := self._header.grid.report) else None
+
+    def first_rows(self, count: int) -> list[Row]:
+        return [Row(self._shape, 0, 0, cells) for cells in self._sample[:count]]
+
+    def check_length(self, most: int) -> None:
+        """Before any row is read. Blank ones, and those that are left out, do not count."""
+        if (self._length or most + 1) > most and next(islice(self._body(), most, None), None):
+            raise UnusableInput(
+                f"{self.tally.name}: has over {most:,} rows, which is the most for this import. "
+                "Split it, or take a part with --where"
+            )
+
     def read(self, convert: Callable[[Row], T]) -> Iterator[T]:
-        """What `convert` makes of each row for which it raises neither BadRow nor Skip."""
-        width = len(self._header.headings)
+        """What `convert` makes of each row for which it raises neither BadRow nor Skip.
+
+        At its end it refuses the whole table if it may have been misread.
+        """
+        header = self._header
         for row, cells in self._rows():
             try:
-                if row.position < self._header.position:
+                if row.position < header.position:
                     raise BadRow(f"{row.where}: is above the header. Move it below, or delete it")
-                if any(cells[width:]):
+                if any(cells[len(header.headings) :]):
                     self._beyond_the_header(row)
+                if not self._sieve.keeps(cells):
+                    raise Skip(_FILTERED)
+                self._watch.look_at(row, cells)
+                if header.grid.is_encoding_guessed:
+                    self._proofreader.look_at(row)
                 value = convert(row)
             except BadRow as refusal:
                 self.tally.refuse(str(refusal))
@@ -85,17 +141,21 @@ class Table:
             else:
                 self.tally.read += 1
                 yield value
+        self._conclude()
 
     def feed(self, take: Callable[[Row], object]) -> None:
         """As `read`, where `take` keeps what it needs."""
         deque(self.read(take), maxlen=0)
 
     def _rows(self) -> Iterator[tuple[Row, list[str]]]:
-        header, layout, tally = self._header, self._layout, self.tally
+        header, layout, tally, margins = self._header, self._layout, self.tally, self._margins
+        if others := header.grid.other_rows:
+            tally.rows += others
+            tally.skipped["outside this table"] += others
         # These look like a footer, but are none if an ordinary row follows.
         tail: list[tuple[Row, list[str]]] = []
         set_apart = False
-        for position, (raw, line) in enumerate(header.grid.lines(), 1):
+        for raw, position, line in header.grid.lines():
             if position > layout.limits.rows:
                 raise too_long(tally.name, layout.limits.rows)
             if position % _ROWS_PER_REPORT == 0:
@@ -103,98 +163,131 @@ class Table:
             if position == header.position:
                 continue
             tally.rows += 1
-            cells = list(map(tidy, raw))
-            cells += [""] * (len(header.headings) - len(cells))
-            row = Row(self._shape, position, line, self._named(cells))
+            cells = self._tidied(raw)
+            row = Row(self._shape, position, line, self._picker.named(cells))
             if not any(cells):
                 tally.skip("blank")
                 set_apart = True
-            elif position < header.position and not self._looks_like_data(row, cells):
+            elif position < header.position and not margins.looks_like_data(row, cells):
                 tally.skip("above the header")
-            elif self._is_header(cells):
+                self._clocks.read_remark(cells)
+            elif margins.is_header(cells):
                 tally.skip("repeating the header")
             else:
                 tail.append((row, cells))
-                if not self._looks_like_a_footer(row, cells, set_apart):
+                if not margins.looks_like_a_footer(row, cells, set_apart):
                     yield from tail
                     tail, set_apart = [], False
         for row, cells in tail:
             tally.skip("in the footer")
             self.footer.append(row)
+            self._clocks.read_remark(cells)
             tally.note(f"{row.where}: taken for a footer: {' '.join(filter(None, cells)):.100}")
 
-    def _named(self, cells: list[str]) -> dict[str, str]:
-        named = {
-            name: cells[at[0]] if len(at) == 1 else joined(cells[at[0]], cells[at[1]])
-            for name, at in self._header.places.items()
-        }
-        for name, value in self._layout.assumed.items():
-            named[name] = named.get(name) or value
-        return named
+    def _body(self) -> Iterator[list[str]]:
+        """The cells of the rows that are likely to be read."""
+        for raw, position, _ in self._header.grid.lines():
+            if position > self._header.position and any(raw):
+                cells = self._tidied(raw)
+                if not self._margins.is_header(cells) and self._sieve.keeps(cells):
+                    yield cells
 
-    def _is_header(self, cells: list[str]) -> bool:
-        headings, places = self._header.headings, self._header.places
-        return all(cells[at[0]].split() == headings[at[0]].split() for at in places.values())
-
-    def _looks_like_data(self, row: Row, cells: list[str]) -> bool:
-        """As a row above the header does, once a sheet has been sorted with its header."""
-        if not all(cells[at] for at in self._required) or _DATED.match(cells[0]):
-            return False
-        if self._times:
-            return self._has_a_time(row)
-        is_full = sum(map(bool, cells)) >= max(3, len(self._header.places) / 2)
-        return is_full and any(
-            _reads(number, cell, self._shape.mark) for cell in row.cells.values()
-        )
-
-    def _has_a_time(self, row: Row) -> bool:
-        return any(_reads(moment, row.cells[name], self._shape.zone) for name in self._times)
-
-    def _looks_like_a_footer(self, row: Row, cells: list[str], set_apart: bool) -> bool:
-        first = next(filter(None, cells))
-        is_alone = not any(cells[1:])
-        if not is_alone and all(cells[at] for at in self._required):
-            return bool(_TOTAL.fullmatch(first))
-        # Such as "#2 transformer" with a start and no end.
-        if not _DATED.match(first) and not _TOTAL.fullmatch(first) and self._has_a_time(row):
-            return False
-        is_prose = is_alone and len(first.split()) > (1 if set_apart else 3)
-        return is_prose or bool(_FOOTER.match(first))
+    def _tidied(self, raw: list[str]) -> list[str]:
+        return [*map(tidy, raw), *[""] * (len(self._header.headings) - len(raw))]
 
     def _beyond_the_header(self, row: Row) -> None:
         # In text this usually means that a comma in a number has shifted the rest.
-        if not self._header.grid.sheet:
+        if not self._header.grid.is_workbook:
             raise BadRow(f"{row.where}: has more cells than the header has columns")
         self.tally.note(f"{self.tally.name}: ignoring cells to the right of the header")
 
-    def _habits(self) -> tuple[DecimalMark, bool]:
-        """Its decimal mark, and whether its dates are month first."""
+    def _read_clocks(self, times: list[str]) -> Clocks:
         header = self._header
-        lines = islice(header.grid.lines(), header.position, header.position + _ROWS_SAMPLED)
-        sample = [cells for cells, _ in lines]
+        given = self._options.zone or (NEM_TIME if header.grid.report else None)
+        clocks = Clocks(self.tally.name, given or self._layout.zone, is_given=bool(given))
+        clocks.is_needed = any(
+            not has_a_zone(row[name]) and not row.get(TIME_ZONE)
+            for row in self._sample
+            for name in times
+            if any(map(str.isdigit, row[name]))
+        )
+        clocks.read_headings({name: header.heading_of(name) for name in times})
+        named = {row.get(TIME_ZONE, "") for row in self._sample} - {""}
+        clocks.is_by_row = not given and any(
+            not is_alike(named_zone(name, clocks.zone), clocks.zone) for name in named
+        )
+        return clocks
 
-        def under(names: Iterable[str]) -> set[str]:
-            places = [header.places[name][0] for name in names]
-            return {cells[at].strip() for cells in sample for at in places if at < len(cells)}
+    def _first_notes(self, is_alone: bool) -> Iterator[str]:
+        header, options = self._header, self._options
+        if header.grid.note:
+            yield header.grid.note
+        if header.grid.report:
+            yield f"is a NEMWEB report, whose table {header.grid.sheet} is read"
+        if self.may_be_cut_short:
+            yield f"{self.may_be_cut_short}, so it may have been cut short"
+        if options.sheet and header.grid.is_workbook and header.grid.sheet != options.sheet:
+            yield f"has no sheet {options.sheet}, so {header.grid.sheet} is read"
+        if unused := [header.headings[n] for n in header.unused if header.headings[n]]:
+            yield f"ignoring the columns {', '.join(unused)}"
+        if self._shape.date_order == "month" and not options.date_order:
+            yield "its dates are read month first, since some can only be that"
+        if is_alone:
+            absent = dict.fromkeys(
+                each.column for each in options.meanings if not self.has(each.column)
+            )
+            yield from (f"has no column {name}, so --value does nothing to it" for name in absent)
+            lacking = (heading for heading in options.ignore if not header.under(heading))
+            yield from (f"has no heading {heading} to ignore" for heading in lacking)
 
-        mark, times = decimal_mark(under(header.places)), under(self._times)
-        # A workbook's own numbers come with a point, whatever its text has.
-        return None if header.grid.sheet and mark == "," else mark, is_month_first(times)
+    def _conclude(self) -> None:
+        tally, proofreader = self.tally, self._proofreader
+        notes = [*self._clocks.notes]
+        problems = [*self._clocks.problems[:1], *self._watch.problems.values()]
+        if proofreader.finding:
+            (problems if proofreader.is_grave else notes).append(proofreader.finding)
+        if cell := self._shape.guessed:
+            guess = f"{tally.name}: nothing in it shows whether the day or the month comes first"
+            if str(self._options.zone).startswith(("America/", "US/", "Canada/")):
+                problems.append(f"{guess}. Give --date-order month or --date-order day")
+            else:
+                notes.append(
+                    f"{guess}. Dates are read day first, so {cell!r:.40} is in "
+                    f"{month_if_day_first(cell)}. If that is wrong, give --date-order month"
+                )
+        unmet = list(self._sieve.unmet())
+        if _FILTERED in tally.skipped and not self._sample:
+            problems += unmet or [f"{tally.name}: --where keeps none of its rows"]
+        if problems:
+            raise UnusableInput("\n".join(problems))
+        for note in (*notes, *unmet):
+            tally.note(note)
 
 
-def _reads(read: Callable[[str, T], object], cell: str, how: T) -> bool:
-    with suppress(ValueError):
-        read(cell, how)
-        return True
-    return False
+def with_zone(columns: Sequence[Column]) -> list[Column]:
+    """Any table of times can give each row's zone."""
+    return [*columns, *[_ZONE_COLUMN] * any(column.has_times for column in columns)]
+
+
+def chosen_grids(source: Source, layout: Layout, options: Options, is_lenient: bool) -> list[Grid]:
+    views = grids(source, layout.limits, options.codec)
+    chosen = [view for view in views if options.sheet and view.sheet == options.sheet]
+    if options.sheet and views and views[0].sheet and not (chosen or is_lenient):
+        sheets = ", ".join(str(view.sheet) for view in views)
+        raise UnusableInput(f"{source.name}: has no sheet {options.sheet}, only {sheets}")
+    return chosen or views
 
 
 def read_table(
-    file: Path | Source, columns: Sequence[Column], layout: Layout, convert: Callable[[Row], T]
+    file: Path | Source,
+    columns: Sequence[Column],
+    layout: Layout,
+    convert: Callable[[Row], T],
+    signs: Sequence[Sign] = (),
 ) -> list[T]:
     """Every row, or else an error with each row that is refused. Its notes go to the log."""
     source = file if isinstance(file, Source) else Source.read(file, layout.limits.file_bytes)
-    table = Table(source, columns, layout)
+    table = Table(source, columns, layout, signs)
     values = list(table.read(convert))
     table.tally.check()
     for note in table.tally.notes:

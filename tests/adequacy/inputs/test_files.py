@@ -41,7 +41,7 @@ def test_load_in_any_order_and_any_zone(file):
         (["hour,load_mw", "1,5", "1,6"], "rows 2 and 3: hour 1 is there twice"),
         (["hour,load_mw", "1,", "2,5"], "row 2: load_mw: is required"),
         (["hour,load_mw", "1,-5"], "'-5' is not from 0"),
-        ([TIMED, "2022-10-01 08:00,1", "2022-10-01 08:05,1"], "5 minutes apart"),
+        ([TIMED, "2022-10-01 08:00,1", "2022-10-01 08:07,1"], "7 minutes apart"),
         (["load_mw", "5"], "has no interval_start, hour or half_hour"),
         ([TIMED], "has no load"),
     ],

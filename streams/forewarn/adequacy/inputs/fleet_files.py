@@ -10,7 +10,10 @@ from forewarn.adequacy.model.capacity_year import TRADING_DAY_START_HOUR, Capaci
 from forewarn.adequacy.model.fleet import Service
 from forewarn.adequacy.model.planned_outages import PlannedOutage
 from forewarn.errors import UnusableInput
+from forewarn.imports.signs import OF_OUTAGES
+from forewarn.tables.cells import could_be_month_first, has_a_time
 from forewarn.tables.header import Column
+from forewarn.tables.options import Shared
 from forewarn.tables.row import BadRow, Row, vocabulary
 
 _FLEET = (
@@ -46,7 +49,7 @@ class FleetRow:
     service: Service
 
 
-def read_fleet(path: Path) -> list[FleetRow]:
+def read_fleet(path: Path, shared: Shared | None = None) -> list[FleetRow]:
     """A facility whose capacity changes has a row for each run of years."""
     seen: dict[str, list[Service]] = {}
 
@@ -71,12 +74,14 @@ def read_fleet(path: Path) -> list[FleetRow]:
             service,
         )
 
-    if not (fleet := read_rows(path, _FLEET, generator)):
+    if not (fleet := read_rows(path, _FLEET, generator, shared)):
         raise UnusableInput(f"{path}: has no generators")
     return fleet
 
 
-def read_planned_outages(path: Path, facilities: Collection[str]) -> list[PlannedOutage]:
+def read_planned_outages(
+    path: Path, facilities: Collection[str], shared: Shared | None = None
+) -> list[PlannedOutage]:
     seen: set[PlannedOutage] = set()
 
     def outage(row: Row) -> PlannedOutage:
@@ -92,7 +97,7 @@ def read_planned_outages(path: Path, facilities: Collection[str]) -> list[Planne
         seen.add(request)
         return request
 
-    return read_rows(path, _OUTAGES, outage)
+    return read_rows(path, _OUTAGES, outage, shared, OF_OUTAGES)
 
 
 def _year(row: Row, column: str) -> CapacityYear | None:
@@ -107,4 +112,6 @@ def _time_or_day(row: Row, column: str, days_on: int) -> datetime:
     try:
         return datetime.combine(row.day(column) + timedelta(days_on), time(TRADING_DAY_START_HOUR))
     except BadRow:
+        if not has_a_time(row.get(column)) and could_be_month_first(row.get(column)):
+            raise
         return market_time(row, column)

@@ -1,4 +1,4 @@
-"""Reading a file of hourly or half-hourly load."""
+"""Reading a file of load, by the hour or by a part of it."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -16,10 +16,13 @@ from forewarn.adequacy.model.load_forecast import LoadShape
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START, LOAD
 from forewarn.tables.header import Column
+from forewarn.tables.options import Shared
 from forewarn.tables.row import Row
 
 _COLUMNS = (replace(INTERVAL_START, required=False), Column("hour"), Column("half_hour"), LOAD)
 _MINUTES = {"hour": 60, "half_hour": 30}
+# Each divides the next, so that any base years can be averaged into the longest of theirs.
+_STEPS = (5, 15, 30, 60)
 _MINUTE = timedelta(minutes=1)
 _EPOCH = CapacityYear(2000).start
 
@@ -42,7 +45,7 @@ class _Reading(NamedTuple):
     mw: float
 
 
-def read_load(path: Path) -> Load:
+def read_load(path: Path, shared: Shared | None = None) -> Load:
     """The rows may be in any order, but no period may be missing or repeated."""
 
     def reading(row: Row) -> _Reading:
@@ -55,16 +58,16 @@ def read_load(path: Path) -> Load:
             at = (market_time(row, column) - _EPOCH) // _MINUTE
         return _Reading(at, row.position, column, between(row, "load_mw"))
 
-    if not (readings := sorted(read_rows(path, _COLUMNS, reading))):
+    if not (readings := sorted(read_rows(path, _COLUMNS, reading, shared))):
         raise UnusableInput(f"{path}: has no load")
     mw, first = np.array([each.mw for each in readings]), readings[0]
     if first.column in _MINUTES:
         _check_consecutive(path, readings, 1)
         return Load(mw, _MINUTES[first.column], None)
     minutes = min((b.at - a.at for a, b in pairwise(readings) if b.at > a.at), default=60)
-    if minutes not in _MINUTES.values() or first.at % minutes:
+    if minutes not in _STEPS or first.at % minutes:
         raise UnusableInput(
-            f"{path}: load must be for each hour or half-hour of the clock, but it starts at "
+            f"{path}: load must be for each 5, 15, 30 or 60 minutes of the clock, but it starts at "
             f"{_label(first, 0)} and has rows {minutes} minutes apart"
         )
     _check_consecutive(path, readings, minutes)
@@ -72,13 +75,16 @@ def read_load(path: Path) -> Load:
 
 
 def read_base_year(
-    path: Path, year: CapacityYear | None = None, starts: datetime | None = None
+    path: Path,
+    year: CapacityYear | None = None,
+    starts: datetime | None = None,
+    shared: Shared | None = None,
 ) -> LoadShape:
     """`year` picks one from a longer file, and `starts` dates a file of numbered periods.
 
     Twelve months that are not a Capacity Year are rotated into one.
     """
-    load = read_load(path)
+    load = read_load(path, shared)
     if starts and load.start:
         raise UnusableInput(f"{path}: has its own times, so its base_year cannot have a `starts`")
     if starts and (starts - _EPOCH) % (load.minutes * _MINUTE):

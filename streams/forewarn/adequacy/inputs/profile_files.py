@@ -14,6 +14,7 @@ from forewarn.adequacy.model.fleet import month_by_hour
 from forewarn.errors import UnusableInput
 from forewarn.imports.forecast import INTERVAL_START
 from forewarn.tables.header import Column
+from forewarn.tables.options import Shared
 from forewarn.tables.row import Row
 
 _MW = Column("mw", "output_mw, sent_out_mw, generation_mw", required=True)
@@ -21,10 +22,12 @@ _PROFILE = (FACILITY, Column("month", required=True), Column("hour", required=Tr
 _METERED = (FACILITY, INTERVAL_START, _MW)
 
 
-def read_profiles(given: Sequence[Path], metered: Sequence[Path]) -> dict[str, Floats]:
+def read_profiles(
+    given: Sequence[Path], metered: Sequence[Path], shared: Shared | None = None
+) -> dict[str, Floats]:
     """Each facility's MW, by month and hour."""
-    profiles = _as_given(given)
-    for facility, profile in _from_metered_output(metered):
+    profiles = _as_given(given, shared)
+    for facility, profile in _from_metered_output(metered, shared):
         if facility in profiles:
             raise UnusableInput(f"{facility} has both a profile and metered output. Keep one")
         profiles[facility] = profile
@@ -38,7 +41,7 @@ def read_profiles(given: Sequence[Path], metered: Sequence[Path]) -> dict[str, F
     return profiles
 
 
-def _as_given(paths: Sequence[Path]) -> dict[str, Floats]:
+def _as_given(paths: Sequence[Path], shared: Shared | None) -> dict[str, Floats]:
     profiles: defaultdict[str, Floats] = defaultdict(lambda: np.full((12, 24), np.nan))
 
     def enter(row: Row) -> None:
@@ -50,11 +53,13 @@ def _as_given(paths: Sequence[Path]) -> dict[str, Floats]:
         profile[cell] = between(row, "mw")
 
     for path in paths:
-        read_rows(path, _PROFILE, enter)
+        read_rows(path, _PROFILE, enter, shared)
     return dict(profiles)
 
 
-def _from_metered_output(paths: Sequence[Path]) -> Iterator[tuple[str, Floats]]:
+def _from_metered_output(
+    paths: Sequence[Path], shared: Shared | None
+) -> Iterator[tuple[str, Floats]]:
     readings: defaultdict[str, dict[datetime, float]] = defaultdict(dict)
 
     def enter(row: Row) -> None:
@@ -65,7 +70,7 @@ def _from_metered_output(paths: Sequence[Path]) -> Iterator[tuple[str, Floats]]:
         own[time] = max(0, between(row, "mw", -1_000_000))
 
     for path in paths:
-        read_rows(path, _METERED, enter)
+        read_rows(path, _METERED, enter, shared)
     for facility, own in readings.items():
         times = np.array(list(own), dtype="datetime64[m]")
         yield facility, month_by_hour(times, np.array(list(own.values())))

@@ -3,13 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta, timezone
+from os import PathLike
 from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from forewarn.files import Source, read_text
 from forewarn.tables.header import Column
 from forewarn.tables.layout import Layout
+from forewarn.tables.options import Options, Shared
 from forewarn.tables.row import Row
+from forewarn.tables.signs import Sign
 from forewarn.tables.table import read_table
 
 T = TypeVar("T")
@@ -20,8 +24,25 @@ _ZONE = ZoneInfo("Australia/Perth")
 _STANDARD_TIME = timezone(timedelta(hours=8))
 
 
-def read_rows(path: Path, columns: Sequence[Column], convert: Callable[[Row], T]) -> list[T]:
-    return read_table(path, columns, Layout(_ZONE), convert)
+def read_rows(
+    path: Path,
+    columns: Sequence[Column],
+    convert: Callable[[Row], T],
+    shared: Shared | None,
+    signs: Sequence[Sign] = (),
+) -> list[T]:
+    layout = Layout(_ZONE)
+    source = Source.read(path, layout.limits.file_bytes)
+    return read_table(
+        shared.describe(source) if shared else source, columns, layout, convert, signs
+    )
+
+
+def shared_options(layout: Options | str | PathLike[str] | None) -> Shared:
+    """From options, or from the file in which they were saved."""
+    if layout is None or isinstance(layout, Options):
+        return Shared(layout or Options())
+    return Shared(Options.from_json(read_text(Path(layout)), str(layout)))
 
 
 def market_time(row: Row, column: str) -> datetime:

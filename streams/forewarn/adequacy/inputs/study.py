@@ -26,6 +26,7 @@ from forewarn.adequacy.model.load_forecast import LoadShape
 from forewarn.adequacy.model.planned_outages import PlannedOutage
 from forewarn.adequacy.model.system import Unit
 from forewarn.errors import UnusableInput
+from forewarn.tables.options import Shared
 
 
 @dataclass(frozen=True)
@@ -71,10 +72,10 @@ class Study:
         ]
 
 
-def read_study(path: Path) -> Study:
+def read_study(path: Path, shared: Shared | None = None) -> Study:
     """The files that it names are found from its own folder."""
     settings, folder = read_study_file(path), path.parent
-    rows = read_fleet(folder / settings.fleet)
+    rows = read_fleet(folder / settings.fleet, shared)
     facilities = {row.facility for row in rows}
     for constraint in settings.constraint:
         if unknown := (constraint.gia.keys() | constraint.non_gia.keys()) - facilities:
@@ -87,6 +88,7 @@ def read_study(path: Path) -> Study:
     profiles = read_profiles(
         [folder / name for name in settings.profiles],
         [folder / name for name in settings.metered_output],
+        shared,
     )
     if stray := profiles.keys() - {row.facility for row in rows if row.intermittent}:
         raise UnusableInput(
@@ -103,21 +105,27 @@ def read_study(path: Path) -> Study:
         for row in rows
     ]
 
-    shapes = [_base_year(folder, each) for each in settings.base_year]
+    shapes = [_base_year(folder, each, shared) for each in settings.base_year]
     if twice := repeated(shape.name for shape in shapes):
         raise UnusableInput(f"{path}: base_year: two are called {twice}. Give each a name")
-    if settings.period_minutes == 30 and any(shape.periods.minutes > 30 for shape in shapes):
-        raise UnusableInput(f"{path}: period_minutes: cannot be 30, since a base year is hourly")
+    longest = max(shape.periods.minutes for shape in shapes)
+    if (settings.period_minutes or longest) < longest:
+        step = "is hourly" if longest == 60 else f"has {longest}-minute periods"
+        raise UnusableInput(
+            f"{path}: period_minutes: cannot be {settings.period_minutes}, since a base year {step}"
+        )
 
     requests = settings.planned_outages.file
-    outages = read_planned_outages(folder / requests, facilities) if requests else []
+    outages = read_planned_outages(folder / requests, facilities, shared) if requests else []
+    if shared:
+        shared.check()
     book_days = next((history.days for history in histories.values()), None)
     previous = read_previous(folder / settings.previous) if settings.previous else None
     return Study(settings, generators, shapes, outages, book_days, previous)
 
 
-def _base_year(folder: Path, given: BaseYear) -> LoadShape:
-    shape = read_base_year(folder / given.file, given.capacity_year, given.starts)
+def _base_year(folder: Path, given: BaseYear, shared: Shared | None) -> LoadShape:
+    shape = read_base_year(folder / given.file, given.capacity_year, given.starts, shared)
     return replace(shape, name=given.name or shape.name, flattens_at_hours=given.flattens_at_hours)
 
 

@@ -145,7 +145,7 @@ class StudyFile(Section):
     method: Method = "auto"
     iterations: int = Field(Sampling.iterations, strict=True, ge=2, le=MOST_ITERATIONS)
     seed: int = Field(Sampling.seed, strict=True, ge=0)
-    period_minutes: Literal[30, 60] | None = None
+    period_minutes: Literal[5, 15, 30, 60] | None = None
     average_flattens_at_hours: Flattening = FLATTENS_AT_HOURS
     gia_scaling: Scaling = "report"
     most_unserved_percent: float = Field(MOST_UNSERVED_PERCENT, gt=0, lt=100)

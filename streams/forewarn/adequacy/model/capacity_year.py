@@ -51,7 +51,7 @@ class CapacityYear:
 
 @dataclass(frozen=True)
 class Periods:
-    """The hours or half-hours of a Capacity Year."""
+    """The hours of a Capacity Year, or equal parts of them."""
 
     year: CapacityYear
     minutes: int
@@ -66,6 +66,10 @@ class Periods:
     @property
     def per_day(self) -> int:
         return 24 * 60 // self.minutes
+
+    def within(self, hours: float) -> int:
+        """How many whole ones those hours hold."""
+        return int(round(hours * 60, 6) // self.minutes)
 
     @cached_property
     def starts(self) -> Times:

@@ -39,10 +39,10 @@ class Programme:
         wanted = np.where(self.callable_in(load), load.mw, 0)
         by_day = wanted.reshape(-1, periods.per_day)
         past_the_days_hours = np.argsort(-by_day, kind="stable")[
-            :, int(self.hours_per_day / periods.hours_each) :
+            :, periods.within(self.hours_per_day) :
         ]
         np.put_along_axis(by_day, past_the_days_hours, 0, axis=1)
-        called = np.argsort(-wanted, kind="stable")[: int(self.hours_per_year / periods.hours_each)]
+        called = np.argsort(-wanted, kind="stable")[: periods.within(self.hours_per_year)]
         mw = np.zeros_like(wanted)
         mw[called] = np.minimum(self.mw, wanted[called])
         return mw

@@ -1,25 +1,31 @@
-"""Uploading a file, seeing what it would do, and importing it."""
+"""Uploading a file, seeing how it is read and what it would do, and importing it."""
 
 import asyncio
 from collections.abc import Sequence
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import fields, replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Response
 
 from forewarn.conversion.convert import convert
+from forewarn.errors import UnusableInput
 from forewarn.files import Source
-from forewarn.imports.kinds import KINDS, read_pairs
+from forewarn.imports.kinds import KINDS
+from forewarn.imports.layouts import find_layout, remove_layout, save_layout, saved_layouts
 from forewarn.imports.plan import Choices, Plan, planning
+from forewarn.imports.sending import unfinished_imports
 from forewarn.journal.views import queries
 from forewarn.rules.market.actors import Role
 from forewarn.rules.vocabulary.events import may_see
+from forewarn.tables.glimpse import glimpse
 from forewarn.tables.layout import Layout
+from forewarn.tables.options import Described, Options
 from forewarn.web import uploads
 from forewarn.web.forms.fields import Field
 from forewarn.web.forms.form import Form
 from forewarn.web.pages.frame import done, form, page
-from forewarn.web.sessions import Desk, Visit, only
+from forewarn.web.sessions import Desk, Posted, Visit, only
 from forewarn.web.site import attachment
 
 router = APIRouter(prefix="/desk", include_in_schema=False)
@@ -27,11 +33,20 @@ router = APIRouter(prefix="/desk", include_in_schema=False)
 Importer = Annotated[Visit, only(Role.SYSTEM_MANAGEMENT, Role.NETWORK_OPERATOR)]
 
 _PARTIAL = Field("partial", "Take the rest if rows are refused", "yes_no")
-_LAYOUT = (
-    _PARTIAL,
-    Field("sheet", "Sheet", hint="Only if several fit."),
-    Field("mapped", "Headings", "lines", hint="One a line, such as start=Out from"),
-    Field("assumed", "Values where the file has none", "lines", hint="Such as status=approved"),
+_ORDERS = {"day": "Day first", "month": "Month first"}
+# Each hint names its option, since a refusal does.
+_OPTIONS = (
+    Field("date_order", "Order of dates", "choice", choices=_ORDERS, hint="--date-order"),
+    Field("time_zone", "Time zone", hint="--time-zone, such as Pacific/Auckland"),
+    Field("encoding", "Encoding", hint="--encoding, such as cp850"),
+    Field("sheet", "Sheet", hint="--sheet, if several fit"),
+    Field("mapped", "Headings", "lines", hint="--map, one a line, such as equipment=Station+Unit"),
+    Field("value", "What cells mean", "lines", hint="--value, such as status:Active=approved"),
+    Field("ignore", "Columns to pass over", "lines", hint="--ignore, one heading a line"),
+    Field("where", "Rows to keep", "lines", hint="--where, such as Region=North or Region!=South"),
+    Field(
+        "assumed", "Values where there are none", "lines", hint="--assume, such as status=approved"
+    ),
 )
 _ADVISE = Field("advise", "Advise if no impact is known", "yes_no")
 _OPERATOR = Field("operator", "Operator's code", hint="Empty for the default Network Operator.")
@@ -41,17 +56,16 @@ _FIELDS: dict[str, Sequence[Field]] = {
         Field("name", "Schedule", hint="Each list needs its own name. Empty means network."),
         _ADVISE,
         _OPERATOR,
-        *_LAYOUT,
     ),
     "history": (
         Field("name", "Name", hint="Empty means the file's name."),
         Field("ends", "An end is", "choice", choices=_ENDS, hint="Empty to tell from the file."),
-        *_LAYOUT,
     ),
-    "oms": (_PARTIAL,),
 }
 _CHOICES = ("partial", "name", "advise", "operator", "ends")
 _NO_FILE = "Choose a file. One that was uploaded over an hour ago must be chosen again."
+_COLUMN = "column."
+_MOST_SHOWN = 50
 
 
 @router.get("/imports")
@@ -59,8 +73,26 @@ def imports(visit: Importer) -> Response:
     is_desk = visit.user.role is Role.SYSTEM_MANAGEMENT
     with visit.site.recorder.store.reading() as connection:
         histories = queries.histories(connection) if is_desk else []
-    kinds = KINDS if is_desk else {"schedule": KINDS["schedule"]}
-    return page(visit, "imports", kinds=kinds, histories=histories)
+        unfinished = unfinished_imports(connection) if is_desk else []
+        layouts = saved_layouts(connection, visit.user)
+    return page(
+        visit,
+        "imports",
+        kinds=KINDS if is_desk else {"schedule": KINDS["schedule"]},
+        histories=histories,
+        unfinished=unfinished,
+        layouts=layouts,
+        most=_MOST_SHOWN,
+    )
+
+
+@router.post("/imports")
+def forget_layout(visit: Importer, typed: Posted) -> Response:
+    try:
+        remove_layout(visit.site.recorder.store, visit.user, typed.get("layout", ""))
+    except UnusableInput as error:
+        raise HTTPException(404, str(error)) from None
+    return done(visit, "The layout is removed.", "/desk/imports")
 
 
 @router.get("/imports/{kind}")
@@ -70,10 +102,10 @@ def start(visit: Importer, kind: str) -> Response:
 
 @router.post("/imports/{kind}")
 async def upload(visit: Importer, kind: str) -> Response:
-    fields = _fields(visit, kind)
+    own = await asyncio.to_thread(_fields, visit, kind)
     typed, files = await uploads.receive(visit)
     return await asyncio.to_thread(
-        _attempt, visit, kind, form(visit, fields, typed), files.get("file", [])
+        _attempt, visit, kind, form(visit, own, typed), files.get("file", [])
     )
 
 
@@ -84,30 +116,44 @@ def _attempt(visit: Visit, kind: str, filled: Form, chosen: list[Source]) -> Res
         filled.errors[""] = _NO_FILE
     elif len(sources) > 1 and not KINDS[kind].takes_several:
         filled.errors[""] = "Choose one file."
+    shown: dict[str, Any] = {"token": token, "sources": sources}
     plan, is_import = None, typed.get("action") == "import"
     with filled.catching():
         if not filled.errors:
+            options, layout = _options(visit, filled, values), _layout(visit)
+            described = Described.all(sources, options)
+            with suppress(UnusableInput):  # The plan says why it cannot be read.
+                shapes = KINDS[kind].shapes
+                shown["glimpses"] = [glimpse(each, shapes, layout) for each in described if shapes]
             choices = Choices(**{name: values[name] for name in _CHOICES if name in values})
             choices = replace(choices, confirmed=is_import and bool(typed.get("confirmed")))
-            with planning(recorder, visit.user, _layout(visit, values), choices) as draft:
-                KINDS[kind].fill(draft, sources)
-            plan = draft
-            if is_import and plan.fingerprint == typed.get("seen"):
+            with planning(recorder, visit.user, layout, choices) as draft:
+                KINDS[kind].fill(draft, described)
+            plan, shown["seen"] = draft, draft.fingerprint
+            if typed.get("action") == "save":
+                save_layout(recorder.store, visit.user, typed.get("save_as", "").strip(), options)
+                shown["saved"] = typed["save_as"]
+            if is_import and shown["seen"] == typed.get("seen"):
                 plan.carry_out(visit.site.intake, "import")
-                return done(visit, f"Imported: {plan.summary}", "/desk/imports")
-    has_moved = is_import and not filled.errors
-    return _show(visit, kind, filled, plan, token=token, sources=sources, has_moved=has_moved)
+                return done(visit, _outcome(plan), "/desk/imports")
+    return _show(visit, kind, filled, plan, has_moved=is_import and not filled.errors, **shown)
+
+
+def _outcome(plan: Plan) -> str:
+    missed = f" {len(plan.overtaken):,} not sent: {'; '.join(plan.overtaken[:3])}"
+    return f"Imported: {plan.summary}{missed if plan.overtaken else ''}"
 
 
 @router.get("/convert")
 def start_conversion(visit: Desk) -> Response:
-    return page(visit, "convert", form=form(visit, _LAYOUT), result=None, held={})
+    return page(visit, "convert", form=form(visit, _table_fields(visit)), result=None, held={})
 
 
 @router.post("/convert")
 async def conversion(visit: Desk) -> Response:
     typed, files = await uploads.receive(visit)
-    return await asyncio.to_thread(_convert, visit, form(visit, _LAYOUT, typed), files)
+    own = await asyncio.to_thread(_table_fields, visit)
+    return await asyncio.to_thread(_convert, visit, form(visit, own, typed), files)
 
 
 def _convert(visit: Visit, filled: Form, chosen: dict[str, list[Source]]) -> Response:
@@ -116,13 +162,14 @@ def _convert(visit: Visit, filled: Form, chosen: dict[str, list[Source]]) -> Res
         name: _files(visit, chosen.get(name, [])[:1], filled.typed.get(f"{name}_upload", ""))
         for name in ("records", "registration")
     }
-    records, registration = (next(iter(sources), None) for _, sources in held.values())
-    if not records:
+    if not held["records"][1]:
         filled.errors[""] = _NO_FILE
     elif not filled.errors:
         with filled.catching():
-            settings = visit.site.settings.conversion
-            result = convert(records, registration, _layout(visit, values), settings, visit.now)
+            files = (sources[0] for _, sources in held.values() if sources)
+            records, *others = Described.all(files, _options(visit, filled, values))
+            settings, registration = visit.site.settings.conversion, next(iter(others), None)
+            result = convert(records, registration, _layout(visit), settings, visit.now)
     is_usable = result and (values.get("partial") or not any(t.refused for t in result.tallies))
     if result and is_usable and (name := filled.typed.get("action")) in ("oms.json", "report.csv"):
         is_json = name == "oms.json"
@@ -140,11 +187,15 @@ def _fields(visit: Visit, kind: str) -> Sequence[Field]:
     if kind != "schedule":
         visit.require(Role.SYSTEM_MANAGEMENT)
     is_desk = visit.user.role is Role.SYSTEM_MANAGEMENT
-    return [
-        field
-        for field in _FIELDS.get(kind, _LAYOUT)
-        if is_desk or field not in (_ADVISE, _OPERATOR)
-    ]
+    own = [f for f in _FIELDS.get(kind, ()) if is_desk or f not in (_ADVISE, _OPERATOR)]
+    return [*own, *(_table_fields(visit) if KINDS[kind].shapes else [_PARTIAL])]
+
+
+def _table_fields(visit: Visit) -> Sequence[Field]:
+    with visit.site.recorder.store.reading() as connection:
+        names = {name: name for name in saved_layouts(connection, visit.user)}
+    saved = [Field("layout", "Saved layout", "choice", choices=names)] if names else []
+    return [_PARTIAL, *saved, *_OPTIONS]
 
 
 def _files(visit: Visit, chosen: list[Source], token: str) -> tuple[str, list[Source]]:
@@ -152,26 +203,35 @@ def _files(visit: Visit, chosen: list[Source], token: str) -> tuple[str, list[So
     return (uploads.keep(visit, chosen), chosen) if chosen else (token, uploads.kept(visit, token))
 
 
-def _layout(visit: Visit, values: dict[str, Any]) -> Layout:
-    return Layout(
-        visit.site.renderer.zone(visit.now),
-        read_pairs(values.get("mapped", ())),
-        read_pairs(values.get("assumed", ())),
-        values.get("sheet"),
-        visit.site.settings.imports,
-        can_map=True,
+def _options(visit: Visit, filled: Form, values: dict[str, Any]) -> Options:
+    """A saved layout's, then those that were typed, then the columns that were picked."""
+    picked = tuple(
+        f"{name.removeprefix(_COLUMN)}={heading}"
+        for name, heading in filled.typed.items()
+        if name.startswith(_COLUMN) and heading
     )
+    given = values | {"map": values.get("mapped", ()) + picked, "assume": values.get("assumed", ())}
+    options = Options(**{f.name: given[f.name] for f in fields(Options) if f.name in given})
+    if "layout" not in values:
+        return options
+    return options.over(find_layout(visit.site.recorder.store, visit.user, values["layout"]))
+
+
+def _layout(visit: Visit) -> Layout:
+    return Layout(visit.site.renderer.zone(visit.now), visit.site.settings.imports)
 
 
 def _show(visit: Visit, kind: str, filled: Form, plan: Plan | None = None, **more: Any) -> Response:
-    more = {"token": "", "sources": [], "has_moved": False, **more}
+    more = {"token": "", "sources": [], "glimpses": [], "saved": "", "has_moved": False, **more}
     return page(
         visit,
         "import",
         kind=kind,
         about=KINDS[kind],
         form=filled,
+        options=_OPTIONS,
         plan=plan,
         may_see=may_see,
+        most=_MOST_SHOWN,
         **more,
     )
