@@ -3,6 +3,8 @@ import json
 from playwright.sync_api import expect
 
 from forewarn.config.settings import ImportSettings
+from forewarn.imports.layouts import save_layout
+from forewarn.tables.options import Options
 from tests.support import EXAMPLES, both_backends
 from tests.support.files import imported, workbook
 from tests.support.live import hidden, running
@@ -124,3 +126,72 @@ def test_a_bad_or_large_upload_says_why(recorder):
         refused = upload(desk, "impacts", f"{REGISTER}L2,WIND,lots".encode())
         assert "f, row 3: limit_mw:" in refused.text
         assert 'value="import"' not in refused.text
+
+
+ODD = b"Weekly list\nBlock,Out,Back,Code\nL1,03/04/2020 01:00,03/04/2020 09:00,<b>GO</b>\n"
+
+
+def test_a_controller_corrects_the_columns_and_keeps_the_layout(live, page):
+    def choose_the_file():
+        follow(page, "Import")
+        follow(page, "Outage schedule")
+        file = {"name": "odd.csv", "mimeType": "text/csv", "buffer": ODD}
+        page.get_by_label("File", exact=True).set_input_files(file)
+
+    sign_in(page, live, SYSTEM_MANAGEMENT)
+    choose_the_file()
+    press(page, "Preview")
+    expect(page.get_by_role("alert")).to_contain_text("has no column equipment, start, end")
+    for column, heading in {
+        "Equipment": "Block",
+        "Start": "Out",
+        "End": "Back",
+        "Status": "Code",
+    }.items():
+        page.get_by_label(column, exact=True).select_option(heading)
+    page.get_by_label("Order of dates").select_option("month")
+    page.get_by_label("Zone of its times").fill("UTC")
+    press(page, "Preview")
+    expect(page.locator("#rows")).to_contain_text("4 Mar 2020 01:00 UTC")
+    expect(page.locator("#rows")).to_contain_text("<b>GO</b>")
+
+    page.get_by_label("What cells mean").fill("status:<b>GO</b>=approved")
+    press(page, "Preview")
+    page.get_by_text("Keep this layout").click()
+    page.get_by_label("Save as").fill("Weekly")
+    press(page, "Save the layout")
+    expect(page.get_by_text("The layout is saved")).to_be_visible()
+
+    choose_the_file()
+    page.get_by_label("Saved layout").select_option("weekly")
+    press(page, "Preview")
+    expect(page.locator("#preview")).to_contain_text("Outages: 1 (1 approved)")
+    press(page, "Import")
+    expect(page.get_by_text("Imported: 1 new")).to_be_visible()
+    press(page, "Remove weekly")
+    expect(page.get_by_text("The layout is removed")).to_be_visible()
+    expect(page.get_by_text("Saved layouts")).to_have_count(0)
+
+
+@both_backends
+def test_each_party_has_its_own_layouts(live):
+    desk, operator = live.visitor(SYSTEM_MANAGEMENT), live.visitor(NETWORK_OPERATOR)
+    save_layout(live.recorder.store, SYSTEM_MANAGEMENT, "weekly", Options(time_zone="NZ"))
+    save_layout(live.recorder.store, NETWORK_OPERATOR, "weekly", Options(time_zone="UTC"))
+
+    assert "--time-zone NZ" not in operator.get("/desk/imports").text
+    assert operator.submit("/desk/imports", layout="weekly").status_code == 303
+    assert operator.submit("/desk/imports", layout="weekly").status_code == 404
+    assert "--time-zone NZ" in desk.get("/desk/imports").text
+
+
+def test_a_long_preview_shows_fifty_and_counts_the_rest(live):
+    rows = [
+        f"Line {n},4/03/2020 09:00,4/03/2020 {'17:00' if n % 2 else 'late'}" for n in range(120)
+    ]
+    content = "\n".join(["Equipment,Start,End", *rows]).encode()
+
+    text = upload(live.visitor(SYSTEM_MANAGEMENT), "schedule", content).text
+    assert (text.count('<td class="quiet">f, row'), text.count("<li>f, row")) == (50, 50)
+    assert "the first 50 of 60 changes" in text
+    assert "60 in all" in text

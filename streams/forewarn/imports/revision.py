@@ -101,7 +101,7 @@ def _hours(plan: Plan, row: Listed, period: Period, is_changed: bool) -> dict[st
         if row.status not in FINAL:
             plan.doubts.append(
                 f"{row.where}: has too many days to follow the clocks as they change, so it is out "
-                f"from {daily.first:%H:%M} until {daily.until:%H:%M}, market time, which covers both."
+                f"from {daily.first:%H:%M} until {daily.until:%H:%M}, which covers them all."
             )
         inside = []
     fields = {"restorations": inside} if inside else {}

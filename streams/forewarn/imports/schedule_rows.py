@@ -193,6 +193,8 @@ def _period(row: Row, may_be_open: bool) -> Period:
     if gist(row.get("end")) in _NO_END and not row.get("end").startswith("##"):
         if not may_be_open:
             raise row.refusal("end", "is required, since only a forced outage may have no end")
+        if gist(row.get("status")).startswith("complete") and not row.get("actual_end"):
+            raise row.refusal("end", "is required, since the outage is complete")
         return Period(start, NEVER)
     if (end := row.time("end")) <= start:
         cause = "so it has no length" if end == start else "but before it"

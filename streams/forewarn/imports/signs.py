@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from forewarn.tables.cells import gist, is_no, is_yes
+from forewarn.tables.cells import gist, has_a_time, is_no, is_yes
 from forewarn.tables.row import Row
 from forewarn.tables.signs import Sign, Test
 
@@ -35,6 +35,9 @@ _RECURS = re.compile(
     r"|(every|each)(day|night|week)|montofri|monfri|mondaytofriday)(only|outage|return|recall)?"
 )
 _RECURRENCE_HEADING = re.compile(r"recurr|repeat|^(is)?(daily|nightly|weekly)(flag|yn|outage)?$")
+_END_HEADING = re.compile(
+    r"act(ual)?(end|finish|stop)|end(time|date)?actual|restor|return|inservice"
+)
 _STATION_HEADING = re.compile(r"(sub)?(station|site|plant)(id|name|code)?|location")
 # Such as T1, CB 4412 or UNIT_2.
 _COMMON_NAME = re.compile(r"([a-z]{0,5}|transformer|breaker|reactor|feeder)[ _#-]*\d+[a-z]?")
@@ -107,6 +110,15 @@ def _kind(heading: str, _: Collection[str]) -> Test:
     return test
 
 
+def _restoration(heading: str, _: Collection[str]) -> Test | None:
+    def test(cell: str, row: Row) -> bool:
+        return not any(
+            map(str.isdigit, row.cells["end"] + row.cells.get("actual_end", ""))
+        ) and has_a_time(cell)
+
+    return test if _END_HEADING.search(gist(heading)) else None
+
+
 def _station(heading: str, _: Collection[str]) -> Test | None:
     stations: dict[str, str] = {}
 
@@ -138,6 +150,7 @@ OF_OUTAGES = (Sign("a status", "status", _status), Sign("a recurrence", "recurre
 OF_SCHEDULES = (
     *OF_OUTAGES,
     Sign("a forced outage", "kind", _kind),
+    Sign("the end of an outage that has none", "actual_end", _restoration),
     Sign("what tells apart equipment of one name", "equipment", _station, is_part=True),
 )
 OF_FACILITIES = (

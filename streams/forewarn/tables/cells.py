@@ -52,7 +52,7 @@ _STARTS_WITH_A_DATE = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 # The commonest form. A long file has few dates and few times of day, so each is read once.
-_USUAL = re.compile(r"(\d+[-/]\d+[-/]\d+) (\d\d?:\d\d(?::\d\d)?)", re.ASCII)
+_USUAL = re.compile(r"(\d+[-/]\d+[-/]\d+)[ T](\d\d?:\d\d(?::\d\d)?)", re.ASCII)
 _DATES = [
     re.compile(pattern, re.ASCII)
     for pattern in (

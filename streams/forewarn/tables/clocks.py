@@ -62,6 +62,12 @@ class Clocks:
         if said and is_of_times and not is_alike(named_zone(said, self.zone), self.zone):
             self._doubt(f"it says {text!r:.100}")
 
+    def read_units(self, cells: Mapping[str, str]) -> None:
+        """A row just below the header that could not be read, and may be a part of it."""
+        for column, cell in cells.items():
+            if column != TIME_ZONE and mention(f" {cell}") == cell.strip("()[]"):
+                self.read_remark(["times are", cell])
+
     def _doubt(self, cause: str) -> None:
         if self.is_needed and not self.is_given:
             self.problems.append(

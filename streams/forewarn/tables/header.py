@@ -155,8 +155,7 @@ def _placed(header: Header, wanted: Wanted) -> Header:
     for column in wanted.columns:
         is_given = column.name in wanted.mapped and not wanted.is_lenient
         if column.is_found_by_name and not is_given:
-            for known in (words, bare) if column.has_times else (words,):
-                _place_by_name(header, column, known)
+            _place_by_name(header, column, bare | words if column.has_times else words)
         if column.name not in header.places and (column.required or is_given):
             header.missing.append(column.name)
     return header

@@ -126,7 +126,7 @@ class Row:
             cause = f"{self.get(column)!r:.60} is not known. Use one of {known}"
             if self.shape.has_options:
                 meaning = flag("value", f"{column}:{self.get(column):.60}=...")
-                cause += f", say which with {meaning}, or --map another column as {column}"
+                cause += f". Say which with {meaning}, or --map another column as {column}"
             raise self.refusal(column, cause)
         return meanings[word]
 

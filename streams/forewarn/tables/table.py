@@ -136,6 +136,8 @@ class Table:
             except BadRow as refusal:
                 self.tally.refuse(str(refusal))
                 self.on_refusal(row)
+                if row.position == header.position + 1:
+                    self._clocks.read_units(row.cells)
             except Skip as reason:
                 self.tally.skip(str(reason))
             else:

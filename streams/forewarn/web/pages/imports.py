@@ -37,7 +37,7 @@ _ORDERS = {"day": "Day first", "month": "Month first"}
 # Each hint names its option, since a refusal does.
 _OPTIONS = (
     Field("date_order", "Order of dates", "choice", choices=_ORDERS, hint="--date-order"),
-    Field("time_zone", "Time zone", hint="--time-zone, such as Pacific/Auckland"),
+    Field("time_zone", "Zone of its times", hint="--time-zone, such as Pacific/Auckland"),
     Field("encoding", "Encoding", hint="--encoding, such as cp850"),
     Field("sheet", "Sheet", hint="--sheet, if several fit"),
     Field("mapped", "Headings", "lines", hint="--map, one a line, such as equipment=Station+Unit"),
