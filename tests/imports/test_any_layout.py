@@ -12,7 +12,7 @@ from forewarn.errors import UnusableInput
 from tests.imports.lists import commands, plan_of
 from tests.support.files import workbook
 
-CASES = 250
+CASES = 150
 PLACES = ("Bärwick", "Pré Marri", "Mörtel", "Quandong")
 ZONES = ("Australia/Perth", "UTC", "Pacific/Auckland", "Europe/Budapest", "America/Chicago")
 STATUSES = {

@@ -280,6 +280,13 @@ class TestLimits:
         plan = send(recorder, self.report("COMPLETE,0,2020/03/18 14:00:00"))
         assert self.limits(plan) == [["18 09:00", "18 12:00"]]
 
+    def test_a_report_is_known_under_a_title_and_needs_its_substations(self, recorder):
+        plan = plan_of(recorder, "sep=,\nOutages\n" + self.report("PTP,0,"))
+        assert self.limits(plan) == [["18 09:00", "18 17:00"]]
+
+        with pytest.raises(UnusableInput, match="has no column equipment"):
+            plan_of(recorder, self.report("PTP,0,").replace("SUBSTATIONID", "PLACE"))
+
     def test_a_report_that_was_cut_short_withdraws_nothing_unasked(self, recorder):
         with zipfile.ZipFile(zipped := io.BytesIO(), "w") as archive:
             archive.writestr("PUBLIC_NETWORK.CSV", self.report(*["PTP,0,"] * 9))

@@ -154,7 +154,9 @@ def _placed(header: Header, wanted: Wanted) -> Header:
     bare = {word: place for place in free if (word := gist(without_zone(header.headings[place])))}
     for column in wanted.columns:
         is_given = column.name in wanted.mapped and not wanted.is_lenient
-        if column.is_found_by_name and not is_given:
+        # One part of a name that has several would pass for the whole.
+        is_joined = header.grid.report and "+" in column.nemweb
+        if column.is_found_by_name and not (is_given or is_joined):
             _place_by_name(header, column, bare | words if column.has_times else words)
         if column.name not in header.places and (column.required or is_given):
             header.missing.append(column.name)

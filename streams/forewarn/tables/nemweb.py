@@ -25,18 +25,23 @@ class Report:
 
 
 def is_report(lines: Lines) -> bool:
-    starts = [cells for cells, *_ in islice(lines, 50) if any(cells)]
-    first = next((cells for cells in starts if cells[0] != "C"), [])
-    is_followed = len(first) > _KEY.stop and any(c[:3] == ["D", *first[1:3]] for c in starts)
-    return first[:1] == ["I"] and (is_followed or starts[0][0] == "C")
+    """Somebody may have put a title above it."""
+    starts = [_opening(cells) for cells, *_ in islice(lines, 50) if any(cells)]
+    first = next((cells for cells in starts if cells[0] == "I" and len(cells) > _KEY.stop), None)
+    if not first:
+        return False
+    return (starts[0][0] == "C" and len(starts[0]) > 1) or any(
+        cells[:3] == ["D", *first[1:3]] for cells in starts
+    )
 
 
 def survey(name: str, lines: Lines) -> Report:
     report = Report()
     headings: dict[Key, list[str]] = {}
-    for cells, report.rows, _ in lines:
+    for raw, report.rows, _ in lines:
+        cells = _opening(raw)
         key = tuple(cells[_KEY])
-        if not any(cells):
+        if not any(cells) or not (headings or cells[0] in ("I", "D")):
             continue
         if cells[0] == "C":
             if cells[1:2] == ["END OF REPORT"]:
@@ -56,5 +61,9 @@ def survey(name: str, lines: Lines) -> Report:
 
 def table_lines(lines: Callable[[], Lines], key: Key) -> Lines:
     for cells, position, line in lines():
-        if tuple(cells[_KEY]) == key and cells[0] != "C":
+        if tuple(_opening(cells)[_KEY]) == key and cells[0].strip() != "C":
             yield cells[_KEY.stop :], position, line
+
+
+def _opening(cells: list[str]) -> list[str]:
+    return [cell.strip() for cell in cells[: _KEY.stop]] + cells[_KEY.stop :]
