@@ -27,7 +27,7 @@ from forewarn.tables.table import Table
 T = TypeVar("T")
 
 DEFAULT_NAME = "network"
-#: What fits in 500 MB, beside a list as long that is known already.
+#: A list is compared in memory. See benchmarks/imports.py.
 MOST_ROWS = 125_000
 
 _ROWS_AT_ONCE = 250
