@@ -1,5 +1,6 @@
 """The Jinja2 templates, and the links and permanent ids that go into them."""
 
+import logging
 import re
 import uuid
 from datetime import UTC, datetime
@@ -13,10 +14,12 @@ from itsdangerous import BadSignature, Signer
 
 from forewarn.rendering import facts
 from forewarn.rendering.events import cause_of_outage, dated, outage_period, revision_name, told
-from forewarn.rendering.templates import compile_all, templates_from
+from forewarn.rendering.templates import BUILT_IN, compile_all, outdated, templates_from
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
 from forewarn.rules.vocabulary.advisories import Advisory
+
+log = logging.getLogger(__name__)
 
 Purpose = Literal["confirm", "unsubscribe", "acknowledge"]
 
@@ -84,9 +87,25 @@ class Renderer:
             "url": lambda path, **query: url(self.root + path, **query),
         }
         compile_all(self._templates)
+        self._built_in = self._templates.overlay(loader=BUILT_IN) if overrides else None
+        #: What is wrong with the operator's own templates, for System Management to see.
+        self.faults: set[str] = set(outdated(overrides)) if overrides else set()
+        for fault in sorted(self.faults):
+            log.warning(fault)
 
     def render(self, name: str, **values: Any) -> str:
         return printable(self._templates.get_template(name).render(values))
+
+    def render_page(self, name: str, **values: Any) -> str:
+        """An override that fails, as one for an earlier release may, must not take its page away."""
+        try:
+            return self.render(name, **values)
+        except Exception:
+            if not self._built_in:
+                raise
+            log.exception("Could not make %s with the operator's templates", name)
+        self.faults.add(f"Your own templates fail on {name}, so the built-in ones are used for it.")
+        return printable(self._built_in.get_template(name).render(values))
 
     def zone(self, moment: datetime) -> ZoneInfo:
         return self._profiles.at(moment).time_zone

@@ -1,5 +1,7 @@
 """The built-in templates, under those of the operator's own folder."""
 
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from jinja2 import (
@@ -14,6 +16,14 @@ from forewarn.config.packaged import packaged
 from forewarn.errors import UnusableInput
 
 _BUILT_IN = packaged("templates", "templates")
+BUILT_IN = FileSystemLoader(_BUILT_IN)
+
+#: What an override must use, or its readers would go without it and nobody would know.
+_NEEDED = {
+    "pages/base.html": ("alert", "an Emergency Operating State"),
+    "mail/base.html": ("acknowledge", "the link to acknowledge"),
+    "mail/advisory.txt": ("acknowledge", "the link to acknowledge"),
+}
 
 
 def templates_from(overrides: Path | None) -> Environment:
@@ -28,6 +38,13 @@ def templates_from(overrides: Path | None) -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
+
+
+def outdated(overrides: Path) -> Iterator[str]:
+    for name, (value, what) in _NEEDED.items():
+        file = overrides / name
+        if file.is_file() and not re.search(rf"\{{[{{%][^}}]*\b{value}\b", file.read_text("utf-8")):
+            yield f"Your own {name} does not show {what}. Copy `{value}` from the built-in one."
 
 
 def compile_all(templates: Environment, under: str = "") -> None:
