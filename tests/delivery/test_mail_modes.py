@@ -183,3 +183,24 @@ def test_a_mail_fits_a_phone_and_is_acknowledged_from_it(live, mailbox, page):
     follow(page, "Acknowledge")
     press(page, "Acknowledge")
     expect(page.get_by_role("status")).to_have_text("Acknowledged: 1.")
+
+
+def test_no_digest_holds_what_an_own_gate_closure_or_a_required_action_needs_sooner(live, subjects):
+    subscribe(live.recorder, SYSTEM_MANAGEMENT, READER, mail="daily")
+    tomorrow = {"start": "2020-03-02T11:00+08:00", "end": "2020-03-02T12:00+08:00"}
+    live.post(outage(impacts=[{"facility": c, "limit_mw": 0} for c in ("COAL", "GAS")], **tomorrow))
+    live.post(advisory(start="2020-03-01T11:00+08:00", required_actions="Stand by"))
+    assert [subject.split()[0] for subject in subjects()] == ["COAL", "Storms"]
+
+
+def test_the_desk_lists_a_running_outage_whose_new_step_is_near_the_lock(live, clock):
+    def limits(*steps, **fields):
+        fault = {"kind": "forced", "status": "reported", "start": "2020-03-01T10:00+08:00"}
+        live.post(outage(impacts=[{"facility": "WIND", "limit_mw": 60}, *steps], **fault | fields))
+        return "near the lock" in desk.get("/desk").text
+
+    clock.set(perth("08:00"))
+    desk = live.visitor(SYSTEM_MANAGEMENT)
+    assert not limits()
+    assert limits({"facility": "WIND", "limit_mw": 0, "start": perth("11:00")}, id="o2", revision=2)
+    assert live.visitor(NETWORK_OPERATOR).get("/desk?act=decide&outage=N-1").status_code == 404

@@ -1,10 +1,11 @@
 """Who is owed which event. It is written to the outbox with the decision itself."""
 
-from datetime import datetime
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import Connection, exists, select
+from sqlalchemy import Connection, select
 
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox.bundles import bundling
@@ -42,7 +43,7 @@ class OutboxWriter:
         for item, event in enumerate(entry.events):
             for to in {each.id: each for each in self._audience(entry, event)}.values():
                 row = _pending(entry, item, to, entry.clock)
-                self._rows.append(row | bundling(entry, event, to, profile))
+                self._rows.append(row | bundling(entry, event, to, profile, self._gate(event, to)))
 
     def flush(self) -> None:
         append(self._connection, schema.deliveries, self._rows)
@@ -59,8 +60,8 @@ class OutboxWriter:
                 return self._owner_and_contacts(event.facility, event.participant)
             case Flag(to=Role.NETWORK_OPERATOR):
                 return self._mail_to(event.to, event.operator) or self._desk()
-            case Flag(concern="unacknowledged", facility=str(code)):
-                return self._desk() + self._under(second_contact_subject(code))
+            case Flag(concern="unacknowledged", outage=str(outage), facility=str(code)):
+                return self._desk() + self._second_contacts(outage, code)
             case Flag(participant=str(participant)):
                 return self._mail_to(event.to) + self._mail_to(Role.PARTICIPANT, participant)
             case Flag(concern="revision_clash" | "unknown_outage"):
@@ -74,6 +75,25 @@ class OutboxWriter:
                 number = schema.subscribers.c.id == int(event.subject)
                 return list_subscribers(self._connection, number)
         return []
+
+    def _gate(self, event: Event, to: Subscriber) -> timedelta:
+        """How long before an interval a digest must have gone, for the facility's own sake."""
+        if not (to.mail == "daily" and isinstance(event, Notice)):
+            return timedelta()
+        if to.is_contact(event) and self._under(second_contact_subject(event.facility)):
+            return timedelta(days=36_500)  # Or it would be escalated before it had been sent.
+        facility = queries.find(self._connection, Facility, event.facility)
+        return timedelta(minutes=(facility and facility.gate_closure_minutes) or 0)
+
+    def _second_contacts(self, outage: str, code: str) -> list[Subscriber]:
+        """But none who acts for another participant, such as the facility's seller."""
+        notice = queries.find(self._connection, Notice, outage, code)
+        own = {party_of(Role.PARTICIPANT, owner) for owner in (notice.owners if notice else ())}
+        return [
+            to
+            for to in self._under(second_contact_subject(code))
+            if to.party in own or not (to.party or "").startswith(Role.PARTICIPANT)
+        ]
 
     def _desk(self) -> list[Subscriber]:
         return self._mail_to(Role.SYSTEM_MANAGEMENT)
@@ -119,33 +139,28 @@ class OutboxWriter:
 
 
 def owe_limits_in_force(
-    connection: Connection, subscriber: Subscriber, now: datetime
-) -> list[DeliveryOutcome]:
-    """The latest notice of each limit that has yet to end, for a contact who has not had it."""
-    if not (subscriber.party or subscriber.contact_for):
-        return []
-    own, outcomes = schema.deliveries.c, []
-    for notice in advisories.notices_in(advisories.standing(connection, Period(now, NEVER))):
-        if not subscriber.is_contact(notice):
+    connection: Connection, added: Iterable[Subscriber], now: datetime
+) -> Iterator[DeliveryOutcome]:
+    """The latest notice of each limit that has yet to end, for contacts who have not had it."""
+    contacts = [each for each in added if each.party or each.contact_for]
+    standing = advisories.standing(connection, Period(now, NEVER)) if contacts else []
+    own = schema.deliveries.c
+    for notice in advisories.notices_in(standing):
+        if not (owed := [each for each in contacts if each.is_contact(notice)]):
             continue
         seq = max(advisories.version_of_entry(connection, notice.number))
         [entry] = queries.entries_after(connection, seq - 1, 1)
         item = entry.events.index(notice)
-        has_it = exists().where(own.seq == seq, own.item == item, own.subscriber == subscriber.id)
-        if not connection.scalar(select(has_it)):
-            row = _pending(entry, item, subscriber, now)
-            row["bundle"] = None if subscriber.mail == "each" else "in force"
-            append(connection, schema.deliveries, [row])
-            outcomes.append(
-                DeliveryOutcome(
-                    entry=seq,
-                    item=item,
-                    subscriber=subscriber.id,
-                    status="pending",
-                    reason="In force or to come when the contact was added",
-                )
+        have_it = set(
+            connection.scalars(select(own.subscriber).where(own.seq == seq, own.item == item))
+        )
+        for to in (each for each in owed if each.id not in have_it):
+            bundle = {"bundle": None if to.mail == "each" else "in force"}
+            append(connection, schema.deliveries, [_pending(entry, item, to, now) | bundle])
+            reason = "In force or to come when the contact was added"
+            yield DeliveryOutcome(
+                entry=seq, item=item, subscriber=to.id, status="pending", reason=reason
             )
-    return outcomes
 
 
 def _pending(entry: Entry, item: int, to: Subscriber, queued: datetime) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Which of a subscriber's deliveries go as one mail, and which wait for its daily digest."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from sqlalchemy import Connection, exists, select
@@ -20,15 +20,18 @@ DIGEST = "digest"
 _own = schema.deliveries.c
 
 
-def bundling(entry: Entry, event: Event, to: Subscriber, profile: Profile) -> dict[str, Any]:
-    """The outbox's columns that say so."""
-    if isinstance(event, Flag) and event.concern in ("submitted", "unacknowledged"):
+def bundling(
+    entry: Entry, event: Event, to: Subscriber, profile: Profile, gate: timedelta
+) -> dict[str, Any]:
+    """The outbox's columns that say so. `gate` is the facility's own gate closure."""
+    if isinstance(event, Flag) and event.concern in ("submitted", "unacknowledged", "proposal"):
         return {"bundle": event.concern}  # A schedule, or a storm, gives hundreds at once.
     if to.mail == "each" or isinstance(event, AccessChanged):
         return {}
     if to.mail == "daily" and isinstance(event, Notice | GeneralAdvisory):
+        margin = timedelta(minutes=profile.gate_closure_minutes)
         due = profile.time.after_day(profile.time.trading_day(entry.clock))
-        if _can_wait(event, due, profile):
+        if _can_wait(event, due + max(timedelta(), gate - margin), profile):
             return {"bundle": f"{DIGEST} {due.timestamp():.0f}", "status": "waiting", "due": due}
     return {"bundle": f"entry {entry.seq}"}
 
@@ -37,7 +40,7 @@ def _can_wait(advisory: Notice | GeneralAdvisory, until: datetime, profile: Prof
     if advisory.reach.states != ("normal",):
         return False
     if not isinstance(advisory, Notice):
-        return True
+        return not (advisory.required_actions and advisory.start < until)
     # Nor one that changes an interval that would lock before the digest went.
     before = advisory.previous.periods if advisory.previous else ()
     changed = (span.start for span, a, b in side_by_side(before, advisory.periods) if a != b)

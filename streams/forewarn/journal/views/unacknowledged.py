@@ -1,45 +1,44 @@
 """The notices whose latest version nobody has acknowledged."""
 
-from dataclasses import dataclass
-from datetime import datetime
+import json
+from datetime import UTC, datetime
+from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, exists, func, select
+from sqlalchemy import Connection, and_, exists, or_, select
 
 from forewarn.journal.storage import schema
-from forewarn.journal.views.advisories import latest, notices_in
+from forewarn.journal.views.briefs import Brief
 from forewarn.rules.market.periods import Period
-from forewarn.rules.vocabulary.advisories import Notice
 
 _latest, _seen = schema.latest_advisories.c, schema.acknowledgements.c
 
 
-@dataclass(frozen=True)
-class Unacknowledged:
-    """Of those whose limits start in a period: the next to lock first, then those that have."""
+class Unseen(NamedTuple):
+    number: int
+    #: The interval from which its limit applies, or changes.
+    start: datetime
 
-    starting: Period
-    first_open: datetime
 
-    def count(self, connection: Connection) -> int:
-        return connection.scalar(select(func.count(_latest.number)).where(*self._which())) or 0
-
-    def read(self, connection: Connection, skip: int = 0, most: int | None = None) -> list[Notice]:
-        order = _latest.start < self.first_open, _latest.start, _latest.number
-        query = select(_latest.number).where(*self._which()).order_by(*order)
-        numbers = connection.scalars(query.offset(skip).limit(most)).all()
-        found = notices_in(latest(connection, numbers))
-        return sorted(found, key=lambda notice: numbers.index(notice.number))
-
-    def _which(self) -> list[ColumnElement[bool]]:
-        seen = exists().where(
-            _seen.outage == _latest.outage,
-            _seen.facility == _latest.facility,
-            _seen.version == _latest.version,
-        )
-        return [
-            _latest.until > self.starting.start,
-            _latest.facility.is_not(None),
-            _latest.start >= self.starting.start,
-            _latest.start < self.starting.end,
-            ~seen,
-        ]
+def unacknowledged(connection: Connection, near: Period, first_open: datetime) -> list[Unseen]:
+    """Those with a limit that starts or changes in a period. The next to lock come first."""
+    seen = exists().where(
+        _seen.outage == _latest.outage,
+        _seen.facility == _latest.facility,
+        _seen.version == _latest.version,
+    )
+    is_revised = _latest.version > 1
+    query = select(_latest.brief, is_revised).where(
+        _latest.until > near.start,
+        _latest.facility.is_not(None),
+        and_(_latest.start < near.end, or_(_latest.start >= near.start, is_revised)),
+        ~seen,
+    )
+    first, lock, last = (each.timestamp() for each in (near.start, first_open, near.end))
+    found = []
+    for text, revised in connection.execute(query):
+        brief = Brief(*json.loads(text))
+        # A revision may also have brought its end forward.
+        edges = [brief.start, *(step[0] for step in brief.steps), *[brief.end or 0] * revised]
+        if soon := [(edge < lock, edge) for edge in edges if first <= edge < last]:
+            found.append((min(soon), brief.number))
+    return [Unseen(n, datetime.fromtimestamp(edge, UTC)) for (_, edge), n in sorted(found)]
