@@ -31,6 +31,8 @@ from forewarn.intake.intake import Decision, Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.clock import TimeKeeper
 from forewarn.monitoring.monitor import Monitor
+from forewarn.proposals.solver import Solvers
+from forewarn.proposals.watch import ModelWatch
 from forewarn.rendering.renderer import Renderer
 from forewarn.web.app import create_app
 from forewarn.web.news import News
@@ -70,6 +72,7 @@ class Service:
         if Part.DELIVERY in parts and settings.mail:
             timers = MailTimers(recorder, timedelta(minutes=settings.mail.escalate_minutes))
             self._watches.append(Worker("mail_timers", timers, every=1))
+        self._solvers = Solvers()
         if Part.AGENTS in parts:
             self._add_agents()
         self._monitor.parts += [*self._couriers, *self._watches]
@@ -81,6 +84,7 @@ class Service:
             self._monitor,
             settings,
             self._news,
+            self._solvers,
         )
         self.app = create_app(site, probes_only=Part.WEB not in parts)
 
@@ -92,6 +96,7 @@ class Service:
                 operators = await self.recorder.store.read(list_operators)
                 await create_topics(self.settings.kafka, operators)
                 await check_topics(self.settings.kafka, operators)
+            stack.callback(self._solvers.close)
             await stack.enter_async_context(working(self._couriers))
             await stack.enter_async_context(self.channel.running())
             await stack.enter_async_context(working(self._watches))
@@ -137,6 +142,8 @@ class Service:
         ):
             watch = ClockWatch(self.recorder, self.channel, due)
             self._watches.append(Worker(name, watch, every=every))
+        comparing = ModelWatch(self.recorder, self._solvers)
+        self._watches.append(Worker("model_watch", comparing, every=2))
         if kafka := self.settings.kafka:
             self._topics = TopicAgent(kafka, self._intake)
             self._monitor.parts.append(self._topics)

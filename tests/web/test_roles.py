@@ -67,7 +67,15 @@ ALLOWED = {
     ),
     **dict.fromkeys([f"/audit{page}" for page in AUDIT_PAGES], frozenset({S, E})),
     **dict.fromkeys(
-        ["/api/audit/export", "/api/audit/report", "/margin", "/api/margin", "/api/load-watch"],
+        [
+            "/api/audit/export",
+            "/api/audit/report",
+            "/network",
+            "/api/proposals",
+            "/margin",
+            "/api/margin",
+            "/api/load-watch",
+        ],
         frozenset({S, E}),
     ),
     **dict.fromkeys(["/book/{code:path}", "/shortfall", *BOOK_ROUTES], frozenset({S, P, E})),

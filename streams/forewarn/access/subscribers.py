@@ -70,7 +70,7 @@ def subscribe(
             mail=mail or known.mail,
         )
         events.append(_save(connection, new))
-        events += owe_limits_in_force(connection, new, recorder.clock())
+        events += owe_limits_in_force(connection, [new], recorder.clock())
     return new
 
 
@@ -183,6 +183,10 @@ def _save(connection: Connection, subscriber: Subscriber, **more: object) -> Acc
         connection.execute(
             subscribers.update().where(subscribers.c.id == subscriber.id).values(more)
         )
+    return subscribed(subscriber)
+
+
+def subscribed(subscriber: Subscriber) -> AccessChanged:
     return AccessChanged(
         change="subscribed",
         subject=str(subscriber.id),

@@ -19,6 +19,7 @@ from forewarn.cli import (
     foresee,
     imports,
     maintain,
+    other_imports,
     recover,
     replay,
     review,
@@ -31,7 +32,12 @@ from forewarn.errors import UnusableInput
 #: The subcommands, under the heading of the task that each is for.
 _TASKS: dict[str, tuple[Callable[..., None] | typer.Typer, ...]] = {
     "Run the service": (run.init, run.serve, run.demo, run.examples),
-    "Send outages and claims": (submit.submit, replay.replay, imports.imports, convert.convert),
+    "Send outages and claims": (
+        submit.submit,
+        replay.replay,
+        other_imports.imports,
+        convert.convert,
+    ),
     "See what needs a person": (
         review.attention,
         review.claims,

@@ -11,6 +11,7 @@ import typer
 
 from forewarn.cli.output import Format, one_line, print_rows, tell
 from forewarn.cli.progress import showing_progress
+from forewarn.cli.table_options import TableFlags, reads_tables
 from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
@@ -23,7 +24,9 @@ if TYPE_CHECKING:
 Outages = dict[tuple[str, ...], set[int]]
 
 
+@reads_tables
 def foresee(
+    tables: TableFlags,
     network: Annotated[Path | None, typer.Argument(help="A MATPOWER case.")] = None,
     out: Annotated[
         list[str] | None,
@@ -60,7 +63,7 @@ def foresee(
     if example:
         equipment, generators = equipment or shipped.EQUIPMENT, generators or shipped.GENERATORS
     model = open_network(network or shipped.NETWORK)
-    items, facilities = _maps(model, equipment, generators)
+    items, facilities = _maps(model, equipment, generators, tables)
     if each:
         facilities.check_whole()
     outages = _named(model, items, out) if out else _each(model, items)
@@ -90,7 +93,7 @@ def foresee(
 
 
 def _maps(
-    network: "Network", equipment: Path | None, generators: Path | None
+    network: "Network", equipment: Path | None, generators: Path | None, tables: TableFlags
 ) -> tuple["EquipmentMap | None", "FacilityMap"]:
     from forewarn.network.facilities import FacilityMap
 
@@ -98,8 +101,10 @@ def _maps(
     if equipment or generators:
         from forewarn.network.mapping_tables import read_equipment, read_facilities
 
-        items = read_equipment(equipment, network) if equipment else None
-        facilities = read_facilities(generators, network) if generators else facilities
+        sources = tables.sources(list(filter(None, (equipment, generators))))
+        items = read_equipment(sources[0], network) if equipment else None
+        facilities = read_facilities(sources[-1], network) if generators else facilities
+        tables.save(tables.options())
     return items, facilities
 
 

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields
 from functools import wraps
 from pathlib import Path
@@ -15,6 +15,7 @@ from forewarn.cli.output import one_line, tell
 from forewarn.errors import UnusableInput
 
 if TYPE_CHECKING:
+    from forewarn.files import Source
     from forewarn.tables.options import Options
     from forewarn.tables.tally import Tally
 
@@ -77,6 +78,15 @@ class TableFlags:
 
         with opened(_store_folder(data)) as recorder:
             return given.over(find_layout(recorder.store, local_actor(), self.layout))
+
+    def sources(self, files: Sequence[Path], data: Path | None = None) -> "Sequence[Source]":
+        """Those files, to be read with these options."""
+        from forewarn.config.settings import load_settings
+        from forewarn.files import Source
+        from forewarn.tables.options import Described
+
+        limit = load_settings(data).imports.file_bytes
+        return Described.all([Source.read(file, limit) for file in files], self.options(data))
 
     def save(self, options: "Options", data: Path | None = None) -> None:
         """Once they have worked."""

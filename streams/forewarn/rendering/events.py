@@ -14,7 +14,9 @@ from forewarn.rules.vocabulary.housekeeping import (
     DeadLetterClosed,
     DeliveryOutcome,
     KeyRotated,
+    ModelChanged,
     Noted,
+    ProposalDismissed,
     TopicPublished,
 )
 from forewarn.rules.vocabulary.network_outages import Outage
@@ -153,6 +155,12 @@ def told(event: Event, zone: tzinfo) -> str:
             return (
                 f"Positions {event.first_position} to {event.last_position} are on {event.topic}."
             )
+        case ModelChanged(name=None):
+            return "No network model is in use."
+        case ModelChanged():
+            return f"The network model is now {event.name}, with SHA-256 {event.case_hash}."
+        case ProposalDismissed():
+            return f"Dismissed ({event.reason}): {event.proposal}"
         case KeyRotated():
             return f"The signing key is now {event.key}."
 

@@ -12,6 +12,7 @@ from forewarn.config.settings import Settings
 from forewarn.intake.intake import Intake
 from forewarn.journal.recorder import Recorder
 from forewarn.monitoring.monitor import Monitor
+from forewarn.proposals.solver import Solvers
 from forewarn.rendering.renderer import Renderer
 from forewarn.reserve.reserve import Reserve
 from forewarn.rules.market.actors import Actor, Role
@@ -27,6 +28,7 @@ class Site:
     monitor: Monitor
     settings: Settings
     news: News
+    solvers: Solvers
 
     @property
     def reserve(self) -> Reserve:

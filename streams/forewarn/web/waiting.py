@@ -18,6 +18,7 @@ from forewarn.journal.views import ledgers, queries
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.outage_list import OutageList, first_limit
 from forewarn.journal.views.writer import is_for_the_queue
+from forewarn.proposals.waiting import open_proposals
 from forewarn.rendering.events import told
 from forewarn.rendering.renderer import url
 from forewarn.reserve.drafts import Draft
@@ -45,8 +46,8 @@ class Item:
     due: datetime | None
     #: Its button: a label, and a path or else the query that opens a panel.
     action: tuple[str, str | dict[str, str]] | None = None
-    #: The entries that closing it closes.
-    entries: Sequence[int] = ()
+    #: What closing it closes: entries by number, or a proposal by its key after a #.
+    entries: Sequence[int | str] = ()
 
 
 def count_waiting(connection: Connection, now: datetime) -> int:
@@ -60,6 +61,7 @@ def count_waiting(connection: Connection, now: datetime) -> int:
         + count(schema.outages, schema.outages.c.awaits_choice)
         + count(schema.claims, schema.claims.c.status == "review")
         + count(schema.attention, schema.attention.c.waiting)
+        + count(schema.proposals, ~schema.proposals.c.dismissed)
         + count(schema.deliveries, deliveries.RETRIABLE)
         + _undecided(now).count(connection)
         + len(ledgers.awaiting_approval(connection, now))
@@ -71,6 +73,7 @@ def waiting(
 ) -> list[Item]:
     items = [
         *_dead_letters(connection, now),
+        *_proposals(connection, profile),
         *_decisions(connection, now, profile),
         *_findings(connection, now, profile),
         *_failures(connection, now),
@@ -93,6 +96,19 @@ def _dead_letters(connection: Connection, now: datetime) -> Iterator[Item]:
         lines = [(f"Entry {e.seq}: {cause(e)}", f"/desk/dead-letters/{e.seq}") for e in same]
         # It may be an outage that nobody has been told of.
         yield Item("Dead letter", [*lines], now, ("Open", lines[0][1]), [e.seq for e in same])
+
+
+def _proposals(connection: Connection, profile: Profile) -> Iterator[Item]:
+    found = open_proposals(connection)
+    for same in _grouped(found, lambda each: each.kind == "unmapped" or each.key):
+        first, ask = same[0], {"act": "accept", "proposal": same[0].key}
+        yield Item(
+            "Proposal" if first.facilities else "Not checked",
+            [(each.told(profile.time_zone), None) for each in same],
+            None if first.kind == "unmapped" else first.start - profile.lock_lead(),
+            ("Preview", ask) if first.facilities else None,
+            [f"#{each.key}" for each in same],
+        )
 
 
 def _decisions(connection: Connection, now: datetime, profile: Profile) -> Iterator[Item]:

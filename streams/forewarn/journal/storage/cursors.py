@@ -1,4 +1,4 @@
-"""How far each follower of the advisories has got."""
+"""How far each follower of the advisories, or an import that is under way, has got."""
 
 from sqlalchemy import Connection, select
 

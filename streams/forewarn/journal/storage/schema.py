@@ -472,6 +472,20 @@ leases = Table(
     Column("until", Moment, nullable=False),
 )
 
+#: The network model that is in use, if any. The journal has only its hash.
+network_model = Table(
+    "network_model", metadata, Column("hash", Text, primary_key=True), _text("body")
+)
+
+#: What that model finds amiss with the published limits, until it is mended.
+proposals = Table(
+    "proposals",
+    metadata,
+    Column("key", Text, primary_key=True),
+    _text("body"),
+    Column("dismissed", Boolean, nullable=False),
+)
+
 #: The options that read one publisher's files, saved under a name.
 layouts = Table("layouts", metadata, Column("name", Text, primary_key=True), _text("body"))
 

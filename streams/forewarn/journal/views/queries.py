@@ -87,12 +87,6 @@ def open_ended_outages(connection: Connection) -> list[Outage]:
     return _records(connection, select(table.body).where(table.until == NEVER).order_by("outage"))
 
 
-def scheduled_outages(connection: Connection, schedule: str) -> list[Outage]:
-    table = schema.outages.c
-    query = select(table.body).where(table.schedule == schedule.replace("\0", " "))
-    return _records(connection, query.order_by("outage"))
-
-
 def histories(connection: Connection) -> list[History]:
     table = schema.histories.c
     return _records(connection, select(table.body).where(table.batch.is_not(None)).order_by("at"))

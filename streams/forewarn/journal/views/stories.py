@@ -13,6 +13,7 @@ from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.history import HistoryPart
 from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.rules.vocabulary.registers import Facility
 
 Kind = Literal["outage", "facility", "participant", "claim"]
@@ -113,3 +114,13 @@ def search_back(
             connection.execute(query.where(entries.c.seq < before) if before else query),
         )
     )
+
+
+def last_sent(connection: Connection, outage: Outage | FacilityOutage) -> dict[str, Any]:
+    """The last revision as it was sent, since the record holds only what it came to."""
+    kind = "network_outage" if isinstance(outage, Outage) else "facility_outage"
+    for entry in reversed(story_of(connection, "outage", outage.outage)):
+        sent, first = entry.fields(), next(iter(entry.events), None)
+        if sent.get("type") == kind and isinstance(first, type(outage)) and first.key == outage.key:
+            return sent
+    return {}

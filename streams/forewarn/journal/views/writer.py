@@ -41,7 +41,7 @@ from forewarn.rules.vocabulary.recovery import Restored
 from forewarn.rules.vocabulary.registers import LoadForecast
 from forewarn.rules.vocabulary.statuses import FINAL
 
-_SELF_CLOSING = ("claim_review", "below_threshold", "submitted", "unacknowledged")
+_SELF_CLOSING = ("claim_review", "below_threshold", "submitted", "unacknowledged", "proposal")
 
 
 class ViewWriter:

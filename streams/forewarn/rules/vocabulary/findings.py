@@ -15,6 +15,7 @@ ServiceConcern = Literal[
     "commands_lost",
     "too_large",
     "unacknowledged",
+    "proposal",
 ]
 Concern = Literal[
     "unknown_facility",

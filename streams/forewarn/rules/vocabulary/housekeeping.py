@@ -81,6 +81,31 @@ class KeyRotated:
     endorsed: bool
 
 
+@dataclass(frozen=True, kw_only=True)
+class ModelChanged:
+    """A network model is in use from now on, or none is. It is confidential, so this names it."""
+
+    type: Literal["network_model"] = "network_model"
+    name: str | None
+    #: SHA-256 of the case's file, and of the case together with its two tables.
+    case_hash: str | None
+    hash: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProposalDismissed:
+    type: Literal["proposal_dismissed"] = "proposal_dismissed"
+    proposal: str
+    reason: str
+
+
 Housekeeping = (
-    AccessChanged | Noted | DeadLetterClosed | DeliveryOutcome | TopicPublished | KeyRotated
+    AccessChanged
+    | Noted
+    | DeadLetterClosed
+    | DeliveryOutcome
+    | TopicPublished
+    | KeyRotated
+    | ModelChanged
+    | ProposalDismissed
 )

@@ -12,6 +12,8 @@ from sqlalchemy import Connection
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.outage_list import OutageList
 from forewarn.journal.views.queries import find
+from forewarn.proposals.proposal import accepting
+from forewarn.proposals.waiting import find_proposal
 from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.market.values import read_instant
 from forewarn.rules.state.market_state import MarketState
@@ -23,7 +25,7 @@ from forewarn.web.forms.prefill import prefill
 _MINUTE = timedelta(minutes=1)
 
 #: What a link gives, to say which step it means.
-NAMES = ("act", "outage", "participant", "claim", "equipment")
+NAMES = ("act", "outage", "participant", "claim", "equipment", "proposal")
 
 #: Of the last revision, these were about that sending alone.
 _NOT_REPEATED = ("id", "at", "carried_over", "listing", "advise", "reason")
@@ -49,12 +51,22 @@ def step_for(
     minute = now.replace(second=0, microsecond=0)
     match link.get("act"):
         case "trip":
-            return _trip(connection, link.get("equipment", "").strip(), minute.astimezone(zone))
+            return _trip(
+                connection, link.get("equipment", "").strip(), minute.astimezone(zone), actor
+            )
         case "restore":
             return _restored(_next_revision(connection, "network_outage", link, actor), minute)
-        case "decide":
+        case "decide" if actor.role is Role.SYSTEM_MANAGEMENT:
             kind = "facility_outage" if link.get("participant") else "network_outage"
             return _decision(_next_revision(connection, kind, link, actor))
+        case "accept" if actor.role is Role.SYSTEM_MANAGEMENT:
+            if not (
+                (proposal := find_proposal(connection, link.get("proposal", "")))
+                and proposal.facilities
+            ):
+                raise HTTPException(404, "The network model no longer proposes that.")
+            choice = Choice("Accept", accepting(connection, proposal))
+            return Step("A proposal from the network model", [choice], proposal.told(zone))
         case "determine" if actor.role is Role.SYSTEM_MANAGEMENT:
             key = link.get("participant", ""), link.get("claim", "")
             if claim := find(connection, Claim, *key):
@@ -62,7 +74,7 @@ def step_for(
     raise HTTPException(404, "There is no such thing to do.")
 
 
-def _trip(connection: Connection, typed: str, now: datetime) -> Step:
+def _trip(connection: Connection, typed: str, now: datetime, actor: Actor) -> Step:
     item = find(connection, Equipment, equipment_key(typed))
     name = item.equipment if item else typed
     references = (f"F-{now:%y%m%d}-{n}" for n in count(1))
@@ -84,6 +96,7 @@ def _trip(connection: Connection, typed: str, now: datetime) -> Step:
         outage.outage
         for outage in running.read(connection)
         if equipment_key(name) in map(equipment_key, outage.equipment)
+        and (actor.sees_everything or outage.notified or actor.is_operator(outage.operator_code))
         and outage.period
         and outage.period.end > now
     ]

@@ -7,8 +7,10 @@ from sqlalchemy import Connection
 
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.queries import as_spelt, find
-from forewarn.journal.views.stories import story_of
-from forewarn.rules.market.actors import Actor
+from forewarn.journal.views.stories import last_sent
+from forewarn.proposals.proposal import accepting
+from forewarn.proposals.waiting import find_proposal
+from forewarn.rules.market.actors import Actor, Role
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.claims import Claim
@@ -26,9 +28,12 @@ def prefill(
 
     values: dict[str, Any] = {}
     match kind:
+        case "network_outage" if "proposal" in link and actor.role is Role.SYSTEM_MANAGEMENT:
+            if (proposal := find_proposal(connection, link["proposal"])) and proposal.facilities:
+                values = accepting(connection, proposal)
         case "network_outage" | "facility_outage":
             outage = _outage(connection, kind, link, actor)
-            sent = _last_sent(connection, kind, outage) if outage else {}
+            sent = _as_it_stands(connection, outage) if outage else {}
             # A new one starts below any number that its owner's own system may come to use.
             values = {"revision": 0} | sent | {"amendment": sent.get("amendment", 0) + bool(sent)}
             values |= {"late_reason": "", "learned_at": None}
@@ -77,17 +82,8 @@ def _outage(
     return own[0] if len(own) == 1 else None
 
 
-def _last_sent(
-    connection: Connection, kind: str, outage: Outage | FacilityOutage
-) -> dict[str, Any]:
-    """The last revision as it was sent, since the record holds only what it came to."""
-    for entry in reversed(story_of(connection, "outage", outage.outage)):
-        sent, first = entry.fields(), next(iter(entry.events), None)
-        if sent.get("type") == kind and isinstance(first, type(outage)) and first.key == outage.key:
-            whose = (
-                {"participant": outage.participant} if isinstance(outage, FacilityOutage) else {}
-            )
-            return (
-                sent | whose | {"outage": outage.outage, "status": outage.status, "operator": None}
-            )
-    return {}
+def _as_it_stands(connection: Connection, outage: Outage | FacilityOutage) -> dict[str, Any]:
+    if not (sent := last_sent(connection, outage)):
+        return {}
+    whose = {"participant": outage.participant} if isinstance(outage, FacilityOutage) else {}
+    return sent | whose | {"outage": outage.outage, "status": outage.status, "operator": None}

@@ -40,9 +40,10 @@ def page(
         "tone": session.pop("tone") if "tone" in session else "",
         "pages": pager(visit),
         "alert": _alert(visit),
+        "template_faults": site.renderer.faults,
     }
     failed = any(isinstance(value, Form) and value.errors for value in values.values())
-    html = site.renderer.render(f"pages/{name}.html", **frame | values)
+    html = site.renderer.render_page(f"pages/{name}.html", **frame | values)
     return HTMLResponse(html, 422 if failed else 200, {"Cache-Control": "no-store"})
 
 

@@ -93,6 +93,6 @@ def _panel(visit: Visit, asked: Mapping[str, str], back: str) -> Panel:
         message = as_message({"id": f"web-{uuid.uuid4()}"} | choice.command | reason)
         events = visit.site.intake.preview(message, visit.user)
         problem = problem_in(events)
-        preview = None if problem else preview_of(visit, events, with_margin=not options)
+        preview = None if problem else preview_of(visit, events, in_full=not options)
         options.append(Option(choice, message.decode(), preview, problem))
     return Panel(step, options, link, back)

@@ -25,6 +25,7 @@ from forewarn.rules.vocabulary.registers import Facility, equipment_key
 from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.web.pages.frame import done
 from forewarn.web.pages.margin import Beside, beside
+from forewarn.web.pages.network import Checked, checked
 from forewarn.web.sessions import Visit
 
 
@@ -38,6 +39,7 @@ class Preview:
     #: The facility that it would overwrite.
     replaced: Facility | None
     margin: Beside
+    model: Checked | None
     #: Why somebody may not be told. It is sent only if that is confirmed.
     untold: list[str]
 
@@ -51,7 +53,7 @@ def as_message(fields: dict[str, Any]) -> bytes:
     return json.dumps(fields, default=lambda time: time.isoformat()).encode()
 
 
-def preview_of(visit: Visit, events: Sequence[Event], *, with_margin: bool = True) -> Preview:
+def preview_of(visit: Visit, events: Sequence[Event], *, in_full: bool = True) -> Preview:
     visible = [event for event in events if may_see(visit.user, event)]
     with visit.site.recorder.store.reading() as connection:
         revised = [
@@ -63,9 +65,10 @@ def preview_of(visit: Visit, events: Sequence[Event], *, with_margin: bool = Tru
             queries.find(connection, Facility, *e.key) for e in visible if isinstance(e, Facility)
         ]
         untold = [*_untold(visible), *_near_misses(connection, visible)]
-    margin = beside(visit, lambda reserve: reserve.assess(visible)) if with_margin else Beside()
+    margin = beside(visit, lambda reserve: reserve.assess(visible)) if in_full else Beside()
+    model = checked(visit, visible) if in_full else None
     return Preview(
-        visible, seen_as(visit, visible), revised, next(iter(replaced), None), margin, untold
+        visible, seen_as(visit, visible), revised, next(iter(replaced), None), margin, model, untold
     )
 
 

@@ -2,13 +2,16 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from datetime import timedelta
 
 from fastapi import APIRouter, Response
 from sqlalchemy import Connection, select
 
 from forewarn.journal.storage import schema
-from forewarn.journal.views.unacknowledged import Unacknowledged
+from forewarn.journal.views.advisories import latest
+from forewarn.journal.views.unacknowledged import unacknowledged
+from forewarn.proposals.waiting import dismiss
 from forewarn.rules.market.periods import Period
 from forewarn.rules.vocabulary.housekeeping import DeadLetterClosed, Noted
 from forewarn.web.pages.frame import done, page, pager
@@ -49,13 +52,15 @@ def queue(visit: Desk, kind: Words = "") -> Response:
 
 @router.post("")
 def close(visit: Desk, typed: Posted) -> Response:
-    numbers = re.findall(r"[0-9]{1,18}", " ".join(typed.getlist("entries")))
-    return _close(visit, set(map(int, numbers)), typed.get("reason", "").strip())
+    ticked = " ".join(typed.getlist("entries")).split()
+    numbers = {int(each) for each in ticked if re.fullmatch(r"[0-9]{1,18}", each)}
+    keys = {each[1:] for each in ticked if each.startswith("#")}
+    return _close(visit, numbers, keys, typed.get("reason", "").strip())
 
 
 @router.post("/{entry}")
 def note(visit: Desk, entry: Number, _: Posted) -> Response:
-    return _close(visit, {entry}, "")
+    return _close(visit, {entry}, set(), "")
 
 
 def unseen_near_the_lock(visit: Visit, connection: Connection) -> Page:
@@ -63,19 +68,24 @@ def unseen_near_the_lock(visit: Visit, connection: Connection) -> Page:
     now, profile = visit.now, visit.site.recorder.profiles.at(visit.now)
     warning = timedelta(minutes=profile.approval_warning_minutes)
     near = Period(now - warning, now + profile.lock_lead() + warning)
-    return pager(visit).read(connection, Unacknowledged(near, profile.first_open(now)), "unseen", 5)
+    part = pager(visit).of(unacknowledged(connection, near, profile.first_open(now)), "unseen", 5)
+    whole = {each.number: each for each in latest(connection, (x.number for x in part.items))}
+    return replace(part, items=[(whole[number], start) for number, start in part.items])
 
 
-def _close(visit: Visit, chosen: set[int], reason: str) -> Response:
+def _close(visit: Visit, chosen: set[int], proposals: set[str], reason: str) -> Response:
     attention = schema.attention.c
     with visit.site.recorder.noting(visit.user) as (connection, events):
         letters = chosen.intersection(connection.scalars(select(schema.dead_letters.c.seq)))
         findings = chosen.intersection(
             connection.scalars(select(attention.seq).where(attention.waiting))
         )
-        if letters and not (reason and reason.isprintable()):
-            problem = "Nothing was closed. A dead letter is let go only with a reason."
+        if (letters or proposals) and not (reason and reason.isprintable()):
+            problem = (
+                "Nothing was closed. A dead letter or a proposal is let go only with a reason."
+            )
             return done(visit, problem, "/desk/queue", warn=True)
+        events += dismiss(connection, proposals, reason, visit.site.renderer.zone(visit.now))
         events += (Noted(entry=seq) for seq in sorted(findings))
         events += (
             DeadLetterClosed(entry=seq, resubmitted_as=None, reason=reason)

@@ -34,6 +34,7 @@ def upgrade() -> None:
     _subscriptions()
     _lists()
     _holds()
+    _network()
     op.create_table(
         "facility_codes",
         Column("code", Text, primary_key=True),
@@ -162,6 +163,20 @@ def _holds() -> None:
         for (outage, code), x in ends.items()
     ]
     op.bulk_insert(new, rows)
+
+
+def _network() -> None:
+    op.create_table(
+        "network_model",
+        Column("hash", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+    )
+    op.create_table(
+        "proposals",
+        Column("key", Text, primary_key=True),
+        Column("body", Text, nullable=False),
+        Column("dismissed", Boolean, nullable=False),
+    )
 
 
 def _microseconds(moment: str) -> int:
