@@ -5,7 +5,9 @@ from collections import Counter
 from datetime import timedelta
 from decimal import Decimal
 from itertools import pairwise
+from math import inf
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -14,29 +16,50 @@ from tests.support import examples, scaled
 from tests.support.stories import CAPACITY, HALF_HOUR, NINE, by_interval, stories
 from tests.support.timeline import Market
 
-LOCK = timedelta(minutes=150)
+
+def each_limit(notice, length):
+    """By what it limits, and then by interval."""
+    found = {
+        ("sent out", frozenset([notice.facility])): by_interval(notice.periods, length),
+        ("taken in", frozenset([notice.facility])): by_interval(notice.withdrawal_periods, length),
+    }
+    for step in notice.shared:
+        found.setdefault(("shared", frozenset(step.facilities)), {}).update(
+            by_interval([step], length)
+        )
+    return found
 
 
-def test_no_relaxation_ever_reaches_a_locked_interval():
-    seen = Counter()
+@pytest.mark.parametrize(
+    ("profile", "minutes", "lock"), [("wem-2020", 30, 150), ("wem-2023", 5, 45)]
+)
+def test_no_relaxation_ever_reaches_a_locked_interval(profile, minutes, lock):
+    seen, length = Counter(), timedelta(minutes=minutes)
 
-    @examples(600)
-    @given(stories())
+    @examples(300)
+    @given(stories(every_kind=True))
     def check(story):
-        market, told = Market(), {}
+        market, told = Market(profile).with_battery(), {}
         for now, command in story:
-            result = market.at(now).send(**command)
-            seen.update(result.types)
-            for notice in result.of("notice"):
-                limits = by_interval(notice.periods)
-                for start, was in told.get(notice.key, {}).items():
-                    if now > start - LOCK:
-                        assert start in limits
-                        assert limits[start] <= was
+            for notice in market.at(now).send(**command).of("notice"):
+                limits = each_limit(notice, length)
+                for (kind, whose), before in told.get(notice.key, {}).items():
+                    # The same limit on more facilities is no relaxation.
+                    after = [x for (k, wider), x in limits.items() if k == kind and whose <= wider]
+                    locked = [start for start in before if now > start - timedelta(minutes=lock)]
+                    for start in locked:
+                        assert any(x.get(start, inf) <= before[start] for x in after)
+                    seen[kind] += bool(locked and notice.held)
                 told[notice.key] = limits
+            for (outage, code), limits in told.items():
+                alone = limits["sent out", frozenset([code])]
+                for key in (key for key in limits if key[0] == "shared"):
+                    assert all(alone[start] <= mw for start, mw in limits[key].items())
+                    assert all(told[outage, other][key] == limits[key] for other in key[1])
 
     check()
-    assert seen["held"] > scaled(300), "too few stories tried to relax a locked interval"
+    for kind in ("sent out", "shared", "taken in"):
+        assert seen[kind] > scaled(30), f"too few stories tried to relax a locked limit: {kind}"
 
 
 def test_a_timely_claim_that_matches_its_notices_is_always_approved():
@@ -72,9 +95,9 @@ def test_a_timely_claim_that_matches_its_notices_is_always_approved():
 
 
 @examples(500)
-@given(stories(with_claims=True))
+@given(stories(with_claims=True, every_kind=True))
 def test_approved_claims_never_pass_the_published_limit_and_every_reason_cites_a_rule(story):
-    market, limits, claims = Market(), {}, {}
+    market, limits, claims = Market().with_battery(), {}, {}
     for now, command in story:
         result = market.at(now).send(**command)
         limits |= {n.key: by_interval(n.periods) for n in result.of("notice")}

@@ -11,6 +11,7 @@ HALF_HOUR = timedelta(minutes=30)
 CAPACITY = {unit["facility"]: unit["max_sent_out_mw"] for unit in FLEET}
 
 _facilities = st.sampled_from(sorted(CAPACITY))
+_members = st.sampled_from(["GAS WIND"] * 4 + ["BESS GAS WIND", "COAL GAS", "BESS COAL"])
 # Mostly on the boundaries, where mistakes hide.
 _waits = st.builds(
     lambda intervals, seconds: intervals * HALF_HOUR + timedelta(seconds=seconds),
@@ -24,7 +25,7 @@ def _time(quarters):
 
 
 @st.composite
-def _revision(draw, kind, span, limits):
+def _revision(draw, kind, span, limits, every_kind):
     """Usually a shrinking one, since a refused revision tests little."""
     if draw(st.integers(0, 7)) == 0:
         return {"status": "withdrawn"}
@@ -35,20 +36,28 @@ def _revision(draw, kind, span, limits):
         limits[code] = max(0, limits[code] + draw(st.sampled_from([0, 0, 0, 12.5, 30, -10])))
         first = draw(st.sampled_from([span[0], span[0], (span[0] + span[1]) // 2]))
         impacts.append({"facility": code, "limit_mw": limits[code], "start": _time(first)})
+    for name in ("shared", "withdrawal") if every_kind else ():
+        limits[name] = max(0, limits[name] + draw(st.sampled_from([0, 0, 0, 12.5, 30, -10])))
+        first = draw(st.sampled_from([span[0], span[0], (span[0] + span[1]) // 2, None]))
+        if first is not None:
+            impact = {"facility": "BESS", "withdrawal_limit_mw": limits[name]}
+            if name == "shared":
+                impact = {"facilities": draw(_members).split(), "limit_mw": limits[name]}
+            impacts.append(impact | {"start": _time(first)})
     statuses = ["reported"] if kind == "forced" else ["approved"] * 3 + ["accepted", "submitted"]
     period = {"start": _time(span[0]), "end": _time(span[1])}
     return {"kind": kind, "status": draw(st.sampled_from(statuses)), "impacts": impacts} | period
 
 
 @st.composite
-def stories(draw, with_claims=False):
-    """A list of clocks and commands."""
+def stories(draw, with_claims=False, every_kind=False):
+    """A list of clocks and commands. `every_kind` adds shared limits, and those of a battery."""
     now = NINE - draw(st.integers(0, 12)) * HALF_HOUR
     outages = {
         reference: (
             draw(st.sampled_from(["planned", "forced"])),
             [0, draw(st.sampled_from([8, 32, 90]))],
-            dict.fromkeys(CAPACITY, 0),
+            dict.fromkeys((*CAPACITY, "shared", "withdrawal"), 0),
         )
         for reference in ("N-1", "N-2")[: draw(st.integers(1, 2))]
     }
@@ -69,15 +78,15 @@ def stories(draw, with_claims=False):
             }
         else:
             command = {"type": "network_outage", "outage": reference, "revision": number}
-            command |= draw(_revision(*outages[reference]))
+            command |= draw(_revision(*outages[reference], every_kind))
         story.append((now, {"id": f"command-{number}"} | command))
     return story
 
 
-def by_interval(limits):
-    """The plain model: a limit for the start of each half hour."""
+def by_interval(limits, length=HALF_HOUR):
+    """The plain model: a limit for the start of each interval."""
     return {
-        limit.start + n * HALF_HOUR: limit.limit_mw
+        limit.start + n * length: limit.limit_mw
         for limit in limits
-        for n in range((limit.end - limit.start) // HALF_HOUR)
+        for n in range((limit.end - limit.start) // length)
     }

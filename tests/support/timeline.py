@@ -3,6 +3,7 @@
 import json
 from datetime import datetime
 from itertools import count
+from pathlib import Path
 
 from dateutil import parser
 
@@ -39,6 +40,16 @@ STANDING = [
     | unit
     for unit in FLEET
 ]
+BATTERY = {
+    "id": "set-BESS",
+    "type": "facility",
+    "facility": "BESS",
+    "participant": "WINDCO",
+    "kind": "storage",
+    "max_sent_out_mw": 50,
+    "max_withdrawal_mw": 40,
+    "capacity_credits": 0,
+}
 
 _DAY = datetime.fromisoformat("2020-03-04")
 _TIMES = ("start", "end", "provisional_from", "meter_data_at", "learned_at")
@@ -83,7 +94,7 @@ class Result:
 
 class Market:
     def __init__(self, *profile_files):
-        self.profiles = load_profiles(profile_files)
+        self.profiles = load_profiles(map(Path, profile_files))
         self.zone = self.profiles.first.time_zone
         self.state = MarketState()
         self._ids = count(1)
@@ -123,6 +134,15 @@ class Market:
         }
         return self.send("network_outage", status=status, start=start, end=end, **defaults | fields)
 
+    def sharing(self, status, members, mw, *more, **fields):
+        """`members` are joined by spaces, and `more` are further impacts."""
+        impacts = [{"facilities": members.split(), "limit_mw": mw}, *more]
+        return self.outage(status, impacts=impacts, **fields)
+
+    def with_battery(self):
+        self.send(**BATTERY)
+        return self
+
     def withdraw(self, **fields):
         defaults = {"outage": "N-1", "revision": next(self._revisions), "status": "withdrawn"}
         return self.send("network_outage", **defaults | fields)
@@ -159,6 +179,13 @@ class Market:
 
     def published(self, facility="WIND", outage="N-1"):
         return self.show(self.state.get(Notice, outage, facility).periods)
+
+    def shared(self, facility="WIND", outage="N-1"):
+        steps = self.state.get(Notice, outage, facility).shared
+        return [f"{' '.join(step.facilities)}: {self.show([step])}" for step in steps]
+
+    def charging(self, outage="N-1"):
+        return self.show(self.state.get(Notice, outage, "BESS").withdrawal_periods)
 
     def record(self, outage="N-1"):
         return self.state.get(Outage, outage)

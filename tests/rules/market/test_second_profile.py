@@ -15,7 +15,8 @@ def market():
 def test_the_profile_differs_from_the_default_in_every_parameter(market):
     own, default = market.profiles.first, load_profiles().first
 
-    assert [name for name, value in own if value == getattr(default, name)] == ["effective_from"]
+    same = [name for name, value in own if value == getattr(default, name)]
+    assert same == ["effective_from", "interval_changes"]
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ def claimable_limits(time: MarketTime, facility: Facility, notice: Notice | None
     """The published limits, widened by the gate-closure and restart allowances."""
     if not notice:
         return ()
-    limits = lowest(notice.periods, notice.gate_closure_allowance)
+    limits = time.on_boundaries(lowest(notice.periods, notice.gate_closure_allowance))
     # A participant may rely on the restart time in its notice, even if the register has changed.
     restart = timedelta(minutes=max(notice.restart_minutes, facility.restart_minutes))
     restarts = (

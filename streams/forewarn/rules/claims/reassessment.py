@@ -7,6 +7,7 @@ from functools import reduce
 from forewarn.rules.claims.claimable import Room, claimable_limits
 from forewarn.rules.claims.kept_days import keeping, kept_in_words
 from forewarn.rules.claims.outcomes import approval, cite, outcome
+from forewarn.rules.claims.sharing import group_in_words, shared_in
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits, between, stricter, without
 from forewarn.rules.state.context import Context
@@ -33,7 +34,8 @@ def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Ite
         own = replace(claim, kept=room.trim(claim.kept, loosened))
         events = []
         if claim.status == "approved":
-            events = list(_approved(context, own, notice, room, was, now))
+            has_moved = was != now or shared_in(last, claim) != shared_in(notice, claim)
+            events = list(_approved(context, own, notice, room, stricter(was, than=now), has_moved))
         if not events and own != claim:
             events = [_less_kept(context, own, notice)]
         latest |= {event.key: event for event in events if isinstance(event, Claim)}
@@ -54,16 +56,16 @@ def recheck_claims(context: Context, last: Notice | None, notice: Notice) -> Ite
 
 
 def _approved(
-    context: Context, claim: Claim, notice: Notice, room: Room, was: Limits, now: Limits
+    context: Context, claim: Claim, notice: Notice, room: Room, loosened: Limits, has_moved: bool
 ) -> Iterator[Event]:
-    matching = room.trim(claim.asked, stricter(was, than=now))
+    matching = room.trim(claim.asked, loosened)
     is_undercut = matching != claim.asked
     if is_undercut and matching and claim.follow and not notice.correction:
         yield from _followed(context, claim, notice, matching)
-    elif claim.manual and was != now and not claim.late and room.fits(claim):
+    elif claim.manual and has_moved and not claim.late and room.fits(claim):
         # It would go back to review, and a timely claim there that matches is approved.
         yield from approval(context, claim, notice)
-    elif was != now if claim.manual else is_undercut:
+    elif has_moved if claim.manual else is_undercut:
         kept = keeping(context, claim, claim, (*matching, *claim.kept))
         yield from _undercut(context, kept, notice, room)
 
@@ -101,7 +103,7 @@ def _undercut(context: Context, claim: Claim, notice: Notice, room: Room) -> Ite
             f"System Management approved it, and {cite(notice)} has since changed the limits in "
             "its period. It needs a new determination (clause 3.21.2C)."
         )
-        return outcome(context, claim, "review", reason)
+        return outcome(context, claim, "review", reason + group_in_words(context, claim, notice))
     differences, offer = room.differences(context, claim), room.offer(claim)
     if claim.kept:
         # A further part is a new claim, which its closed days would make late.

@@ -8,8 +8,10 @@ from forewarn.rules.claims.claimable import room_under
 from forewarn.rules.claims.kept_days import carried_into, within
 from forewarn.rules.claims.outcomes import approval, cite, outcome
 from forewarn.rules.claims.own_outages import overlaps_of_claim, replaced_by
+from forewarn.rules.claims.sharing import group_in_words
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
 from forewarn.rules.market import wording
+from forewarn.rules.market.periods import overlap
 from forewarn.rules.registers.facilities import check_held, check_not_under_contract
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.versions import Ruling
@@ -28,6 +30,13 @@ def submit_claim(context: Context, request: SubmitClaim) -> Iterator[Event]:
         raise Refusal(
             f"mw: must be above 0 and at most the maximum sent out capacity of "
             f"{facility.facility}, {wording.mw(facility.max_sent_out_mw)} (clause 3.21.5)."
+        )
+    if request.end > context.profile.claims_until and not request.carried_over:
+        day = context.profile.effective_from
+        since = f" for Trading Day {wording.day(day)} or later" if day else ""
+        raise Refusal(
+            f"{'end' if day else 'type'}: the profile {context.profile.name} takes no "
+            f"Consequential Outage claims{since} ({context.clause('claims')})."
         )
     last = context.state.get(Claim, facility.participant, request.claim)
     in_time_from = context.time.start_of(first_day_in_time(context))
@@ -185,9 +194,12 @@ def _against(context: Context, claim: Claim, facility: Facility, notice: Notice)
     if room.fits(claim):
         return approval(context, claim, notice)
     counting = ", counting the claims already approved" if room.is_shared else ""
+    more = group_in_words(context, claim, notice)
+    if any(overlap(step, claim) for step in notice.withdrawal_periods):
+        more += " A withdrawal limit gives no claim."
     reason = (
         f"It asks for {wording.mw(claim.mw)}, but under {cite(notice)}{counting}, "
-        f"{room.differences(context, claim)}. System Management will review it (§4.7)."
+        f"{room.differences(context, claim)}.{more} System Management will review it (§4.7)."
     )
     return outcome(context, claim, "review", reason, offer=room.offer(claim))
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 from dateutil.relativedelta import relativedelta
@@ -17,16 +18,35 @@ class MarketTime:
     zone: ZoneInfo
     interval: timedelta
     day_start: time
+    #: Where profiles differ in their intervals: each length, from when it applies, in order.
+    lengths: tuple[tuple[datetime, timedelta], ...] = ()
+
+    def length_at(self, moment: datetime) -> timedelta:
+        for since, length in reversed(self.lengths):
+            if since <= moment:
+                return length
+        return self.interval
+
+    def stretches(self, span: Span) -> Iterator[tuple[Period, timedelta]]:
+        """The parts of `span` in which intervals have one length, each with that length."""
+        changes = (since for since, _ in self.lengths if span.start < since < span.end)
+        for start, end in pairwise((span.start, *changes, span.end)):
+            yield Period(start, end), self.length_at(start)
+
+    def count(self, span: Span) -> int:
+        """The intervals in a period that lies on their boundaries."""
+        return sum((part.end - part.start) // length for part, length in self.stretches(span))
 
     def floor(self, moment: datetime) -> datetime:
         """The start of the interval that holds `moment`."""
         wall = moment.astimezone(self.zone).replace(tzinfo=None)
-        return moment - (wall - datetime.combine(wall.date(), self.day_start)) % self.interval
+        length = self.length_at(moment) if self.lengths else self.interval
+        return moment - (wall - datetime.combine(wall.date(), self.day_start)) % length
 
     def ceil(self, moment: datetime) -> datetime:
         """The first interval boundary at or after `moment`."""
         start = self.floor(moment)
-        return start if start == moment else start + self.interval
+        return start if start == moment else start + self.length_at(start)
 
     def cover(self, span: Span) -> Period:
         """Every interval that `span` touches."""
@@ -35,11 +55,16 @@ class MarketTime:
     def cover_limits(self, limits: Iterable[Limit]) -> Limits:
         return lowest(Limit(self.floor(x.start), self.ceil(x.end), x.limit_mw) for x in limits)
 
+    def on_boundaries(self, recorded: Limits) -> Limits:
+        """Limits may have been recorded before a change to longer intervals was set."""
+        return self.cover_limits(recorded) if self.lengths else recorded
+
     def intervals(self, span: Span) -> Iterator[Period]:
         start = self.floor(span.start)
         while start < span.end:
-            yield Period(start, start + self.interval)
-            start += self.interval
+            end = start + self.length_at(start)
+            yield Period(start, end)
+            start = end
 
     def trading_day(self, moment: datetime) -> date:
         day = moment.astimezone(self.zone).date()

@@ -89,6 +89,15 @@ def side_by_side(a: Limits, b: Limits) -> Iterator[tuple[Period, Decimal | None,
             yield Period(start, end), in_a, in_b
 
 
+def alongside(*each: Limits) -> Iterator[tuple[Period, tuple[Decimal | None, ...]]]:
+    """As `side_by_side` for any number, over the stretches that the first covers."""
+    edges = _edges(limit for limits in each for limit in limits)
+    columns = zip(*(_sample(limits, edges) for limits in each), strict=True)
+    for (start, end), values in zip(pairwise(edges), columns, strict=True):
+        if values[0] is not None:
+            yield Period(start, end), values
+
+
 def stricter(a: Limits, than: Limits) -> Limits:
     """The parts of `a` where `than` has a higher limit, or none."""
     if not a:
@@ -104,6 +113,10 @@ def without(limits: Limits, gaps: Iterable[Span]) -> Limits:
     # No limit is stricter than 0 MW, so nothing survives inside a gap.
     mask = lowest(Limit(gap.start, gap.end, Decimal(0)) for gap in gaps)
     return stricter(limits, than=mask) if mask else limits
+
+
+def during(limits: Limits, spans: Iterable[Span]) -> Limits:
+    return without(limits, without(limits, spans))
 
 
 def _edges(limits: Iterable[Limit]) -> list[datetime]:

@@ -1,17 +1,19 @@
 """A rule profile: every number that the market could change, each with its clause."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from hashlib import sha256
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, field_validator
 
 from forewarn.rules.market.market_time import MarketTime
-from forewarn.rules.market.values import MW, Celsius, Minutes, Reference
+from forewarn.rules.market.periods import BEGINNING, NEVER
+from forewarn.rules.market.values import MW, Celsius, Minutes, Reference, Time
 
 Count = Annotated[int, Field(strict=True, ge=0, le=1200)]
 
@@ -37,6 +39,11 @@ class Profile(BaseModel):
     # A profile's id is a digest of the values that it has, so later parameters are optional.
     open_end_hours: Annotated[Count, Field(ge=1)] | None = None
     end_prompt_minutes: Minutes | None = None
+    claims: StrictBool | None = None
+    submissions: Reference | None = None
+    #: Set where a store's profiles differ in `interval_minutes`: each value, and from when.
+    #: So a period is rounded by the intervals that it will have, whichever profile decides it.
+    interval_changes: tuple[tuple[Time, Minutes], ...] | None = None
     claim_deadline_days: Count
     final_deadline_months: Count
 
@@ -83,7 +90,17 @@ class Profile(BaseModel):
     @cached_property
     def time(self) -> MarketTime:
         interval = timedelta(minutes=self.interval_minutes)
-        return MarketTime(self.time_zone, interval, self.trading_day_start)
+        lengths = ((since, timedelta(minutes=n)) for since, n in self.interval_changes or ())
+        return MarketTime(self.time_zone, interval, self.trading_day_start, tuple(lengths))
+
+    @property
+    def start(self) -> datetime:
+        return self.time.start_of(self.effective_from) if self.effective_from else BEGINNING
+
+    @property
+    def claims_until(self) -> datetime:
+        """A profile without claims leaves the days before it to be claimed."""
+        return self.start if self.claims is False else NEVER
 
     @property
     def open_end(self) -> timedelta:
@@ -96,7 +113,7 @@ class Profile(BaseModel):
         return timedelta(minutes=60 if self.end_prompt_minutes is None else self.end_prompt_minutes)
 
     def applies_at(self, moment: datetime) -> bool:
-        return not self.effective_from or self.time.start_of(self.effective_from) <= moment
+        return self.start <= moment
 
     def lock_lead(self, own_gate_closure: int | None = None) -> timedelta:
         """How long before its start an interval locks (§4.1.2)."""
@@ -118,6 +135,14 @@ class Profiles:
 
     first: Profile
     later: tuple[Profile, ...] = ()
+
+    @classmethod
+    def in_turn(cls, profiles: Sequence[Profile]) -> Self:
+        if len({each.interval_minutes for each in profiles}) > 1:
+            changes = tuple((each.start, each.interval_minutes) for each in profiles)
+            values = (each.model_dump() | {"interval_changes": changes} for each in profiles)
+            profiles = list(map(Profile.model_validate, values))
+        return cls(profiles[0], tuple(profiles[1:]))
 
     def on(self, day: date) -> Profile:
         dated = (each for each in reversed(self.later) if (each.effective_from or day) <= day)

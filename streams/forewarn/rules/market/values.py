@@ -22,7 +22,7 @@ from forewarn.rules.market.actors import OPERATOR_CODE
 # Wide enough for any market, and narrow enough that date arithmetic cannot overflow.
 FIRST_YEAR, LAST_YEAR = 1970, 2999
 # Whole watts up to a terawatt have 13 digits, so they pass through a JSON number unchanged.
-_WATT = Decimal("0.000001")
+WATT = Decimal("0.000001")
 MOST_MW = 1_000_000
 ZERO = Decimal(0)
 _WALL_TIME = r"(([01][0-9]|2[0-3]):[0-5][0-9]|24:00)(:00)?"
@@ -80,7 +80,7 @@ def read_mw(value: object) -> Decimal:
         raise ValueError("must not be negative")
     if mw > MOST_MW:
         raise ValueError(f"must be at most {MOST_MW:,} MW")
-    return abs(mw.quantize(_WATT))
+    return abs(mw.quantize(WATT))
 
 
 def read_day(value: object) -> date:

@@ -5,6 +5,7 @@ from datetime import date, datetime, tzinfo
 from decimal import Decimal
 
 from forewarn.rules.market.periods import Limits, Span
+from forewarn.rules.market.shared_limits import Shared, by_members
 
 _MOST_LISTED = 6
 
@@ -40,6 +41,19 @@ def period(span: Span, zone: tzinfo) -> str:
 
 def limits(steps: Limits, zone: tzinfo) -> str:
     return listed([f"{mw(step.limit_mw)} for {period(step, zone)}" for step in steps])
+
+
+def together(codes: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(codes[:-1]), codes[-1])))
+
+
+def shared(steps: Shared, zone: tzinfo) -> str:
+    return listed(
+        [
+            f"{together(members)} to {limits(own, zone)} between them"
+            for members, own in by_members(steps).items()
+        ]
+    )
 
 
 def listed(items: Sequence[str]) -> str:

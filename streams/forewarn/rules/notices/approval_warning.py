@@ -13,10 +13,9 @@ from forewarn.rules.vocabulary.network_outages import CheckApproval, Outage
 
 def unapproved_lock(outage: Outage, now: datetime, profile: Profile) -> datetime | None:
     """When its first constrained interval locks, if that is near enough to warn of."""
-    starts = [limits[0].start for limits in outage.asked.values() if limits]
-    if outage.status != "accepted" or not starts:
+    if outage.status != "accepted" or not (start := outage.first_limit):
         return None
-    locks_at = min(starts) - profile.lock_lead()
+    locks_at = start - profile.lock_lead()
     near = now >= locks_at - timedelta(minutes=profile.approval_warning_minutes)
     return locks_at if near else None
 

@@ -11,7 +11,9 @@ from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.advisories import (
     Advisory,
     GeneralAdvisory,
+    Imported,
     OperatingState,
+    Publication,
     ReviseAdvisory,
 )
 from forewarn.rules.vocabulary.events import Event
@@ -35,6 +37,8 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
     last = context.state.get(GeneralAdvisory, revision.advisory)
     if last and is_stale(last, revision):
         yield from stale(context, last, revision, partial(_says_the_same, revision))
+    elif revision.imported:
+        yield _imported(context, last, revision, revision.imported)
     elif last and last.withdrawn:
         raise Refusal(f"advisory: {last.advisory} is withdrawn, which is final. Issue a new one.")
     elif revision.status == "issued":
@@ -53,6 +57,7 @@ def revise_advisory(context: Context, revision: ReviseAdvisory) -> Iterator[Even
             optional_actions=revision.optional_actions,
             earlier_reach=last.reach,
             previous=_content(last),
+            imported=last.imported and replace(last.imported, withdrawn_at=context.now),
         )
     else:
         raise Refusal(f"advisory: there is no advisory {revision.advisory} to withdraw.")
@@ -90,10 +95,40 @@ def advise_of(context: Context, outage: Outage) -> Iterator[Event]:
 
 
 def _says_the_same(revision: ReviseAdvisory, recorded: GeneralAdvisory) -> bool:
+    if revision.imported or recorded.imported:
+        return says_what_was_imported(revision, recorded)
     if revision.status == "withdrawn" or recorded.withdrawn:
         return (revision.status == "withdrawn") == recorded.withdrawn
     content = vars(revision).keys() - {"id", "type", "status"}
     return all(getattr(revision, name) == getattr(recorded, name) for name in content)
+
+
+def says_what_was_imported(revision: ReviseAdvisory, recorded: GeneralAdvisory) -> bool:
+    if not (given := revision.imported):
+        return revision.status == "withdrawn" and recorded.withdrawn
+    content = vars(revision).keys() - {"id", "type", "revision", "status", "end", "imported"}
+    return (
+        recorded.imported == Imported(given.issued_at, revision.end, given.withdrawn_at)
+        and recorded.withdrawn == (revision.status == "withdrawn")
+        and all(getattr(revision, name) == getattr(recorded, name) for name in content)
+    )
+
+
+def _imported(
+    context: Context, last: GeneralAdvisory | None, revision: ReviseAdvisory, given: Publication
+) -> GeneralAdvisory:
+    if last and not last.imported:
+        raise Refusal(f"imported: {last.advisory} was issued here, and history cannot replace it.")
+    if given.issued_at > context.now:
+        raise Refusal("imported.issued_at: must not be in the future.")
+    advisory = _issued(context, last, revision)
+    return replace(
+        advisory,
+        # Or one that was never closed would stand for ever.
+        end=advisory.end or max(context.now, advisory.start),
+        withdrawn=revision.status == "withdrawn",
+        imported=Imported(given.issued_at, revision.end, given.withdrawn_at),
+    )
 
 
 def _issued(

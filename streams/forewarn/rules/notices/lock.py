@@ -1,28 +1,80 @@
 """The gate-closure lock: how much of a change may reach a published constraint (§4.1.2)."""
 
+from collections.abc import Container
 from datetime import datetime, timedelta
 from decimal import Decimal
 
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit, Limits, between, lowest, side_by_side, stricter
+from forewarn.rules.market.shared_limits import (
+    Shared,
+    alone,
+    as_shared,
+    by_members,
+    stricter_shared,
+)
 from forewarn.rules.state.context import Context
+from forewarn.rules.vocabulary.network_outages import Constraint
 
 
 def apply_lock(
-    context: Context, published: Limits, asked: Limits, *, forced: bool
-) -> tuple[Limits, str | None]:
-    """The constraint to publish, and the reason if that is not what was asked."""
+    context: Context, published: Constraint, asked: Constraint, shared: Shared, *, forced: bool
+) -> tuple[Constraint, str | None]:
+    """What to publish, and the reason if that is not what was asked. `shared` is locked already."""
     first_open = context.profile.first_open(context.now)
-    delayed_to = _late_delay(context, published, asked, first_open)
+    periods, delayed_to = _locked(context, published.periods, asked.periods, first_open, forced)
+    withdrawal: Limits = ()
+    if published.withdrawal_periods or asked.withdrawal_periods:
+        withdrawal, also_delayed_to = _locked(
+            context, published.withdrawal_periods, asked.withdrawal_periods, first_open, forced
+        )
+        delayed_to = max(filter(None, (delayed_to, also_delayed_to)), default=None)
+    result = Constraint(alone(periods, shared), shared, withdrawal)
+    if result == asked:
+        return result, None
+    return result, why_held(context, result, asked, delayed_to)
+
+
+def lock_shared(
+    context: Context, published: Shared, asked: Shared, told: Container[str], *, forced: bool
+) -> Shared:
+    """For a whole outage at once, so that every member is told the same.
+
+    Each set of members is a constraint of its own. So when they change, locked intervals keep the
+    old set. `told` are the facilities that have had a notice.
+    """
+    first_open = context.profile.first_open(context.now)
+    was, wanted, result = by_members(published), by_members(asked), {}
+    for members in was | wanted:
+        limits = wanted.get(members, ())
+        if not any(code in told for code in members):
+            result[members] = limits
+            continue
+        wider = lowest(*(x for group, x in wanted.items() if set(members) < set(group)))
+        # A late delay does not move the start, even if it comes with a further member.
+        locked, _ = _locked(context, was.get(members, ()), limits, first_open, forced, wider)
+        # A forced outage's wider limit applies at once, and says all that the old one did.
+        result[members] = lowest(limits, stricter(locked, than=wider)) if forced else locked
+    return as_shared(result)
+
+
+def _locked(
+    context: Context,
+    published: Limits,
+    asked: Limits,
+    first_open: datetime,
+    forced: bool,
+    successor: Limits = (),
+) -> tuple[Limits, datetime | None]:
+    published = context.time.on_boundaries(published)
+    delayed_to = _late_delay(context, published, asked or successor, first_open)
     frozen_until = max(first_open, delayed_to or first_open)
     result = lowest(
         between(published, end=frozen_until),
         # A fault does not wait for gate closure, so a forced outage may always tighten (§4.1.3).
         asked if forced else between(asked, start=frozen_until),
     )
-    if result == asked:
-        return result, None
-    return result, _reason(context, result, asked, first_open, delayed_to)
+    return result, delayed_to
 
 
 def newly_held_mwh(
@@ -62,27 +114,31 @@ def _late_delay(
     return asked[0].start if timedelta(0) < delay <= longest else None
 
 
-def _reason(
-    context: Context,
-    result: Limits,
-    asked: Limits,
-    first_open: datetime,
-    delayed_to: datetime | None,
+def why_held(
+    context: Context, result: Constraint, asked: Constraint, delayed_to: datetime | None = None
 ) -> str:
     zone, profile = context.zone, context.profile
+    first_open = profile.first_open(context.now)
     lead = profile.lock_lead() // timedelta(minutes=1)
     sentences = [
         f"An interval locks {lead} minutes before it starts, so at "
         f"{wording.when(context.now, zone)} those before {wording.when(first_open, zone)} were "
         f"locked ({context.clause('lock_margin_minutes')})."
     ]
-    if delayed_to and delayed_to > first_open:
+    is_kept_on = any(x.end > first_open for x in stricter_shared(result.shared, asked.shared))
+    if is_kept_on or (delayed_to and delayed_to > first_open):
         sentences.append(
             f"Once the first interval is locked, a delay of up to {profile.held_delay_hours} hours "
             f"does not move the start ({context.clause('held_delay_hours')})."
         )
-    if kept := stricter(result, than=asked):
-        sentences.append(f"Kept as published: {wording.limits(kept, zone)}.")
-    if left_out := stricter(asked, than=result):
-        sentences.append(f"Too late to add: {wording.limits(left_out, zone)}.")
+    for opening, one, other in (
+        ("Kept as published", result, asked),
+        ("Too late to add", asked, result),
+    ):
+        if parts := stricter(one.periods, than=other.periods):
+            sentences.append(f"{opening}: {wording.limits(parts, zone)}.")
+        if shared := stricter_shared(one.shared, other.shared):
+            sentences.append(f"{opening}, shared: {wording.shared(shared, zone)}.")
+        if parts := stricter(one.withdrawal_periods, than=other.withdrawal_periods):
+            sentences.append(f"{opening}, on withdrawal: {wording.limits(parts, zone)}.")
     return " ".join(sentences)

@@ -6,14 +6,16 @@ from functools import partial
 
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
-from forewarn.rules.market.periods import Period, stricter
+from forewarn.rules.market.periods import Period
+from forewarn.rules.notices.asking import asking
 from forewarn.rules.notices.decisions import reason_for, rejected, submitted
-from forewarn.rules.notices.impacts import asked_limits, terms_of
+from forewarn.rules.notices.impacts import asked_by, terms_of
 from forewarn.rules.notices.open_ends import period_of
 from forewarn.rules.notices.operator_deadlines import missed_by_operator
 from forewarn.rules.notices.publishing import publish
 from forewarn.rules.notices.repeats import digest_of, says_the_same
 from forewarn.rules.notices.revisions import check_status, ended_unseen, is_stale, stale
+from forewarn.rules.notices.shrinking import check_shrinks
 from forewarn.rules.notices.time_keeping import not_before
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.versions import Ruling
@@ -42,7 +44,7 @@ def revise_outage(context: Context, revision: ReviseOutage) -> Iterator[Event]:
     outage = _revised(context, last, revision, terms)
     if last and outage.status not in FINAL:
         _check_start(context, last, outage)
-        _check_shrinks(context, last, outage)
+        check_shrinks(context, last, outage)
 
     yield from publish(context, last, outage, _findings(context, last, outage, revision), flags)
 
@@ -96,16 +98,11 @@ def _revised(context: Context, last: Outage | None, revision: ReviseOutage, term
         name: getattr(revision, name) or getattr(base if final else revision, name)
         for name in ("equipment", "description", "cause", "cause_detail", "daily")
     }
-    asked = asked_limits(context, terms, None if final else given, revision.daily)
-    # A revision that only restates the mistake, as an approval does, must not undo its correction.
-    kept = {
-        code: limits
-        for code, limits in base.corrected.items()
-        if not final and asked.get(code) == base.asked.get(code)
-    }
+    asked = asked_by(context, terms, None if final else given, revision.daily)
     return replace(
         base,
         **details,
+        **asking(base, asked, final=final),
         revision=revision.revision,
         amendment=revision.amendment,
         status=status,
@@ -120,11 +117,8 @@ def _revised(context: Context, last: Outage | None, revision: ReviseOutage, term
         provisional_from=None if final else revision.provisional_from,
         accepted_at=now if entered == "accepted" else base.accepted_at,
         approved_at=now if entered == "approved" else base.approved_at,
-        asked=asked,
-        corrected=kept,
         advise=base.advise or revision.advise,
         listing=Listing(**vars(revision.listing)) if revision.listing else base.listing,
-        named=base.named | asked | {code: base.named[code] for code in kept},
     )
 
 
@@ -149,27 +143,6 @@ def _check_start(context: Context, last: Outage, outage: Outage) -> None:
         raise Refusal(
             f"start: {wording.when(min(was, asked), context.zone)} has passed, and the start of "
             "an approved outage cannot be moved after the fact (§4.1.2)."
-        )
-
-
-def _check_shrinks(context: Context, last: Outage, outage: Outage) -> None:
-    if context.profile.planned_revisions == "any" or not (last.accepted_at or last.approved_at):
-        return
-    assert last.period
-    assert outage.period
-    zone = context.zone
-    problems = []
-    if outage.period.start < last.period.start:
-        problems.append(f"start: is earlier than {wording.when(last.period.start, zone)}")
-    if outage.period.end > last.period.end:
-        problems.append(f"end: is later than {wording.when(last.period.end, zone)}")
-    for code, limits in outage.asked.items():
-        if code in last.named and (extra := stricter(limits, than=last.named[code])):
-            problems.append(f"impacts: {code} would newly be held to {wording.limits(extra, zone)}")
-    if problems:
-        raise Refusal(
-            f"{wording.listed(problems)}. Once accepted or approved, a planned outage may only "
-            f"shrink. Anything more needs a new outage ({context.clause('planned_revisions')})."
         )
 
 

@@ -8,12 +8,20 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import Limits, Period, between, lowest
 from forewarn.rules.market.profile import Profile
-from forewarn.rules.notices.impacts import asked_limits
+from forewarn.rules.market.shared_limits import Members, alone, as_shared, by_members, shared_by
+from forewarn.rules.notices.impacts import Asked, asked_by
 from forewarn.rules.notices.publishing import publish
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Concern, Flag
-from forewarn.rules.vocabulary.network_outages import Daily, ExtendOutage, Outage, ReviseOutage
+from forewarn.rules.vocabulary.network_outages import (
+    Daily,
+    ExtendOutage,
+    Limiting,
+    Outage,
+    ReviseOutage,
+    Sharing,
+)
 from forewarn.rules.vocabulary.statuses import FINAL
 
 # Before half has run, with time to spare for a service that is slow or restarting.
@@ -46,19 +54,12 @@ def extend_outage(context: Context, command: ExtendOutage) -> Iterator[Event]:
     assert last.open_ended
     assert last.period
     period = _published_for(context, last.period.start, last.daily)
-    asked = asked_limits(context, last.open_ended, period, last.daily)
-    corrected = {
-        code: _carried_on(limits, last.asked.get(code, ()), asked.get(code, ()), last.period.end)
-        for code, limits in last.corrected.items()
-    }
-    outage = replace(
-        last,
-        changed_at=context.now,
-        period=period,
-        asked=asked,
-        corrected=corrected,
-        named=last.named | asked,
-    )
+    asked, since = asked_by(context, last.open_ended, period, last.daily), last.period.end
+    outage = replace(_extended(last, asked.limits, since), changed_at=context.now, period=period)
+    if last.withdrawal:
+        outage = replace(outage, withdrawal=_extended(last.withdrawal, asked.withdrawal, since))
+    if last.sharing or asked.shared:
+        outage = _with_shared(outage, last.sharing or Sharing(), asked, since)
     for event in publish(context, last, outage):
         # The correction has been carried on, not replaced.
         if not (isinstance(event, Flag) and event.concern == "correction_replaced"):
@@ -68,6 +69,37 @@ def extend_outage(context: Context, command: ExtendOutage) -> Iterator[Event]:
 def _published_for(context: Context, start: datetime, daily: Daily | None) -> Period:
     ahead = max(context.profile.open_end, timedelta(days=1)) if daily else context.profile.open_end
     return Period(start, context.time.ceil(max(context.now, start) + ahead))
+
+
+def _extended(last: Limiting, asked: dict[str, Limits], since: datetime) -> Limiting:
+    corrected = {
+        code: _carried_on(limits, last.asked.get(code, ()), asked.get(code, ()), since)
+        for code, limits in last.corrected.items()
+    }
+    return replace(last, asked=asked, corrected=corrected, named=last.named | asked)
+
+
+def _with_shared(outage: Outage, last: Sharing, asked: Asked, since: datetime) -> Outage:
+    sharing = replace(last, asked=asked.shared, own=asked.own)
+    if last.corrected is not None:
+        was, now, corrected = map(by_members, (last.asked, asked.shared, last.corrected))
+
+        def behind(members: Members, groups: dict[Members, Limits]) -> Limits:
+            """A correction may have changed who shares a limit."""
+            if members in now:
+                return groups.get(members, ())
+            return lowest(*(x for group, x in groups.items() if set(group) & set(members)))
+
+        carried = {
+            members: _carried_on(
+                corrected.get(members, ()), behind(members, was), behind(members, now), since
+            )
+            for members in corrected | now
+        }
+        sharing = replace(sharing, corrected=as_shared(carried))
+    # A corrected member may come under a shared limit that has only now come into view.
+    limits = {c: alone(x, shared_by(sharing.wanted, c)) for c, x in outage.corrected.items()}
+    return replace(outage, sharing=sharing, corrected=limits)
 
 
 def _carried_on(corrected: Limits, was: Limits, asked: Limits, since: datetime) -> Limits:

@@ -14,6 +14,7 @@ from forewarn.rules.market import wording
 from forewarn.rules.market.actors import operator_name
 from forewarn.rules.market.business_days import end_of_business_day
 from forewarn.rules.market.periods import Limit, Limits, side_by_side
+from forewarn.rules.market.shared_limits import by_members
 from forewarn.rules.notices.open_ends import prompt_for_end, to_its_sender
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.events import Event
@@ -66,10 +67,16 @@ def check_outage(context: Context, check: CheckOutage) -> Iterator[Event]:
 def _first_change(last: Outage | None, outage: Outage) -> datetime | None:
     """Where its period, or a limit that it asks for, first differs."""
 
-    def by_subject(each: Outage | None) -> dict[str, Limits]:
+    def by_subject(each: Outage | None) -> dict[object, Limits]:
         if not each or not each.period or each.status in FINAL:
             return {}
-        return {"": (Limit(each.period.start, each.period.end, Decimal(0)),)} | each.asked
+        found: dict[object, Limits] = {"": (Limit(each.period.start, each.period.end, Decimal(0)),)}
+        found.update(each.asked.items())
+        if each.sharing:
+            found.update(by_members(each.sharing.asked).items())
+        if each.withdrawal:
+            found.update(((code,), limits) for code, limits in each.withdrawal.asked.items())
+        return found
 
     was, now = by_subject(last), by_subject(outage)
     pairs = (side_by_side(was.get(name, ()), now.get(name, ())) for name in was | now)

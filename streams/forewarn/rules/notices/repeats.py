@@ -7,7 +7,7 @@ from forewarn.rules.market.actors import is_same_operator, operator_code
 from forewarn.rules.market.periods import Period
 from forewarn.rules.notices.impacts import asked_limits, terms_of
 from forewarn.rules.state.context import Context
-from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
+from forewarn.rules.vocabulary.network_outages import Impact, Outage, ReviseOutage
 from forewarn.rules.vocabulary.statuses import FINAL
 
 
@@ -21,7 +21,7 @@ def digest_of(revision: ReviseOutage) -> str:
     if revision.status not in FINAL:
         start, end = revision.start, revision.end
         impacts = {
-            f"{each.facility.casefold()} {each.limit_mw} {each.start or start} {each.end or end}"
+            f"{_limiting(each)} {each.start or start} {each.end or end}"
             for each in revision.impacts
         }
         restored = {f"{each.start} {each.end}" for each in revision.restorations}
@@ -36,6 +36,13 @@ def digest_of(revision: ReviseOutage) -> str:
     return sha256(json.dumps(said).encode()).hexdigest()[:16]
 
 
+def _limiting(impact: Impact) -> str:
+    codes = sorted({code.casefold() for code in impact.codes})
+    if len(codes) == 1 and impact.withdrawal_limit_mw is None:
+        return f"{codes[0]} {impact.limit_mw}"
+    return f"{codes} {impact.limit_mw} {impact.withdrawal_limit_mw} {impact.split}"
+
+
 def says_the_same(context: Context, revision: ReviseOutage, recorded: Outage) -> bool:
     if revision.operator and not is_same_operator(
         operator_code(revision.operator), recorded.operator_code
@@ -47,8 +54,9 @@ def says_the_same(context: Context, revision: ReviseOutage, recorded: Outage) ->
     if revision.status in FINAL or revision.status != recorded.status:
         return revision.status == recorded.status
     period = Period(revision.start, revision.end) if revision.start and revision.end else None
-    asked = asked_limits(context, terms_of(context, revision)[0], period, revision.daily)
-    return (
+    terms, _ = terms_of(context, revision)
+    asked = asked_limits(context, terms, period, revision.daily)
+    return not (terms.shared or terms.withdrawal) and (
         period,
         asked,
         revision.cause,

@@ -66,7 +66,7 @@ def waited(
 
 def _missed(events: Iterable[Event]) -> list[object]:
     return [
-        (each.facility, each.periods) if isinstance(each, Held) else each.key
+        (each.facility, each.constraint) if isinstance(each, Held) else each.key
         for each in events
         if isinstance(each, Held) or (isinstance(each, Claim) and each.late)
     ]

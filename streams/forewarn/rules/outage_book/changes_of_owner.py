@@ -31,10 +31,10 @@ def change_facility(context: Context, command: ChangeFacility) -> Iterator[Event
 def _told_again(context: Context, facility: Facility, notices: list[Notice]) -> Iterator[Notice]:
     """A buyer must hear of the limits that it takes on."""
     for last in notices:
-        owner, *others = dict.fromkeys(each for x in last.periods for each in facility.owners(x))
-        if last.periods[-1].end > context.now and not {owner, *others} <= set(last.owners):
+        owner, *others = dict.fromkeys(each for x in last.limited for each in facility.owners(x))
+        if last.limited[-1].end > context.now and not {owner, *others} <= set(last.owners):
             outage = context.outage(last.outage)
-            notice = draft(context, outage, facility.on(context.now), last.periods, last.number)
+            notice = draft(context, outage, facility.on(context.now), last.constraint, last.number)
             yield replace(notice, participant=owner, other_owners=tuple(others), held=last.held)
 
 

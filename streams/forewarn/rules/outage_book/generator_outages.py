@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 from functools import partial
+from itertools import cycle
 
 from forewarn.rules.claims.own_outages import overlaps_of_outage
 from forewarn.rules.claims.time_limits import check_final_deadline, first_day_in_time
@@ -138,15 +139,15 @@ def _sent_out(
     if (given := revision.metered_mwh) is None:
         return ()
     readings, time = given if isinstance(given, tuple) else (given,), context.time
-    count = (whole.end - whole.start) // time.interval
-    if len(readings) not in (1, count):
+    if len(readings) not in (1, count := time.count(whole)):
         raise Refusal(f"metered_mwh: has {len(readings)} values for {count} intervals (§4.2.5).")
-    per_hour = timedelta(hours=1) // time.interval
-    spans = time.intervals(whole) if len(readings) > 1 else [whole]
-    return tuple(
-        Portion(span.start, span.end, min(max(ZERO, mwh * per_hour), Decimal(MOST_MW)))
-        for span, mwh in zip(spans, readings, strict=True)
-    )
+    spans = time.intervals(whole) if len(readings) > 1 else (x for x, _ in time.stretches(whole))
+
+    def portion(span: Period, mwh: Decimal) -> Portion:
+        mw = mwh * (timedelta(hours=1) // time.length_at(span.start))
+        return Portion(span.start, span.end, min(max(ZERO, mw), Decimal(MOST_MW)))
+
+    return tuple(map(portion, spans, cycle(readings)))
 
 
 def _check_planned(

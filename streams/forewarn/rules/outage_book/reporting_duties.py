@@ -196,8 +196,9 @@ def _unfinished(context: Context, outage: FacilityOutage) -> Iterator[Duty]:
 def _unclaimed(context: Context, notice: Notice) -> Iterator[Duty]:
     capacity = context.facility(notice.facility, notice.start).max_sent_out_mw
     claims = context.claims_against(notice.outage, notice.facility)
+    claimable = between(notice.periods, end=context.profile.claims_until)
     left = without(
-        tuple(x for x in notice.periods if x.limit_mw < capacity),
+        tuple(x for x in claimable if x.limit_mw < capacity),
         (p for c in claims for p in (*c.counted, *(c.asked if c.status == "review" else ()))),
     )
     for owner, days in context.registered(notice.facility).owners().items():

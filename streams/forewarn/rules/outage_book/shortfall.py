@@ -13,13 +13,14 @@ Holding = Literal[
     "scheduled",
     "intermittent",
     "non_scheduled",
+    "storage",
     "dispatchable_load",
     "interruptible_load",
     "unregistered",
     "demand_side_programme",
 ]
 
-_TAKES_LOSS_FACTOR = ("scheduled", "intermittent", "non_scheduled", "dispatchable_load")
+_TAKES_LOSS_FACTOR = ("scheduled", "intermittent", "non_scheduled", "storage", "dispatchable_load")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,7 +90,8 @@ def shortfall_terms(
 
     groups = {"": (rcoq, rtfo, registered)}
     if formula == "facility":
-        scheduled = (p for p in registered if p.kind == "scheduled")
+        # The clause is older than storage, which is dispatched as a Scheduled Generator is.
+        scheduled = (p for p in registered if p.kind in ("scheduled", "storage"))
         groups = {
             f"({p.facility})": (p.factor * p.rcoq, min(p.rcoq, p.forced), [p]) for p in scheduled
         }

@@ -137,7 +137,7 @@ class MarketState:
         notices = [
             notice
             for notice in self._all(Notice)
-            if notice.facility == facility and any(overlap(x, span) for x in notice.periods)
+            if notice.facility == facility and any(overlap(x, span) for x in notice.limited)
         ]
         claims = [c for c in self._all(Claim) if c.facility == facility and overlap(c.reach, span)]
         return sorted(notices, key=lambda n: n.key), sorted(claims, key=lambda c: c.key)

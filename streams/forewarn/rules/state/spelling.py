@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import MarketState, R
 from forewarn.rules.state.versions import Ruling
-from forewarn.rules.vocabulary.advisories import GeneralAdvisory, ReviseAdvisory
+from forewarn.rules.vocabulary.advisories import CorrectConstraint, GeneralAdvisory, ReviseAdvisory
 from forewarn.rules.vocabulary.base import Command, Part
 from forewarn.rules.vocabulary.claims import Claim, DetermineClaim, SubmitClaim, WithdrawClaim
 from forewarn.rules.vocabulary.findings import Refusal
@@ -18,7 +18,7 @@ from forewarn.rules.vocabulary.outage_book import (
     ReviseFacilityOutage,
     SetFacilityPeriod,
 )
-from forewarn.rules.vocabulary.registers import Facility, FacilityCode
+from forewarn.rules.vocabulary.registers import Facility, FacilityCode, SetImpact
 
 C = TypeVar("C", bound=Command)
 P = TypeVar("P", bound=Part)
@@ -37,9 +37,11 @@ def as_recorded(context: Context, command: C) -> C:
         spelt["outage"] = first_spelling(state, Outage, "outage", given["outage"])
     match command:
         case ReviseOutage(impacts=impacts):
-            spelt["impacts"] = tuple(
-                _with(impact, facility=first_code(state, impact.facility)) for impact in impacts
-            )
+            spelt["impacts"] = tuple(_with_first_codes(state, impact) for impact in impacts)
+        case SetImpact(facilities=codes):
+            spelt["facilities"] = tuple(first_code(state, code) for code in codes)
+        case CorrectConstraint(shared=shared) if shared:
+            spelt["shared"] = tuple(_with_first_codes(state, step) for step in shared)
         case SubmitClaim() if facility := state.get(Facility, spelt["facility"]):
             owner = context.actor.participant or facility.on(command.start).participant
             spelt["claim"] = first_spelling(state, Claim, "claim", owner, command.claim)
@@ -78,6 +80,13 @@ def one_of(field: str, given: str, recorded: Iterable[str]) -> str:
     if len(spellings) > 1:
         raise Refusal(f"{field}: {given} could be {' or '.join(spellings)}. Spell it exactly.")
     return spellings[0]
+
+
+def _with_first_codes(state: MarketState, part: P) -> P:
+    given = vars(part)
+    if given.get("facility"):
+        return _with(part, facility=first_code(state, given["facility"]))
+    return _with(part, facilities=tuple(first_code(state, code) for code in given["facilities"]))
 
 
 def _may_act_for(context: Context, participant: str) -> bool:

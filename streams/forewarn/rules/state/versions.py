@@ -30,6 +30,7 @@ class Ruling(Enum):
 
 
 _BY_FUEL = "liquid_sent_out_mw acknowledged_liquid_mw acknowledged_non_liquid_mw"
+_OF_AN_IMPACT = "facilities split withdrawal_limit_mw"
 #: The fields that each version added, by type of command. `type` means the whole command.
 _ADDED = {
     2: {
@@ -37,8 +38,11 @@ _ADDED = {
         "learned_at carried_over reason",
         "facility_outage": "cause cause_detail participant carried_over reason",
         "claim": "follow replaces carried_over",
-        "facility": f"name runs_on {_BY_FUEL}",
-        "facility_change": f"participant retired code name {_BY_FUEL}",
+        "facility": f"name runs_on max_withdrawal_mw {_BY_FUEL}",
+        "facility_change": f"participant retired code name max_withdrawal_mw {_BY_FUEL}",
+        "impact": _OF_AN_IMPACT,
+        "correction": "shared withdrawal_periods",
+        "advisory": "imported",
         "book_start": "type",
         "clock_reset": "type",
         "outage_extension": "type",
@@ -50,6 +54,9 @@ _ADDED = {
 def first_to_read(fields: dict[str, Any]) -> int:
     """The first version that did not refuse this well-formed command as malformed."""
     if fields.get("status") == "reported" and fields.get("end") is None:
+        return 2
+    impacts = fields.get("impacts") or ()
+    if fields.get("kind") == "storage" or any(x.keys() & _OF_AN_IMPACT.split() for x in impacts):
         return 2
     added = ((n, by_type.get(fields["type"], "").split()) for n, by_type in _ADDED.items())
     return max((version for version, names in added if fields.keys() & names), default=1)

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from forewarn.rules.market.periods import Limits
+from forewarn.rules.market.shared_limits import Shared
 from forewarn.rules.market.values import MW, Instant, Reason, Reference, Revision, Text, Time
 from forewarn.rules.vocabulary.base import Command, Key, Part
 from forewarn.rules.vocabulary.claims import Portion
+from forewarn.rules.vocabulary.network_outages import Constraint
 from forewarn.rules.vocabulary.registers import facility_label
 from forewarn.rules.vocabulary.statuses import OutageCause, OutageKind, OutageStatus
 
@@ -23,6 +25,10 @@ class Step(Part):
     limit_mw: MW
 
 
+class SharedStep(Step):
+    facilities: tuple[Reference, ...] = Field(min_length=2)
+
+
 class CorrectConstraint(Command):
     """Replaces a published constraint, locked or not."""
 
@@ -30,6 +36,10 @@ class CorrectConstraint(Command):
     outage: Reference
     facility: Reference
     periods: tuple[Step, ...]
+    #: In place of the shared limits that the facility is in, for their other members too.
+    shared: tuple[SharedStep, ...] | None = None
+    #: Left out, they stay as they are.
+    withdrawal_periods: tuple[Step, ...] | None = None
     ground: Literal["mistaken_entry", "high_risk", "emergency"]
     reason: Reason
 
@@ -39,6 +49,13 @@ class AcknowledgeNotice(Command):
     outage: Reference
     facility: Reference
     version: Revision
+
+
+class Publication(Part):
+    """When another system published an advisory, and withdrew it."""
+
+    issued_at: Instant
+    withdrawn_at: Instant | None = None
 
 
 class ReviseAdvisory(Command):
@@ -55,11 +72,15 @@ class ReviseAdvisory(Command):
     system_management_actions: Text = ""
     required_actions: Text = ""
     optional_actions: Text = ""
+    #: It is history. Nobody is sent it, and it sets no operating state.
+    imported: Publication | None = None
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
         if self.status == "issued":
             self._require("start", "details", unless="unless it is withdrawn")
+        elif self.imported:
+            self._require("start", "details", unless="for one that is imported")
         return self
 
 
@@ -103,6 +124,15 @@ class Advisory:
         return not self.withdrawn and self.start <= now and (self.end is None or now < self.end)
 
 
+@dataclass(frozen=True)
+class Imported:
+    """An advisory's times as another system had them."""
+
+    issued_at: Time
+    end: Time | None
+    withdrawn_at: Time | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class GeneralAdvisory(Advisory):
     type: Literal["advisory"] = "advisory"
@@ -110,6 +140,11 @@ class GeneralAdvisory(Advisory):
     revision: int
     #: The version before, so that an update can show what changed.
     previous: Advisory | None = None
+    #: Set on history, whose `issued_at` is its import, as is its `end` if it had none.
+    imported: Imported | None = None
+
+    def in_force(self, now: datetime) -> bool:
+        return not self.imported and super().in_force(now)
 
     @property
     def key(self) -> Key:
@@ -124,6 +159,12 @@ class EarlierNotice:
     #: Each is set only if the next version says something else.
     equipment: tuple[str, ...] | None = None
     description: str | None = None
+    shared: Shared = ()
+    withdrawal_periods: Limits = ()
+
+    @property
+    def constraint(self) -> Constraint:
+        return Constraint(self.periods, self.shared, self.withdrawal_periods)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,13 +181,19 @@ class Notice(Advisory):
     approved_at: Time | None
     equipment: tuple[str, ...]
     description: str
+    #: The most that the facility could send out alone, so never above a limit in `shared`.
     periods: Limits
+    #: The limits on the sum of its output and that of others.
+    shared: Shared = ()
+    #: The most that a storage facility may take in.
+    withdrawal_periods: Limits = ()
     #: What this version added or lowered in intervals that were already locked.
     short_notice: Limits
+    withdrawal_short_notice: Limits = ()
     #: Limits lifted too late for a facility's own, longer gate closure (§4.1.4).
     gate_closure_allowance: Limits
     restart_minutes: int
-    #: Why `periods` differs from what the outage now implies.
+    #: Why the constraint differs from what the outage now implies.
     held: str | None
     #: Why System Management went past the lock.
     correction: str | None
@@ -162,6 +209,15 @@ class Notice(Advisory):
     other_owners: tuple[str, ...] = ()
     #: The MW that can be claimed in the intervals of `gate_closure_allowance`.
     allowance_claimable: tuple[Portion, ...] = ()
+
+    @property
+    def constraint(self) -> Constraint:
+        return Constraint(self.periods, self.shared, self.withdrawal_periods)
+
+    @property
+    def limited(self) -> Limits:
+        """In either direction. Only its times mean anything."""
+        return self.constraint.limited if self.withdrawal_periods else self.periods
 
     @property
     def owners(self) -> tuple[str, ...]:
@@ -192,6 +248,13 @@ class Held:
     #: The energy that this change would have freed, and that was not being held already.
     mwh: float = 0
     operator: str | None = None
+    #: With `periods`, all that stays published.
+    shared: Shared = ()
+    withdrawal_periods: Limits = ()
+
+    @property
+    def constraint(self) -> Constraint:
+        return Constraint(self.periods, self.shared, self.withdrawal_periods)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,11 +1,14 @@
 """A network outage: the commands that revise it, and its record."""
 
 from dataclasses import dataclass, field
-from typing import Literal, Self
+from datetime import datetime
+from decimal import Decimal
+from typing import Literal, NamedTuple, Self, TypeVar
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Field, StrictBool, ValidationInfo, field_validator, model_validator
 
-from forewarn.rules.market.periods import NEVER, Limits, Period
+from forewarn.rules.market.periods import NEVER, Limits, Period, lowest
+from forewarn.rules.market.shared_limits import Shared, shared_by
 from forewarn.rules.market.values import (
     MW,
     Instant,
@@ -18,6 +21,7 @@ from forewarn.rules.market.values import (
     WallTime,
 )
 from forewarn.rules.vocabulary.base import Command, Key, Part
+from forewarn.rules.vocabulary.impacts import Split, of_one_facility, of_several, one_subject
 from forewarn.rules.vocabulary.statuses import (
     FINAL,
     CarriedOver,
@@ -29,10 +33,31 @@ from forewarn.rules.vocabulary.statuses import (
 
 
 class Impact(Part):
-    facility: Reference
-    limit_mw: MW
+    """A limit on one `facility`, or on the sum of what several `facilities` send out."""
+
+    facilities: tuple[Reference, ...] = ()
+    facility: Reference | None = Field(default=None, validate_default=True)
+    #: The most that a storage facility may take in. With it, `limit_mw` can be left out.
+    withdrawal_limit_mw: MW | None = None
+    limit_mw: MW | None = Field(default=None, validate_default=True)
+    split: Split | None = None
     start: Instant | None = None
     end: Instant | None = None
+
+    _subject = field_validator("facility")(one_subject)
+    _withdrawal = field_validator("withdrawal_limit_mw")(of_one_facility)
+    _split = field_validator("split")(of_several)
+
+    @field_validator("limit_mw")
+    @classmethod
+    def _limits_something(cls, mw: Decimal | None, info: ValidationInfo) -> Decimal | None:
+        if mw is None and info.data.get("withdrawal_limit_mw", 0) is None:
+            raise ValueError("is required")
+        return mw
+
+    @property
+    def codes(self) -> tuple[str, ...]:
+        return (self.facility,) if self.facility else tuple(sorted(set(self.facilities)))
 
 
 class Restoration(Part):
@@ -150,8 +175,54 @@ class CheckOutage(Command):
 class Terms:
     """What a revision asks, with the register's part filled in, for as long as the outage lasts."""
 
+    #: Every facility that it names, with the limits that are its own.
     impacts: dict[str, Limits]
     restorations: tuple[Period, ...] = ()
+    shared: Shared = ()
+    withdrawal: dict[str, Limits] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sharing:
+    """An outage's shared limits."""
+
+    asked: Shared = ()
+    #: The members' limits without the shared ones, which `Outage.asked` has taken in.
+    own: dict[str, Limits] = field(default_factory=dict)
+    #: What corrections have put in place of all that is asked, until that changes.
+    corrected: Shared | None = None
+    #: What a planned outage may not go beyond.
+    named: Shared = ()
+
+    @property
+    def wanted(self) -> Shared:
+        return self.asked if self.corrected is None else self.corrected
+
+
+@dataclass(frozen=True, kw_only=True)
+class Withdrawal:
+    """An outage's withdrawal limits. The fields are as an `Outage` has for what is sent out."""
+
+    asked: dict[str, Limits] = field(default_factory=dict)
+    corrected: dict[str, Limits] = field(default_factory=dict)
+    named: dict[str, Limits] = field(default_factory=dict)
+
+    def wanted(self, facility: str) -> Limits:
+        return self.corrected.get(facility, self.asked.get(facility, ()))
+
+
+class Constraint(NamedTuple):
+    """All that one outage does to one facility."""
+
+    periods: Limits = ()
+    shared: Shared = ()
+    withdrawal_periods: Limits = ()
+
+    @property
+    def limited(self) -> Limits:
+        """In either direction. Only its times mean anything."""
+        taken_in = self.withdrawal_periods
+        return lowest(self.periods, taken_in) if taken_in else self.periods
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -196,12 +267,15 @@ class Outage:
     provisional_from: Time | None = None
     accepted_at: Time | None = None
     approved_at: Time | None = None
-    #: What the latest revision implies for each facility.
+    #: What the latest revision implies for each facility: the most that it could send out alone.
     asked: dict[str, Limits] = field(default_factory=dict)
     #: What corrections have put in its place, until a revision asks for something else.
     corrected: dict[str, Limits] = field(default_factory=dict)
     #: Every facility ever named, with the limits that a planned outage may not go beyond.
     named: dict[str, Limits] = field(default_factory=dict)
+    #: None unless it has had such a limit.
+    sharing: Sharing | None = None
+    withdrawal: Withdrawal | None = None
     #: False while it has only been submitted, or is a forced outage below the thresholds.
     notified: bool = False
     #: Below the thresholds, and System Management has yet to say whether to notify it.
@@ -216,3 +290,27 @@ class Outage:
     def wanted(self, facility: str) -> Limits:
         """What would be published if there were no lock."""
         return self.corrected.get(facility, self.asked.get(facility, ()))
+
+    def asked_of(self, facility: str) -> Constraint:
+        return Constraint(
+            self.asked.get(facility, ()),
+            shared_by(self.sharing.asked, facility) if self.sharing else (),
+            self.withdrawal.asked.get(facility, ()) if self.withdrawal else (),
+        )
+
+    def wanted_of(self, facility: str) -> Constraint:
+        return Constraint(
+            self.wanted(facility),
+            shared_by(self.sharing.wanted, facility) if self.sharing else (),
+            self.withdrawal.wanted(facility) if self.withdrawal else (),
+        )
+
+    @property
+    def first_limit(self) -> datetime | None:
+        """The start of the first that it asks for, in either direction."""
+        asked = *self.asked.values(), *(self.withdrawal.asked.values() if self.withdrawal else ())
+        return min((limits[0].start for limits in asked if limits), default=None)
+
+
+#: What holds limits by facility, as asked, corrected and named.
+Limiting = TypeVar("Limiting", Outage, Withdrawal)

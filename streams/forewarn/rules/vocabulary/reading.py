@@ -16,6 +16,7 @@ from forewarn.rules.vocabulary.advisories import CorrectConstraint
 from forewarn.rules.vocabulary.base import Command, Part
 from forewarn.rules.vocabulary.commands import COMMANDS
 from forewarn.rules.vocabulary.findings import Refusal, Refused
+from forewarn.rules.vocabulary.network_outages import ReviseOutage
 
 _ID: TypeAdapter[str] = TypeAdapter(Reference)
 _DEEPEST = 8
@@ -126,10 +127,7 @@ def _validate(fields: dict[str, Any], limits: InputLimits) -> Command:
         raise Refusal(f"type: {problem}. Use one of {', '.join(COMMANDS)}", "invalid")
     for name, value in fields.items():
         if isinstance(value, list) and len(value) > limits.impacts:
-            raise Refusal(
-                f"{name:.80}: has {len(value):,} items, over the limit of {limits.impacts:,}",
-                "invalid",
-            )
+            raise _too_many(name, len(value), limits)
     model = COMMANDS[kind]
     # Many producers write null for an optional field that they have no value for.
     given = {
@@ -145,6 +143,11 @@ def _validate(fields: dict[str, Any], limits: InputLimits) -> Command:
     return command
 
 
+def _too_many(field: str, count: int, limits: InputLimits) -> Refusal:
+    problem = f"has {count:,} items, over the limit of {limits.impacts:,}"
+    return Refusal(f"{field:.80}: {problem}", "invalid")
+
+
 def _is_required(model: type[Command], name: str) -> bool:
     return model.model_fields[name].is_required()
 
@@ -152,7 +155,15 @@ def _is_required(model: type[Command], name: str) -> bool:
 def _check_length(command: Command, limits: InputLimits) -> None:
     parts: dict[str, Part] = {"end": command}
     if isinstance(command, CorrectConstraint):
-        parts = {f"periods.{index}.end": step for index, step in enumerate(command.periods)}
+        parts = {
+            f"{name}.{index}.end": step
+            for name in ("periods", "shared", "withdrawal_periods")
+            for index, step in enumerate(getattr(command, name) or ())
+        }
+    elif isinstance(command, ReviseOutage):
+        for index, impact in enumerate(command.impacts):
+            if len(impact.facilities) > limits.impacts:
+                raise _too_many(f"impacts.{index}.facilities", len(impact.facilities), limits)
     for field, part in parts.items():
         start, end = part.bounds()
         if not (start and end) or (end - start).days < 365 * limits.period_years:

@@ -1,17 +1,19 @@
 """Facilities, the impact register and the load forecast: their commands and records."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import StrictBool
+from pydantic import ConfigDict, Field, StrictBool, field_validator, model_validator
 
 from forewarn.rules.market.periods import BEGINNING, NEVER, Period, Span
 from forewarn.rules.market.values import MW, Day, LossFactor, Minutes, Reference, Time
-from forewarn.rules.vocabulary.base import Command, Key
+from forewarn.rules.vocabulary.base import Command, Key, folded
+from forewarn.rules.vocabulary.impacts import Split, of_one_facility, of_several, one_subject
 
-FacilityKind = Literal["scheduled", "intermittent", "non_scheduled"]
+FacilityKind = Literal["scheduled", "intermittent", "non_scheduled", "storage"]
 Fuel = Literal["liquid", "non_liquid", "dual"]
 
 
@@ -37,6 +39,7 @@ class SetFacility(Command):
     liquid_sent_out_mw: MW | None = None
     acknowledged_liquid_mw: MW | None = None
     acknowledged_non_liquid_mw: MW | None = None
+    max_withdrawal_mw: MW | None = None
 
 
 class ChangeFacility(Command):
@@ -60,15 +63,31 @@ class ChangeFacility(Command):
     liquid_sent_out_mw: MW | None = None
     acknowledged_liquid_mw: MW | None = None
     acknowledged_non_liquid_mw: MW | None = None
+    max_withdrawal_mw: MW | None = None
 
 
 class SetImpact(Command):
-    """One row of the impact register. A null limit removes the row."""
+    """One row of the impact register, whole. A null limit, and no other, removes the row."""
+
+    model_config = ConfigDict(json_schema_extra={"required": ["id", "type", "equipment"]})
 
     type: Literal["impact"]
     equipment: Reference
-    facility: Reference
+    facilities: tuple[Reference, ...] = ()
+    facility: Reference | None = Field(default=None, validate_default=True)
+    # Without a default, so that a row is never removed by leaving its limit out.
     limit_mw: MW | None
+    withdrawal_limit_mw: MW | None = None
+    split: Split | None = None
+
+    _subject = field_validator("facility")(one_subject)
+    _withdrawal = field_validator("withdrawal_limit_mw")(of_one_facility)
+    _split = field_validator("split")(of_several)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_limit_only_withdrawal(cls, given: dict[str, Any]) -> dict[str, Any]:
+        return given if given.get("withdrawal_limit_mw") is None else {"limit_mw": None} | given
 
 
 class SetLoadForecast(Command):
@@ -97,6 +116,7 @@ class DatedValues:
     liquid_sent_out_mw: MW | None = None
     acknowledged_liquid_mw: MW | None = None
     acknowledged_non_liquid_mw: MW | None = None
+    max_withdrawal_mw: MW | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,6 +139,7 @@ class Facility:
     liquid_sent_out_mw: MW | None = None
     acknowledged_liquid_mw: MW | None = None
     acknowledged_non_liquid_mw: MW | None = None
+    max_withdrawal_mw: MW | None = None
     #: These two are set only by a change.
     code: str | None = None
     retired: bool = False
@@ -150,6 +171,16 @@ class Facility:
         return all(self.on(edge).retired for edge in edges)
 
     @property
+    def can_withdraw(self) -> bool:
+        """A generator with a battery behind its meter may be registered as either."""
+        stated = (self.max_withdrawal_mw, *(each.max_withdrawal_mw for each in self.changes))
+        return self.kind == "storage" or any(stated)
+
+    @property
+    def withdrawal_capacity(self) -> MW:
+        return self.max_sent_out_mw if self.max_withdrawal_mw is None else self.max_withdrawal_mw
+
+    @property
     def label(self) -> str:
         return facility_label(self.facility, self.code, self.name)
 
@@ -179,6 +210,16 @@ def equipment_key(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
+@dataclass(frozen=True)
+class ImpactRow:
+    """On one facility, or shared by several."""
+
+    facilities: tuple[str, ...]
+    limit_mw: MW | None
+    withdrawal_limit_mw: MW | None = None
+    split: Split | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Equipment:
     """The impact register's rows for one item: the limit on each facility while it is out."""
@@ -186,6 +227,33 @@ class Equipment:
     type: Literal["equipment"] = "equipment"
     equipment: str
     limits: dict[str, MW]
+    #: The rows that say more than one facility's limit on what it sends out.
+    other_rows: tuple[ImpactRow, ...] = ()
+
+    @classmethod
+    def of(cls, equipment: str, rows: Collection[ImpactRow]) -> Self:
+        plain = {
+            row.facilities[0]: row.limit_mw
+            for row in rows
+            if len(row.facilities) == 1
+            and row.limit_mw is not None
+            and row.withdrawal_limit_mw is None
+        }
+        others = (row for row in rows if len(row.facilities) > 1 or row.facilities[0] not in plain)
+        return cls(
+            equipment=equipment,
+            limits=plain,
+            other_rows=tuple(sorted(others, key=lambda row: row.facilities)),
+        )
+
+    @property
+    def rows(self) -> list[ImpactRow]:
+        return [*(ImpactRow((code,), mw) for code, mw in self.limits.items()), *self.other_rows]
+
+    def row_for(self, codes: Iterable[str]) -> ImpactRow | None:
+        """A row may be older than its facilities, and so spell them otherwise."""
+        wanted = set(map(folded, codes))
+        return next((row for row in self.rows if set(map(folded, row.facilities)) == wanted), None)
 
     @property
     def key(self) -> Key:
