@@ -33,6 +33,10 @@ Confirm = Annotated[bool, typer.Option("--confirm", help="Go ahead though it is 
 AsOf = Annotated[
     str | None, typer.Option(metavar="TIME", help="Decide at this time, in a replay's store.")
 ]
+Ends = Annotated[
+    Literal["inclusive", "exclusive"] | None,
+    typer.Option(help="An inclusive end is the start of the last interval."),
+]
 Profiles = Annotated[
     list[Path] | None, typer.Option(help="A rule profile, for a replay or with no store.")
 ]
@@ -98,10 +102,7 @@ def history(
     file: Path,
     tables: TableFlags,
     name: Annotated[str | None, typer.Option(help="By default, the file's name.")] = None,
-    ends: Annotated[
-        Literal["inclusive", "exclusive"] | None,
-        typer.Option(help="An inclusive end is the start of the last interval."),
-    ] = None,
+    ends: Ends = None,
     confirm: Confirm = False,
     partial: Partial = False,
     dry_run: DryRun = False,
@@ -113,6 +114,25 @@ def history(
     """Past outages, or capacity-adjusted quantities by interval. No notice goes out."""
     run = _Run(data, dry_run, as_of, profile, form, tables)
     run("history", [file], partial=partial, confirmed=confirm, name=name, ends=ends)
+
+
+@imports.command()
+@reads_tables
+def advisories(
+    file: Path,
+    tables: TableFlags,
+    ends: Ends = None,
+    partial: Partial = False,
+    dry_run: DryRun = False,
+    data: Data = DEFAULT_DATA,
+    as_of: AsOf = None,
+    profile: Profiles = None,
+    form: FormatOption = Format.TABLE,
+) -> None:
+    """The market's public list of advisories, as history. Nobody is sent any of it."""
+    _Run(data, dry_run, as_of, profile, form, tables)(
+        "advisories", [file], partial=partial, ends=ends
+    )
 
 
 @imports.command()
@@ -160,6 +180,19 @@ def list_histories(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE)
         zone = recorder.profile().time_zone
         rows = [as_json(each, zone) for each in queries.histories(connection)]
     print_rows(rows, ("history", "rows", "at"), form)
+
+
+@histories.command("advisories")
+def export_advisories(data: Data = DEFAULT_DATA) -> None:
+    """Print every advisory as CSV, in the columns of the market's public list."""
+    from forewarn.figures.outage_book import profiles_of
+    from forewarn.journal.views.advisories import EVERYTHING
+    from forewarn.rendering.advisory_list import advisory_list
+
+    with opened(data) as recorder:
+        time = profiles_of(recorder.store, recorder.profiles).at(recorder.now()).time
+        for part in advisory_list(recorder.store, time, EVERYTHING):
+            print(part, end="")
 
 
 @histories.command()

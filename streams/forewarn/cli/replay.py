@@ -25,7 +25,10 @@ def replay(
     tables: TableFlags,
     impacts: Annotated[Path | None, typer.Option(help="The impact register, as a table.")] = None,
     data: Annotated[Path | None, typer.Option(help="Keep the journal in this folder.")] = None,
-    profile: Annotated[list[Path] | None, typer.Option(help="A rule profile. Repeatable.")] = None,
+    profile: Annotated[
+        list[Path] | None,
+        typer.Option(help="A rule profile: a file, wem-2023, or wem-2023@2023-10-01. Repeatable."),
+    ] = None,
     form: FormatOption = Format.TABLE,
     repeats: Annotated[
         bool, typer.Option("--repeats", help="Also print the results of lines decided before.")

@@ -84,13 +84,17 @@ def demo(
     size: Annotated[
         Literal["small", "real"], typer.Option(help="Real has 68 facilities and 300 outages.")
     ] = "small",
+    profile: Annotated[
+        Literal["wem-2020", "wem-2023"],
+        typer.Option(help="Under wem-2023 the story has a shared limit and a battery."),
+    ] = "wem-2020",
 ) -> None:
     """Run everything with sample data and a mail catcher. Nothing is kept, and no mail leaves."""
     import asyncio
 
     from forewarn.demo import run_demo
 
-    asyncio.run(run_demo(port, real_size=size == "real"))
+    asyncio.run(run_demo(port, profile, real_size=size == "real"))
 
 
 def examples(

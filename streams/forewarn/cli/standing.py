@@ -42,9 +42,10 @@ def set_facility(
     code: Annotated[str | None, typer.Option(help="With --from, a new code.")] = None,
     retired: Annotated[bool | None, typer.Option(help="With --from.")] = None,
     kind: Annotated[
-        str | None, typer.Option(help="scheduled, intermittent or non_scheduled")
+        str | None, typer.Option(help="scheduled, intermittent, non_scheduled or storage")
     ] = None,
     max_sent_out_mw: Quantity = None,
+    max_withdrawal_mw: Quantity = None,
     capacity_credits: Quantity = None,
     restart_minutes: Duration = None,
     gate_closure_minutes: Duration = None,
@@ -76,6 +77,7 @@ def set_facility(
         "retired": retired,
         "kind": kind,
         "max_sent_out_mw": max_sent_out_mw,
+        "max_withdrawal_mw": max_withdrawal_mw,
         "capacity_credits": capacity_credits,
         "restart_minutes": restart_minutes,
         "gate_closure_minutes": gate_closure_minutes,
@@ -105,29 +107,49 @@ def list_impacts(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE) -
 
     with opened(data) as recorder, recorder.store.reading() as connection:
         rows = [
-            {"equipment": item.equipment, "facility": facility, "limit_mw": float(limit)}
+            {"equipment": item.equipment, "facility": ";".join(row.facilities), "limit_mw": None}
+            | {
+                name: value if isinstance(value, str) else float(value)
+                for name, value in vars(row).items()
+                if name != "facilities" and value is not None
+            }
             for item in queries.impact_register(connection)
-            for facility, limit in item.limits.items()
+            for row in item.rows
         ]
-    print_rows(rows, ("equipment", "facility", "limit_mw"), form)
+    more = (name for name in ("withdrawal_limit_mw", "split") if any(name in row for row in rows))
+    print_rows(rows, ("equipment", "facility", "limit_mw", *more), form)
+
+
+Codes = Annotated[str, typer.Argument(help="For a shared limit, several joined by semicolons.")]
 
 
 @impacts.command("set")
-def set_impact(equipment: str, facility: str, limit_mw: str, data: Data = DEFAULT_DATA) -> None:
-    """Set the limit on a facility while an item of equipment is out."""
-    _store_impact(data, equipment, facility, limit_mw)
+def set_impact(
+    equipment: str,
+    facility: Codes,
+    limit_mw: Annotated[str | None, typer.Argument()] = None,
+    withdrawal_limit_mw: Quantity = None,
+    split: Annotated[str | None, typer.Option(help="pro_rata, for a shared limit")] = None,
+    data: Data = DEFAULT_DATA,
+) -> None:
+    """Set the whole row for a facility, or for several, while an item of equipment is out."""
+    if limit_mw is None and withdrawal_limit_mw is None:
+        raise UnusableInput("Give LIMIT_MW, --withdrawal-limit-mw or both")
+    limits = {"limit_mw": limit_mw, "withdrawal_limit_mw": withdrawal_limit_mw, "split": split}
+    _store_impact(data, equipment, facility, limits)
 
 
 @impacts.command("remove")
-def remove_impact(equipment: str, facility: str, data: Data = DEFAULT_DATA) -> None:
+def remove_impact(equipment: str, facility: Codes, data: Data = DEFAULT_DATA) -> None:
     """Remove one row."""
-    _store_impact(data, equipment, facility, None)
+    _store_impact(data, equipment, facility, {"limit_mw": None})
 
 
-def _store_impact(data: Path, equipment: str, facility: str, limit_mw: str | None) -> None:
+def _store_impact(data: Path, equipment: str, facility: str, limits: dict[str, Any]) -> None:
+    from forewarn.imports.impacts import subject_of
 
-    fields = {"equipment": equipment, "facility": facility, "limit_mw": limit_mw}
-    _store(data, equipment, {"type": "impact"} | fields)
+    whom = subject_of([code.strip() for code in facility.split(";") if code.strip()])
+    _store(data, equipment, {"type": "impact", "equipment": equipment} | whom | limits)
 
 
 def _store(data: Path, about: str, fields: dict[str, Any]) -> None:

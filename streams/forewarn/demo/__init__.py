@@ -11,12 +11,12 @@ from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token
 from forewarn.access.users import add_user
 from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
-from forewarn.demo import market, story
+from forewarn.demo import market, story, today
 from forewarn.demo.inbox import Inbox
 from forewarn.intake.intake import Submission
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
-from forewarn.profiles import load_profiles
+from forewarn.profiles import DEFAULT, BuiltIn, load_profiles
 from forewarn.rules.market.actors import Actor
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.service import Service, stop_signal
@@ -25,7 +25,7 @@ from forewarn.web.server import listen
 _HOST = "127.0.0.1"
 
 
-async def run_demo(port: int, *, real_size: bool = False) -> None:
+async def run_demo(port: int, profile: BuiltIn = DEFAULT, *, real_size: bool = False) -> None:
     inbox, stopping = Inbox(), stop_signal()
     with (
         listen(_HOST, port) as listener,
@@ -46,7 +46,7 @@ async def run_demo(port: int, *, real_size: bool = False) -> None:
                     sender="advisories@forewarn.example",
                 ),
             )
-            recorder = Recorder(store, load_profiles(), settings.limits)
+            recorder = Recorder(store, load_profiles([Path(profile)]), settings.limits)
             service = Service(settings, recorder)
             service.app.include_router(inbox.router())
             async with service.running():
@@ -57,18 +57,22 @@ async def run_demo(port: int, *, real_size: bool = False) -> None:
 
 
 def script(
-    now: datetime, time: MarketTime, *, real_size: bool
+    now: datetime, time: MarketTime, *, real_size: bool, is_today: bool = False
 ) -> tuple[list[story.Scene], list[story.Scene]]:
     """The standing data, and then what happens, in order."""
-    if not real_size:
-        return story.tell(now, time)
-    own, more = story.tell(now, time, market.PEAK_LOAD_MW), market.tell(now, time)
-    return own[0] + more[0], sorted(own[1] + more[1], key=lambda scene: scene.at)
+    peak_mw = market.PEAK_LOAD_MW if real_size else story.PEAK_LOAD_MW
+    parts = [story.tell(now, time, peak_mw, near=1 / 6 if is_today else 1)]
+    parts += [market.tell(now, time)] if real_size else []
+    parts += [today.tell(now, time, real_size=real_size)] if is_today else []
+    setup, scenes = ([scene for part in parts for scene in part[n]] for n in (0, 1))
+    return setup, sorted(scenes, key=lambda scene: scene.at)
 
 
 async def _play(service: Service, password: str, real_size: bool) -> dict[Actor, str]:
     recorder = service.recorder
-    setup, scenes = script(recorder.clock(), recorder.profile().time, real_size=real_size)
+    setup, scenes = script(
+        recorder.clock(), recorder.profile().time, real_size=real_size, is_today=_is_today(recorder)
+    )
     await service.channel.submit_all([_submission(scene) for scene in setup])
     # On the story's clock, or the audit log would show time going back at the first scene.
     earlier = replace(recorder, clock=lambda: setup[-1].at)
@@ -88,6 +92,10 @@ async def _play(service: Service, password: str, real_size: bool) -> dict[Actor,
     return {actor: issue_token(recorder, story.CONTROL_ROOM, actor) for actor in story.CAST}
 
 
+def _is_today(recorder: Recorder) -> bool:
+    return recorder.profile().name != DEFAULT
+
+
 def _submission(scene: story.Scene) -> Submission:
     return Submission(json.dumps(scene.command).encode(), scene.actor, "demo", at=scene.at)
 
@@ -95,10 +103,11 @@ def _submission(scene: story.Scene) -> Submission:
 def _welcome(url: str, password: str, tokens: dict[Actor, str], recorder: Recorder) -> str:
     holders = "\n".join(f"  {actor.name:18}{token}" for actor, token in tokens.items())
     trip = json.dumps(story.next_command(recorder.clock(), recorder.profile().time))
+    summary = "\n".join([story.SUMMARY] + [today.SUMMARY] * _is_today(recorder))
     return f"""\
 Forewarn is running with sample data. Stop it with Ctrl-C.
 
-{story.SUMMARY}
+{summary}
 
 Look at
   the board         {url}/

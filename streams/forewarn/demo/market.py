@@ -76,6 +76,10 @@ def tell(now: datetime, time: MarketTime, outages: int = 296) -> tuple[list[Scen
 BACKBONE = "NORTH-SOUTH 91"
 
 
+def codes() -> list[str]:
+    return [code for code, _ in _fleet()]
+
+
 def _fleet() -> Iterator[tuple[str, dict[str, Any]]]:
     for number in range(65):
         plant = _PLANTS[number % len(_PLANTS)]

@@ -16,6 +16,7 @@ CAST = (CONTROL_ROOM, NETWORK, WIND_FARM, GAS_PLANT, Actor("era", Role.ERA))
 
 #: The usual formula would ask for more than a fleet of three has.
 PLANNING_MARGIN_MW = 60
+PEAK_LOAD_MW = 190
 
 SUBSCRIBERS = {
     "desk@system-management.example": CONTROL_ROOM,
@@ -48,8 +49,10 @@ def facilities_of(actor: Actor) -> tuple[str, ...]:
     return tuple(code for code, unit in _FLEET.items() if unit[0] == actor.participant)
 
 
-def tell(now: datetime, time: MarketTime, peak_mw: int = 190) -> tuple[list[Scene], list[Scene]]:
-    """The standing data, and then the story."""
+def tell(
+    now: datetime, time: MarketTime, peak_mw: int = PEAK_LOAD_MW, near: float = 1
+) -> tuple[list[Scene], list[Scene]]:
+    """The standing data, and then the story. What starts in `near` hours is inside the lock."""
     scenes: list[Scene] = []
 
     def scene(minutes_ago: int, actor: Actor, kind: str, /, **fields: Any) -> None:
@@ -75,20 +78,20 @@ def tell(now: datetime, time: MarketTime, peak_mw: int = 190) -> tuple[list[Scen
         scene(minutes_ago, actor, "network_outage", **fields)
 
     line = {"outage": "N-2201", "equipment": ["SPN-TS 81"], "description": "Replace crossarms"}
-    outage(2880, NETWORK, 1, "submitted", **line, **hours(1, 9))
-    outage(2700, CONTROL_ROOM, 2, "accepted", **line, **hours(1, 9))
-    outage(1500, CONTROL_ROOM, 3, "approved", **line, **hours(1, 9))
+    outage(2880, NETWORK, 1, "submitted", **line, **hours(near, 9))
+    outage(2700, CONTROL_ROOM, 2, "accepted", **line, **hours(near, 9))
+    outage(1500, CONTROL_ROOM, 3, "approved", **line, **hours(near, 9))
     wind = {"claim": "SP-14", "facility": "SANDPLAIN_WF1", "outage": "N-2201", "mw": 90}
-    scene(1440, WIND_FARM, "claim", **wind, **hours(1, 9))
+    scene(1440, WIND_FARM, "claim", **wind, **hours(near, 9))
 
     transformer = {
         "outage": "N-2202",
         "equipment": ["KRI T2"],
         "description": "Tap changer service",
     }
-    outage(1380, CONTROL_ROOM, 1, "approved", **transformer, **hours(0.5, 8))
+    outage(1380, CONTROL_ROOM, 1, "approved", **transformer, **hours(near / 2, 8))
     gas = {"claim": "K-3", "facility": "KARRI_GT1", "outage": "N-2202", "mw": 75}
-    scene(1320, GAS_PLANT, "claim", **gas, **hours(0.5, 8))
+    scene(1320, GAS_PLANT, "claim", **gas, **hours(near / 2, 8))
 
     steps = [
         {"facility": "HARBOUR_G2", "limit_mw": 140},

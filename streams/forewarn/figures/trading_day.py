@@ -23,8 +23,14 @@ class TradingDay:
 
     def steps(self, ex_ante: bool) -> Iterator[tuple[datetime, Step]]:
         """By the start of each interval."""
+        found: dict[datetime, Step] = {}
         for step in quantities(self.scheduled if ex_ante else self.latest, self.span, self.profile):
-            yield from ((interval.start, step) for interval in self.profile.time.intervals(step))
+            for interval in self.profile.time.intervals(step):
+                # What was recorded in shorter intervals covers every interval that it touches.
+                other = found.get(interval.start)
+                if not other or step.available < other.available:
+                    found[interval.start] = step
+        return iter(found.items())
 
     def quantities(self, ex_ante: bool) -> Iterator[Quantities]:
         for (start, step), (_, before) in zip(self.steps(ex_ante), self.steps(True), strict=True):

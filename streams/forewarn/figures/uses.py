@@ -33,7 +33,7 @@ def by_facility(days: Iterable[TradingDay]) -> Figures[FacilityCapability]:
         for start, step in day.steps(ex_ante=True):
             if step.facility.loss_factor is None:
                 found.warn(f"{step.facility.facility} has no loss_factor, so 1 is used.")
-            found.append(_capability(owner, start, step, day.profile.time.interval))
+            found.append(_capability(owner, start, step, day.profile.time.length_at(start)))
     return found
 
 

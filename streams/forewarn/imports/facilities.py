@@ -32,6 +32,7 @@ COLUMNS = (
         "maximum sent out capacity mw, maximum sent out capacity, msoc, msoc mw, "
         "maximum capacity mw, maximum capacity, max capacity mw, capacity mw",
     ),
+    Column("max_withdrawal_mw", "maximum withdrawal mw, maximum withdrawal capacity mw"),
     Column("capacity_credits", "capacity credits mw, credits"),
     Column("restart_minutes"),
     Column("gate_closure_minutes"),
@@ -55,6 +56,7 @@ _KINDS = vocabulary(
         "scheduled": "scheduled generator, scheduled gen",
         "intermittent": "intermittent generator, intermittent non-scheduled gen, semi-scheduled",
         "non_scheduled": "non-scheduled generator, non-scheduled gen, non-intermittent",
+        "storage": "electric storage resource, esr",
     }
 )
 _KIND_OF_FUEL = vocabulary(
@@ -62,6 +64,7 @@ _KIND_OF_FUEL = vocabulary(
         "intermittent": "wind, solar, landfill gas, gas lfg, biogas, gas biogas",
         "scheduled": "gas, gas ocgt, gas ccgt, coal, black coal, brown coal, distillate, diesel, "
         "oil, dual (gas / distillate), biomass",
+        "storage": "battery, battery storage, bess",
     }
 )
 _FUELS = vocabulary({"liquid": "", "non_liquid": "", "dual": "both, dual fuel"})
@@ -205,7 +208,7 @@ def _doubt(plan: Plan, values: dict[str, Any], is_inferred: bool) -> None:
     if is_inferred:
         plan.tallies[0].note(
             "Kinds are taken from fuels: wind, sun, landfill gas and biogas are intermittent, "
-            "and the rest scheduled"
+            "batteries are storage, and the rest scheduled"
         )
     if (credits := values["capacity_credits"]) > (capacity := values["max_sent_out_mw"]):
         plan.doubts.append(

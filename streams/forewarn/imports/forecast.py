@@ -82,7 +82,7 @@ def _step(plan: Plan, loads: _Loads, tally: Tally, clock: tzinfo) -> timedelta:
     """How long each row holds for. Rows finer than an interval give it their highest."""
     pairs = list(pairwise(sorted(loads)))
     apart = (b.astimezone(clock) - a.astimezone(clock) for a, b in pairs)
-    step = min(apart, default=plan.trial.time.interval)
+    step = min(apart, default=plan.trial.time.length_at(min(loads)))
     if step > _WEEK:
         raise UnusableInput(f"{tally.name}: its rows are over a week apart")
     if step > timedelta(hours=1):

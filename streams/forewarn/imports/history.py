@@ -145,7 +145,7 @@ def _last_interval(plan: Plan, spool: Spool, tally: Tally) -> timedelta:
             f"{tally.name}: each end is read as the time when the outage was over (exclusive). "
             "If it names the last interval, choose inclusive ends"
         )
-    return plan.trial.time.interval if ends == "inclusive" else timedelta(0)
+    return plan.trial.time if ends == "inclusive" else None
 
 
 def _sound(

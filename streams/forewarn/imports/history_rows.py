@@ -4,7 +4,7 @@ import sqlite3
 import weakref
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -79,7 +79,7 @@ def past_interval(row: Row, time: MarketTime) -> Past:
         raise row.refusal("interval_start", "is not the start of a Trading Interval")
     if row.get("trading_day") and row.get("interval_number"):
         before = min(row.whole("interval_number"), 10_000) - 1
-        if time.start_of(row.day("trading_day")) + before * time.interval != start:
+        if time.start_of(row.day("trading_day")) + before * time.length_at(start) != start:
             raise row.refusal("interval_number", "and the Trading Day are of another interval")
     ex_ante, ex_post = row.maybe(row.mw, "ex_ante_mw"), row.maybe(row.mw, "ex_post_mw")
     if (mw := ex_ante if ex_post is None else ex_post) is None:
@@ -88,7 +88,7 @@ def past_interval(row: Row, time: MarketTime) -> Past:
         row.text("facility"),
         row.choice("kind", _KINDS),
         _seconds(start),
-        _seconds(start + time.interval),
+        _seconds(start + time.length_at(start)),
         str(mw),
         str(ex_ante or Decimal(0)),
         "",
@@ -114,11 +114,16 @@ class Spool:
         self.count += 1
         self.without_length += past.start == past.end
 
-    def in_order(self, longer_by: timedelta) -> Iterator[tuple[Past, str, str]]:
-        """By facility, kind and time, and each with its place in its file and its reference."""
+    def in_order(self, inclusive: MarketTime | None) -> Iterator[tuple[Past, str, str]]:
+        """By facility, kind and time, and each with its place in its file and its reference.
+
+        With `inclusive`, each end names the last of that market's intervals.
+        """
         query = """
-            SELECT facility, kind, start, "end" + ?, mw, ex_ante_mw, description, place, reference
+            SELECT facility, kind, start, "end", mw, ex_ante_mw, description, place, reference
             FROM rows ORDER BY 1, 2, 3, 4, 5, 6, 7, rowid
         """
-        for *past, where, reference in self._file.execute(query, (int(longer_by.total_seconds()),)):
+        for *past, where, reference in self._file.execute(query):
+            if inclusive:
+                past[3] += inclusive.length_at(datetime.fromtimestamp(past[3], UTC)).seconds
             yield Past(*past), where, reference

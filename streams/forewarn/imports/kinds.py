@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from forewarn.files import Source
-from forewarn.imports import facilities, forecast, history_rows, impacts, schedule_rows
+from forewarn.imports import advisories, facilities, forecast, history_rows, impacts, schedule_rows
 from forewarn.imports.facilities import plan_facilities
 from forewarn.imports.forecast import plan_forecast
 from forewarn.imports.history import plan_history
@@ -51,6 +51,12 @@ KINDS = {
         "Past outages, or capacity-adjusted quantities by interval. No notice goes out.",
         plan_history,
         [history_rows.OUTAGE_COLUMNS, history_rows.INTERVAL_COLUMNS],
+    ),
+    "advisories": Kind(
+        "Past advisories",
+        "The market's public list, as history. Nobody is sent any of it.",
+        advisories.plan_advisories,
+        [advisories.COLUMNS],
     ),
     "forecast": Kind(
         "Load forecast",

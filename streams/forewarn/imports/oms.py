@@ -18,7 +18,7 @@ from forewarn.imports.sending import Rows
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Period, overlap
 from forewarn.rules.market.values import MW, ZERO, Instant, Reference
-from forewarn.rules.notices.impacts import asked_limits, terms_of
+from forewarn.rules.notices.impacts import Asked, asked_by, terms_of
 from forewarn.rules.vocabulary.claims import Portion
 from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
@@ -179,9 +179,8 @@ def _differs(plan: Plan, last: Outage | FacilityOutage, fields: dict[str, Any]) 
     command = read_command(message_from(fields), plan.limits).result
     if not isinstance(command, ReviseOutage):
         return True
-    return (
-        asked_limits(plan.trial, terms_of(plan.trial, command)[0], last.period, None) != last.asked
-    )
+    terms, _ = terms_of(plan.trial, command)
+    return asked_by(plan.trial, terms, last.period, None) != Asked.of(last)
 
 
 def _items(source: Source) -> list[Any]:

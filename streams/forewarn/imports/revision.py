@@ -3,7 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
-from forewarn.imports.changes import Digest, kept_impacts, own_limits
+from forewarn.imports.changes import Digest, codes_in, kept_impacts, own_limits
+from forewarn.imports.impacts import as_fields
 from forewarn.imports.plan import Plan
 from forewarn.imports.recurrence import Hours
 from forewarn.imports.schedule_rows import Listed
@@ -11,6 +12,7 @@ from forewarn.imports.sending import Action
 from forewarn.rules.market import wording
 from forewarn.rules.market.actors import Role
 from forewarn.rules.market.periods import NEVER, Period
+from forewarn.rules.market.shared_limits import by_members
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.statuses import FINAL, SYSTEM_MANAGEMENT_ONLY
 from forewarn.tables.cells import gist
@@ -54,12 +56,12 @@ def revision_for(
         plan.doubts.append(
             f"{row.where}: the start of {named(plan, outage)} has passed, and stays."
         )
-    impacts = [{"facility": code, "limit_mw": mw} for code, mw in row.impacts.items()]
+    impacts = list(map(as_fields, row.impacts.values()))
     description = row.description
     if outage and status not in FINAL:
         if digest.limits == last.limits or not (was or row.impacts):
             impacts = kept_impacts(plan.trial, row, outage, Period(start, end)) or impacts
-        elif freed := sorted(outage.asked.keys() - dict(own_limits(plan.trial, row)).keys()):
+        elif freed := sorted(outage.asked.keys() - codes_in(own_limits(plan.trial, row))):
             plan.doubts.append(
                 f"{row.where}: {named(plan, outage)} no longer limits {wording.listed(freed)}."
             )
@@ -123,7 +125,12 @@ def would_lose_part(plan: Plan, row: Listed, outage: Outage) -> bool:
         return False
     lost = set(map(gist, outage.equipment)) - set(map(gist, row.equipment))
     is_changed = Digest.of(plan.trial, row).limits != Digest.last(outage).limits
-    return is_changed and bool(lost or (row.impacts and outage.asked.keys() - row.impacts.keys()))
+    # Each of its shared limits would be a row of its own.
+    groups = by_members(outage.sharing.asked) if outage.sharing else {}
+    gone = (
+        outage.asked.keys() - codes_in(row.impacts.values()) or groups.keys() - row.impacts.keys()
+    )
+    return is_changed and bool(lost or (row.impacts and gone))
 
 
 def _is_standing(plan: Plan, outage: Outage) -> bool:

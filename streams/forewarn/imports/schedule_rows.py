@@ -3,15 +3,14 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import datetime
-from decimal import Decimal
 
 from forewarn.imports.facilities import FACILITY
-from forewarn.imports.impacts import EQUIPMENT, LIMIT
+from forewarn.imports.impacts import EQUIPMENT, LIMIT, SPLIT, WITHDRAWAL, impact_in
 from forewarn.imports.recurrence import Hours, daily_hours, is_daily, is_recurrence
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.vocabulary.base import folded
-from forewarn.rules.vocabulary.registers import equipment_key
+from forewarn.rules.vocabulary.registers import ImpactRow, equipment_key
 from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.cells import gist
 from forewarn.tables.header import Column
@@ -33,6 +32,8 @@ COLUMNS = (
     Column("description", "impact, details, work, comments, reason"),
     replace(FACILITY, required=False),
     replace(LIMIT, required=False),
+    WITHDRAWAL,
+    replace(SPLIT, is_found_by_name=False),
     Column("secondary", nemweb="ISSECONDARY", is_found_by_name=False),
     Column("actual_end", is_time=True, nemweb="ACTUAL_ENDTIME", is_found_by_name=False),
 )
@@ -99,7 +100,8 @@ class Listed:
     #: None leaves it as it is.
     status: str | None
     description: str
-    impacts: dict[str, Decimal]
+    #: By their facilities.
+    impacts: dict[tuple[str, ...], ImpactRow]
     hours: Hours | None
     #: When it was over, if that was before its end.
     finished: datetime | None
@@ -121,7 +123,7 @@ def read_schedule(table: Table, market: MarketTime) -> list[Listed]:
             if getattr(old, name) != getattr(new, name):
                 column = "recurrence" if name == "hours" else name
                 raise row.refusal(column, f"contradicts {old.where}, which has the same outage")
-        if any(old.impacts.get(code, mw) != mw for code, mw in new.impacts.items()):
+        if any(old.impacts.get(codes, each) != each for codes, each in new.impacts.items()):
             raise row.refusal("limit_mw", f"contradicts {old.where}")
         if old.rows == _MOST_ROWS_OF_AN_OUTAGE:
             raise BadRow(f"{row.where}: its outage has over {old.rows:,} rows, from {old.where}")
@@ -171,7 +173,8 @@ def _listed(row: Row, has_references: bool, market: MarketTime) -> Listed:
         # The equipment itself stays in service, so its name must not find it in the register.
         equipment = tuple(f"{name} (secondary)" for name in equipment)
     finished = row.maybe(row.time, "actual_end")
-    has_impact = row.get("facility") or row.get("limit_mw")
+    has_impact = row.get("facility") or row.get("limit_mw") or row.get("withdrawal_limit_mw")
+    impacts = [impact_in(row)] if has_impact else []
     return Listed(
         row.where,
         row.text("outage") if has_references else None,
@@ -182,7 +185,7 @@ def _listed(row: Row, has_references: bool, market: MarketTime) -> Listed:
         kind,
         status,
         _MARKER.sub("", row.get("description")).strip(),
-        {row.text("facility"): row.mw("limit_mw")} if has_impact else {},
+        {each.facilities: each for each in impacts},
         daily_hours(row, period, market) if is_daily(row) else None,
         finished if finished and period.start < finished < period.end else None,
     )

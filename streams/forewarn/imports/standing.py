@@ -36,7 +36,8 @@ def set_standing(intake: Intake, actor: Actor, about: str, fields: dict[str, Any
         plan.tallies.append(Tally(about, rows=1, read=1))
         plan.propose("revised", Rows(about, plan.tallies[0]), fields)
         if fields["type"] == "impact":
-            note_unregistered(plan, plan.tallies[0], fields["facility"])
+            for code in fields["facilities"] if "facilities" in fields else [fields["facility"]]:
+                note_unregistered(plan, plan.tallies[0], code)
     _carry_out(plan, intake, "cli")
     return bool(plan.changes)
 

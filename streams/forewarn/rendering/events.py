@@ -31,6 +31,7 @@ from forewarn.rules.vocabulary.registers import (
     Equipment,
     Facility,
     FacilityCode,
+    ImpactRow,
     LoadForecast,
 )
 from forewarn.rules.vocabulary.statuses import OutageCause
@@ -70,6 +71,17 @@ def cause_of_outage(cause: OutageCause | None, detail: str) -> str:
     return ": ".join(filter(None, ((cause or "").replace("_", " ").capitalize(), detail)))
 
 
+def impact_row(row: ImpactRow) -> str:
+    whom, said = wording.together(row.facilities), []
+    if row.limit_mw is not None:
+        shared = " between them" + ", pro rata" * bool(row.split) if len(row.facilities) > 1 else ""
+        said.append(f"{whom} to {wording.mw(row.limit_mw)}{shared}")
+    if row.withdrawal_limit_mw is not None:
+        whose = "its" if said else f"{whom}'s"
+        said.append(f"{whose} withdrawal to {wording.mw(row.withdrawal_limit_mw)}")
+    return " and ".join(said)
+
+
 def told(event: Event, zone: tzinfo) -> str:
     match event:
         case Notice() | GeneralAdvisory():
@@ -107,7 +119,7 @@ def told(event: Event, zone: tzinfo) -> str:
             day = wording.day(event.trading_day)
             return f"{event.facility} reached {event.max_celsius} °C on {day}."
         case Equipment():
-            limits = ", ".join(f"{code} to {wording.mw(mw)}" for code, mw in event.limits.items())
+            limits = ", ".join(map(impact_row, event.rows))
             return f"{event.equipment} limits {limits or 'nothing'}."
         case History():
             what = f"has {event.rows:,} rows" if event.batch else "is withdrawn"

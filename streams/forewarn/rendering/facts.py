@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+from forewarn.rendering.constraints import in_words, is_lifted
 from forewarn.rendering.events import cause_of_outage, outage_period
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits
+from forewarn.rules.market.shared_limits import Shared, by_members
 from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.claims import Claim, as_limits
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
-from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.network_outages import Constraint, Outage, Sharing, Withdrawal
 
 STATE_NAMES: dict[str, str] = {
     "normal": "Normal",
@@ -61,25 +62,15 @@ def headline(advisory: Notice | GeneralAdvisory) -> str:
         return opening if state == "normal" else f"{STATE_NAMES[state]}: {opening}"
     outage = f"outage {advisory.outage} {advisory.status}"
     code = advisory.facility_code or advisory.facility
-    if not advisory.periods:
+    if not advisory.limited:
         return f"{code}: {'limit lifted' if is_lifted(advisory) else 'not limited'} ({outage})"
-    limits = {limit.limit_mw for limit in advisory.periods}
-    steps = ", in steps" if len(limits) > 1 else ""
     still = "still " if advisory.status in ("withdrawn", "rejected") else ""
-    return f"{code} {still}limited to {wording.mw(min(limits))}{steps} ({outage})"
+    return f"{code} {still}{in_words(advisory)} ({outage})"
 
 
 def shortened(text: str, most: int) -> str:
     text = " ".join(text.split())
     return text if len(text) <= most else f"{text[: most - 1]}…"
-
-
-def lowest_limit(notice: Notice) -> Decimal:
-    return min(step.limit_mw for step in notice.periods)
-
-
-def is_lifted(notice: Notice) -> bool:
-    return not notice.periods and bool(notice.previous and notice.previous.periods)
 
 
 def title(advisory: Notice | GeneralAdvisory) -> str:
@@ -102,13 +93,10 @@ def facts(record: Notice | GeneralAdvisory | Claim | Revised, zone: ZoneInfo) ->
 def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
     was = notice.previous
     yield Fact("Facility", f"{notice.facility_label} ({', '.join(notice.owners)})")
-    yield _compared(
-        "Limit",
-        _limits(notice.periods, zone) or ("Lifted" if is_lifted(notice) else "None"),
-        (_limits(was.periods, zone) or "None") if was else None,
-    )
+    yield from _constraint(notice, zone)
     yield Fact("End", "Not known. The limit will be extended until it is." * notice.open_ended)
     yield Fact("At short notice", _limits(notice.short_notice, zone))
+    yield Fact("Withdrawal limit at short notice", _limits(notice.withdrawal_short_notice, zone))
     yield Fact("Held by the lock", notice.held or "")
     yield Fact("Correction", notice.correction or "")
     yield Fact("Triggering outage", notice.outage + (f" ({notice.kind})" if notice.kind else ""))
@@ -132,6 +120,33 @@ def _notice(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
         yield Fact(label, value)
 
 
+def _constraint(notice: Notice, zone: ZoneInfo) -> Iterator[Fact]:
+    def values(each: Constraint) -> dict[str, str]:
+        return {
+            "Shared limit": _shared(each.shared, zone),
+            "Limit": _limits(each.periods, zone),
+            "Withdrawal limit": _limits(each.withdrawal_periods, zone),
+        }
+
+    before = values(notice.previous.constraint) if notice.previous else {}
+    for label, value in values(notice.constraint).items():
+        if value or before.get(label) or label == "Limit":
+            yield _compared(
+                label,
+                value or ("Lifted" if before.get(label) else "None"),
+                (before[label] or "None") if before else None,
+            )
+    if notice.shared:
+        yield Fact("Note", "Limit is the most that it could send out alone. It may get less.")
+
+
+def _shared(shared: Shared, zone: ZoneInfo) -> str:
+    return "\n".join(
+        f"{wording.together(members)}, between them:\n{_limits(limits, zone)}"
+        for members, limits in by_members(shared).items()
+    )
+
+
 def _general(advisory: GeneralAdvisory, zone: ZoneInfo) -> Iterator[Fact]:
     def values(version: Advisory) -> dict[str, str]:
         return {
@@ -141,20 +156,32 @@ def _general(advisory: GeneralAdvisory, zone: ZoneInfo) -> Iterator[Fact]:
             "End": _when(version.end, zone) or "Until further notice",
         } | _common(version)
 
-    before = values(advisory.previous) if advisory.previous else {}
-    for label, value in values(advisory).items():
+    before, now = values(advisory.previous) if advisory.previous else {}, values(advisory)
+    if (past := advisory.imported) and not past.end:
+        now["End"] = before["End"] = "None was given"
+    for label, value in now.items():
         yield _compared(label, value, before.get(label))
     yield Fact("Reference", advisory.advisory)
+    if past:
+        yield Fact("Issued", _when(past.issued_at, zone))
+        yield Fact("Withdrawn", _when(past.withdrawn_at, zone))
+        yield Fact("Imported as history", _when(advisory.issued_at, zone))
+        return
     yield Fact("Issued", _when(advisory.issued_at, zone))
 
 
 def _outage(revised: Revised, zone: ZoneInfo) -> Iterator[Fact]:
+    def by_facility(asked: dict[str, Limits]) -> str:
+        return "\n".join(f"{code}: {wording.limits(x, zone)}" for code, x in asked.items() if x)
+
     def values(outage: Outage) -> dict[str, str]:
-        asked = (f"{code}: {wording.limits(x, zone)}" for code, x in outage.asked.items() if x)
+        sharing, withdrawal = outage.sharing or Sharing(), outage.withdrawal or Withdrawal()
         return {
             "Status": outage.status.capitalize() + (f" ({outage.kind})" if outage.kind else ""),
             "True period": outage_period(outage, zone),
-            "Impacts": "\n".join(asked),
+            "Impacts": by_facility(outage.asked | sharing.own),
+            "Shared limits": _shared(sharing.asked, zone),
+            "Withdrawal limits": by_facility(withdrawal.asked),
             "Equipment": ", ".join(outage.equipment),
             "Description": outage.description,
             "Cause": cause_of_outage(outage.cause, outage.cause_detail),

@@ -12,7 +12,15 @@ from zoneinfo import ZoneInfo
 from itsdangerous import BadSignature, Signer
 
 from forewarn.rendering import facts
-from forewarn.rendering.events import cause_of_outage, dated, outage_period, revision_name, told
+from forewarn.rendering.constraints import in_short, lowest_limit
+from forewarn.rendering.events import (
+    cause_of_outage,
+    dated,
+    impact_row,
+    outage_period,
+    revision_name,
+    told,
+)
 from forewarn.rendering.templates import compile_all, templates_from
 from forewarn.rules.market import wording
 from forewarn.rules.market.profile import Profiles
@@ -68,7 +76,10 @@ class Renderer:
             "dated": dated,
             "wanted": facts.wanted,
             "headline": facts.headline,
-            "lowest_limit": facts.lowest_limit,
+            "lowest_limit": lowest_limit,
+            "in_short": in_short,
+            "together": wording.together,
+            "impact_row": impact_row,
             "title_of": facts.title,
             "mail_mode": facts.MAIL_MODES.get,
             "state": facts.STATE_NAMES.get,

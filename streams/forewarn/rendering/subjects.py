@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from datetime import datetime, tzinfo
 
-from forewarn.rendering.facts import STATE_NAMES, headline, is_lifted, lowest_limit, shortened
-from forewarn.rules.market import wording
+from forewarn.rendering.constraints import in_short, is_lifted
+from forewarn.rendering.facts import STATE_NAMES, headline, shortened
 from forewarn.rules.vocabulary.advisories import Advisory, GeneralAdvisory, Notice, OperatingState
 from forewarn.rules.vocabulary.claims import Claim
 from forewarn.rules.vocabulary.events import Event
@@ -52,7 +52,7 @@ def of_bundle(events: Sequence[Event], zone: tzinfo, *, is_digest: bool) -> str:
         return f"Not acknowledged: {len(events)} notices"
     if len(notices) < 2:
         return f"{of_event((notices or events)[0], None, zone)}, and {len(events) - 1} more"
-    limited = [notice for notice in notices if notice.periods]
+    limited = [notice for notice in notices if notice.limited]
     counts = {"limit": len(limited), "lifted": len(notices) - len(limited)}
     what = [f"{counts['limit']} limit{'s' * (counts['limit'] != 1)}"] * bool(limited)
     what += [f"{counts['lifted']} {'limits ' * (not limited)}lifted"] * bool(counts["lifted"])
@@ -70,10 +70,10 @@ def in_state(subject: str, state: OperatingState, events: Sequence[Event]) -> st
 
 
 def _limit(notice: Notice) -> str:
-    if not notice.periods:
+    if not notice.limited:
         return "limit lifted" if is_lifted(notice) else "not limited"
     still = "still " * (notice.status in FINAL)
-    return still + wording.mw(lowest_limit(notice))
+    return still + in_short(notice.constraint)
 
 
 def _when(notice: Notice, zone: tzinfo) -> str:

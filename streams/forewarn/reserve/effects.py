@@ -1,7 +1,7 @@
 """What one outage takes from the facilities, and where else in the calendar it would fit."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
 from itertools import count
 from typing import Self
@@ -10,7 +10,9 @@ import numpy as np
 
 from forewarn.adequacy.model.convolution import Floats
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
+from forewarn.rules.claims.kept_days import within
 from forewarn.rules.market.periods import Limits
+from forewarn.rules.market.shared_limits import Members, SharedLimit
 from forewarn.rules.vocabulary.claims import Portion
 
 _DAY = timedelta(days=1)
@@ -21,11 +23,15 @@ class Effect:
     """By facility and interval: the MW that it takes, and the limit that it sets."""
 
     by_facility: Mapping[str, tuple[Floats, Floats]]
+    shared: Mapping[Members, Floats] = field(default_factory=dict)
 
     @classmethod
-    def of_limits(cls, intervals: Intervals, limits: Mapping[str, Limits]) -> Self:
+    def of_limits(
+        cls, intervals: Intervals, limits: Mapping[str, Limits], shared: Iterable[SharedLimit]
+    ) -> Self:
         nothing = np.zeros(len(intervals))
-        return cls({code: (nothing, intervals.limited(own)) for code, own in limits.items()})
+        by_facility = {code: (nothing, intervals.limited(own)) for code, own in limits.items()}
+        return cls(by_facility, intervals.shared(shared))
 
     @classmethod
     def of_portions(cls, intervals: Intervals, code: str, portions: Iterable[Portion]) -> Self:
@@ -45,7 +51,8 @@ class Effect:
             code: _reduced(outlook.units[code], mw, limit)
             for code, (mw, limit) in self.by_facility.items()
         }
-        return replace(outlook, units={**outlook.units, **changed})
+        shared = _lower(outlook.shared, self.shared)
+        return replace(outlook, units={**outlook.units, **changed}, shared=shared)
 
     def nearest_fits(
         self, without: Outlook, start: datetime, not_before: datetime
@@ -58,7 +65,7 @@ class Effect:
             for days in count(direction, direction):
                 # On the local clock, so that the work keeps its time of day.
                 move = (start.astimezone(time.zone) + days * _DAY).astimezone(UTC) - start
-                to = at + move // time.interval
+                to = at + move // intervals.length
                 is_locked = time.floor(start + move) < not_before
                 if to[0] < 0 or to[-1] >= len(intervals) or (is_locked and days < 0):
                     break
@@ -69,13 +76,28 @@ class Effect:
         return sorted(filter(None, map(nearest, (-1, 1))), key=abs)
 
     def _fits(self, without: Outlook, at: Indices, to: Indices) -> bool:
-        spare = without.spare[to]
+        others = {
+            g: there for g, mw in without.shared.items() if np.isfinite(there := mw[to]).any()
+        }
+        shared = _lower(others, {group: mw[at] for group, mw in self.shared.items()})
+        units = {
+            code: Unit(*(values[to] for values in without.units[code]))
+            for code in set(self.by_facility).union(*shared)
+        }
         for code, (mw, limit) in self.by_facility.items():
-            there = Unit(*(values[to] for values in without.units[code]))
-            spare = spare - there.counted + _reduced(there, mw[at], limit[at]).counted
+            units[code] = _reduced(units[code], mw[at], limit[at])
+        spare = without.spare[to]
+        for code, left in within(
+            {code: unit.counted for code, unit in units.items()}, shared
+        ).items():
+            spare = spare - without.counted[code][to] + left
         # An interval without a forecast is NaN, and so does not fit.
         return bool((spare >= 0).all())
 
 
 def _reduced(unit: Unit, mw: Floats, limit: Floats) -> Unit:
     return Unit(unit.credits, unit.left - mw, np.minimum(unit.limit, limit))
+
+
+def _lower(one: Mapping[Members, Floats], other: Mapping[Members, Floats]) -> dict[Members, Floats]:
+    return {**one, **{group: np.minimum(mw, one.get(group, mw)) for group, mw in other.items()}}

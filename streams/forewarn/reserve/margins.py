@@ -48,7 +48,7 @@ class Tightest:
             intervals.start_of(least),
             float(outlook.margin[least]),
             float(outlook.planning_margin[least]),
-            len(short) * intervals.time.interval / timedelta(hours=1),
+            len(short) * intervals.length / timedelta(hours=1),
             intervals.start_of(short[0]) if len(short) else None,
             intervals.start_of(short[-1] + 1) if len(short) else None,
         )
@@ -70,16 +70,23 @@ class WeeklyMargin:
 def by_interval(outlook: Outlook, unserved: Floats) -> list[Margin]:
     """Those that have a forecast."""
     columns = outlook.load, outlook.available, outlook.margin, outlook.planning_margin
-    found = []
-    for index in np.flatnonzero(~np.isnan(outlook.load)):
+    intervals, found, index = outlook.intervals, [], 0
+    while index < len(outlook.load):
+        start = intervals.start_of(index)
+        places = intervals.time.length_at(start) // intervals.length
         load, available, margin, needed = (float(column[index]) for column in columns)
-        start, breach = outlook.intervals.start_of(index), bool(outlook.spare[index] < 0)
-        found.append(Margin(start, load, available, margin, needed, breach, float(unserved[index])))
+        if not isnan(load):
+            breach, mwh = (
+                bool(outlook.spare[index] < 0),
+                float(unserved[index : index + places].sum()),
+            )
+            found.append(Margin(start, load, available, margin, needed, breach, mwh))
+        index += places
     return found
 
 
 def by_week(outlook: Outlook, unserved: Floats) -> list[WeeklyMargin]:
-    hours = outlook.intervals.time.interval / timedelta(hours=1)
+    hours = outlook.intervals.length / timedelta(hours=1)
     return [
         WeeklyMargin(
             monday,

@@ -1,8 +1,8 @@
 """The load, and what each facility can be counted on for, in each interval of a period."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,9 +15,11 @@ from forewarn.adequacy.model.convolution import WATT, CapacityOutageTable, Float
 from forewarn.adequacy.model.planning_margin import planning_margin
 from forewarn.config.settings import ReserveSettings
 from forewarn.journal.views import ledgers, queries
+from forewarn.rules.claims.kept_days import within
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limits, Period, Span, lowest
 from forewarn.rules.market.profile import Profile
+from forewarn.rules.market.shared_limits import Members, SharedLimit, by_members
 from forewarn.rules.outage_book.quantities import Ledger, quantities
 from forewarn.rules.vocabulary.outage_book import FacilityOutage, SiteTemperature
 
@@ -34,14 +36,19 @@ class Intervals:
     period: Period
     time: MarketTime
 
+    @cached_property
+    def length(self) -> timedelta:
+        """Of a place. Across a change of profile, a longer interval has several."""
+        return timedelta(seconds=gcd(*(n.seconds for _, n in self.time.stretches(self.period))))
+
     def __len__(self) -> int:
         return self.index(self.period.end)
 
     def index(self, moment: datetime) -> int:
-        return (moment - self.period.start) // self.time.interval
+        return (moment - self.period.start) // self.length
 
     def start_of(self, index: int | np.integer) -> datetime:
-        return self.period.start + int(index) * self.time.interval
+        return self.period.start + int(index) * self.length
 
     def within(self, span: Span) -> slice:
         covered = self.time.cover(span)
@@ -53,6 +60,9 @@ class Intervals:
         for limit in limits:
             mw[self.within(limit)] = limit.limit_mw
         return mw
+
+    def shared(self, steps: Iterable[SharedLimit]) -> dict[Members, Floats]:
+        return {members: self.limited(limits) for members, limits in by_members(steps).items()}
 
 
 class Unit(NamedTuple):
@@ -74,10 +84,15 @@ class Outlook:
     load: Floats
     units: Mapping[str, Unit]
     planning_margin: Floats
+    shared: Mapping[Members, Floats]
+
+    @cached_property
+    def counted(self) -> dict[str, Floats]:
+        return within({code: unit.counted for code, unit in self.units.items()}, self.shared)
 
     @cached_property
     def available(self) -> Floats:
-        return sum((unit.counted for unit in self.units.values()), np.zeros(len(self.load)))
+        return sum(self.counted.values(), np.zeros(len(self.load)))
 
     @cached_property
     def margin(self) -> Floats:
@@ -91,13 +106,13 @@ class Outlook:
     def unserved(self, rates: Mapping[str, float], where: slice = slice(None)) -> Floats:
         """Expected MWh in each interval, if each facility fails at its rate, independently."""
         load = np.nan_to_num(self.load[where])
-        sizes = np.array([unit.counted[where] for unit in self.units.values()], ndmin=2)
+        sizes = np.array([mw[where] for mw in self.counted.values()], ndmin=2)
         chances, mw = [rates[code] for code in self.units], load.copy()
         for run in _unchanging(sizes) if self.units else ():
             if load[run].any():
                 table = CapacityOutageTable(sizes[:, run.start], chances, _CELLS)
                 mw[run] = table.risk(load[run])[1]
-        return mw * (self.intervals.time.interval.total_seconds() / 3600)
+        return mw * (self.intervals.length.total_seconds() / 3600)
 
 
 def read_outlook(
@@ -112,17 +127,18 @@ def read_outlook(
     load = np.full(len(intervals), np.nan)
     for day in queries.load_forecasts(connection, period):
         own = range(len(load))[intervals.within(day)]
-        given = (day.at(intervals.start_of(index)) for index in own)
-        load[own.start : own.stop] = [np.nan if mw is None else float(mw) for mw in given]
-    units = {
-        facility.facility: _unit(
-            _relevant(ledgers.ledger(connection, facility, period, profile), without),
-            intervals,
-            profile,
-        )
-        for facility in queries.facilities(connection)
-    }
-    return Outlook(intervals, load, units, _planning_margin(units, len(load), settings))
+        # Each place takes the part of the day's forecast that it starts in.
+        places = np.arange(own.start, own.stop) - intervals.index(day.start)
+        parts = places * len(day.mw) // ((day.end - day.start) // intervals.length)
+        given = np.array([np.nan if mw is None else float(mw) for mw in day.mw])
+        load[own.start : own.stop] = given.take(parts, mode="clip")
+    units, shared = {}, set[SharedLimit]()
+    for facility in queries.facilities(connection):
+        ledger = _relevant(ledgers.ledger(connection, facility, period, profile), without)
+        units[facility.facility] = _unit(ledger, intervals, profile)
+        shared.update(step for notice in ledger.notices for step in notice.shared)
+    needed = _planning_margin(units, len(load), settings)
+    return Outlook(intervals, load, units, needed, intervals.shared(shared))
 
 
 def _relevant(ledger: Ledger, without: FacilityOutage | str | None) -> Ledger:

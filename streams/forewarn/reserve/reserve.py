@@ -168,8 +168,9 @@ def _effect(
         assert outage.facility
         return Effect.of_portions(intervals, outage.facility, outage.portions)
     issued = {each.facility: each for each in events if isinstance(each, Notice)}
-    limits = {}
+    limits, shared = {}, set(outage.sharing.wanted if outage.sharing else ())
     for code in outage.named:
         notice = issued.get(code) or queries.find(connection, Notice, outage.outage, code)
         limits[code] = lowest(outage.wanted(code), notice.periods if notice else ())
-    return Effect.of_limits(intervals, limits)
+        shared.update(notice.shared if notice else ())
+    return Effect.of_limits(intervals, limits, shared)

@@ -102,7 +102,8 @@ class TradingDesk:
     def _claimable(self, notice: Notice, taken: set[str]) -> list[tuple[str, Portion]]:
         context = self._context
         room = room_under(context, context.facility(notice.facility, notice.start), notice)
-        in_time = between(room.limits, context.time.start_of(first_day_in_time(context)))
+        since = context.time.start_of(first_day_in_time(context))
+        in_time = between(room.limits, since, context.profile.claims_until)
         owners = context.registered(notice.facility).owners(extent(in_time)) if in_time else {}
         days = owners.get(context.actor.participant or "", [])
         left = [part for span in days for part in room.over(span) if part.mw]

@@ -18,6 +18,7 @@ from forewarn.journal.views import ledgers, queries
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.outage_list import OutageList, first_limit
 from forewarn.journal.views.writer import is_for_the_queue
+from forewarn.rendering.constraints import in_short
 from forewarn.rendering.events import told
 from forewarn.rendering.renderer import url
 from forewarn.reserve.drafts import Draft
@@ -183,9 +184,9 @@ def _locks(outage: Outage, now: datetime, profile: Profile) -> datetime | None:
 
 def _about(outage: Outage, zone: tzinfo) -> str:
     limits = [
-        f"{code} to {wording.mw(min(step.limit_mw for step in steps))}"
-        for code, steps in outage.asked.items()
-        if steps
+        f"{code} to {in_short(asked)}"
+        for code in outage.asked
+        if any(asked := outage.asked_of(code))
     ]
     return f"{told(outage, zone)} It limits {wording.listed(limits) or 'nothing'}."
 

@@ -1,5 +1,6 @@
 """Which of a subscriber's deliveries go as one mail, and which wait for its daily digest."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -8,12 +9,13 @@ from sqlalchemy import Connection, exists, select
 from forewarn.journal.entries import Entry
 from forewarn.journal.outbox.recipients import Subscriber
 from forewarn.journal.storage import schema
-from forewarn.rules.market.periods import NEVER, side_by_side
+from forewarn.rules.market.periods import NEVER, Span
 from forewarn.rules.market.profile import Profile
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.findings import Flag
 from forewarn.rules.vocabulary.housekeeping import AccessChanged
+from forewarn.rules.vocabulary.network_outages import Constraint
 
 DIGEST = "digest"
 
@@ -39,9 +41,13 @@ def _can_wait(advisory: Notice | GeneralAdvisory, until: datetime, profile: Prof
     if not isinstance(advisory, Notice):
         return True
     # Nor one that changes an interval that would lock before the digest went.
-    before = advisory.previous.periods if advisory.previous else ()
-    changed = (span.start for span, a, b in side_by_side(before, advisory.periods) if a != b)
-    return next(changed, NEVER) >= profile.first_open(until)
+    was, now = (
+        advisory.previous.constraint if advisory.previous else Constraint(),
+        advisory.constraint,
+    )
+    parts: tuple[Sequence[Span], ...] = *now.beyond(was), *was.beyond(now)
+    changed = (steps[0].start for steps in parts if steps)
+    return min(changed, default=NEVER) >= profile.first_open(until)
 
 
 def is_a_digest_due(connection: Connection, now: datetime) -> bool:

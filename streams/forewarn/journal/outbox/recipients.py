@@ -48,8 +48,11 @@ class Subscriber:
     mail: MailMode = "each"
 
     def is_owed(self, advisory: AnyAdvisory) -> bool:
-        if isinstance(advisory, Notice) and advisory.facility in self.contact_for:
-            return True
+        if isinstance(advisory, Notice):
+            if advisory.facility in self.contact_for:
+                return True
+        elif advisory.imported:
+            return False
         return self.wants is not None and self.wants.matches(advisory)
 
     def is_contact(self, about: Notice | Claim) -> bool:

@@ -1,6 +1,6 @@
 """Reading advisories: in order of issue, or as they stood at some time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from heapq import nlargest
@@ -14,9 +14,11 @@ from forewarn.journal.storage.store import highest
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.journal.views.searching import holding
 from forewarn.rules.market.periods import NEVER, Limits, Span, between, lowest, overlap
+from forewarn.rules.market.shared_limits import as_shared, by_members
 from forewarn.rules.notices.general_advisories import most_severe_state
 from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice, OperatingState
 from forewarn.rules.vocabulary.filters import AdvisoryFilter
+from forewarn.rules.vocabulary.network_outages import Constraint
 
 EVERYTHING = AdvisoryFilter()
 
@@ -42,9 +44,14 @@ def before(
     limit: int,
     wanted: AdvisoryFilter = EVERYTHING,
     known_at: datetime | None = None,
+    *,
+    with_history: bool = True,
 ) -> list[Published]:
     """Newest first."""
     query = _matching(replace(wanted, facility=(), participant=()), known_at)
+    if not with_history:
+        # JSON escapes the quotes in any text, so only the field itself can match.
+        query = query.where(or_(_all.facility.is_not(None), ~_all.body.contains('"imported":{')))
     query = query.order_by(_all.position.desc()).limit(limit)
     query = query if position is None else query.where(_all.position < position)
     if not (wanted.facility or wanted.participant):
@@ -110,6 +117,22 @@ def whole_threads(connection: Connection, wanted: AdvisoryFilter) -> list[Publis
     return _published(connection, query.order_by(_all.position))
 
 
+def threads_after(
+    connection: Connection,
+    number: int,
+    limit: int,
+    wanted: AdvisoryFilter,
+    known_at: datetime | None,
+) -> list[AnyAdvisory]:
+    """Every version of the next so many advisories that match, by number and version."""
+    matching = _matching(wanted, known_at).with_only_columns(_all.number).distinct()
+    numbers = connection.scalars(
+        matching.where(_all.number > number).order_by("number").limit(limit)
+    )
+    query = _matching(EVERYTHING, known_at).where(_all.number.in_(numbers.all()))
+    return [each for _, each in _published(connection, query.order_by(_all.number, _all.version))]
+
+
 def standing(
     connection: Connection,
     span: Span,
@@ -137,13 +160,23 @@ def notices_in(found: Iterable[AnyAdvisory]) -> list[Notice]:
     return [advisory for advisory in found if isinstance(advisory, Notice)]
 
 
-def effective_limits(notices: Iterable[Notice], span: Span) -> Limits:
-    return between(lowest(*(notice.periods for notice in notices)), span.start, span.end)
+def effective_limits(notices: Sequence[Notice], span: Span) -> Constraint:
+    """The lowest of each kind, in a period."""
+
+    def inside(limits: Limits) -> Limits:
+        return between(limits, span.start, span.end)
+
+    groups = by_members(step for notice in notices for step in notice.shared)
+    return Constraint(
+        inside(lowest(*(notice.periods for notice in notices))),
+        as_shared({members: inside(limits) for members, limits in groups.items()}),
+        inside(lowest(*(notice.withdrawal_periods for notice in notices))),
+    )
 
 
 def _applies(advisory: AnyAdvisory, span: Span) -> bool:
     if isinstance(advisory, Notice):
-        return any(overlap(limit, span) for limit in advisory.periods)
+        return any(overlap(limit, span) for limit in advisory.limited)
     overlaps = advisory.start < span.end and (advisory.end or NEVER) > span.start
     return overlaps and not advisory.withdrawn
 

@@ -13,6 +13,7 @@ from sqlalchemy import Connection, func, select
 from forewarn.journal.storage import schema
 from forewarn.journal.views.advisories import latest, standing
 from forewarn.rules.market.periods import NEVER, Limit, Limits, Period, Span, lowest
+from forewarn.rules.market.shared_limits import SharedLimit
 from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
 
 _latest = schema.latest_advisories.c
@@ -27,16 +28,27 @@ class Brief(NamedTuple):
     states: list[str]
     #: Each a start, an end and a limit.
     steps: list[list[Any]]
+    #: Only a notice with a shared or a withdrawal limit has these three.
+    outage: str = ""
+    #: Each a step, and then its members.
+    shared: Sequence[list[Any]] = ()
+    withdrawal: Sequence[list[Any]] = ()
 
 
 def brief_of(advisory: AnyAdvisory) -> str:
     """As it is stored."""
     periods = advisory.periods if isinstance(advisory, Notice) else ()
-    steps = [[_seconds(x.start), _seconds(x.end), float(x.limit_mw)] for x in periods]
     end = _seconds(advisory.end) if advisory.end else None
-    return json.dumps(
-        [advisory.number, _seconds(advisory.start), end, advisory.reach.states, steps]
-    )
+    brief = [advisory.number, _seconds(advisory.start), end, advisory.reach.states]
+    brief.append(list(map(_step, periods)))
+    if isinstance(advisory, Notice) and (advisory.shared or advisory.withdrawal_periods):
+        shared = [[*_step(step), step.facilities] for step in advisory.shared]
+        brief += advisory.outage, shared, list(map(_step, advisory.withdrawal_periods))
+    return json.dumps(brief)
+
+
+def _step(step: Limit | SharedLimit) -> list[float]:
+    return [_seconds(step.start), _seconds(step.end), float(step.limit_mw)]
 
 
 class Standing:
@@ -57,7 +69,7 @@ class Standing:
             query = select(_latest.facility, func.aggregate_strings(_latest.brief, ","))
             rows = connection.execute(query.where(_latest.until > since).group_by("facility")).all()
         for code, joined in rows:
-            self.briefs[code] += map(Brief._make, json.loads(f"[{joined}]"))
+            self.briefs[code] += starmap(Brief, json.loads(f"[{joined}]"))
 
     def whole(self, briefs: Sequence[Brief]) -> list[AnyAdvisory]:
         if missing := [brief.number for brief in briefs if brief.number not in self._whole]:
@@ -79,12 +91,14 @@ class Standing:
 
 def effective(briefs: Iterable[Brief], span: Span) -> Limits:
     """The lowest of their limits in a period."""
+    return lowest_of([step for brief in briefs for step in brief.steps], span)
+
+
+def lowest_of(steps: Iterable[Sequence[Any]], span: Span) -> Limits:
     first, last = _seconds(span.start), _seconds(span.end)
     # Steps of one MW are joined as plain numbers first, which leaves few for the exact arithmetic.
     runs: dict[float, list[list[int]]] = defaultdict(list)
-    for start, end, mw in sorted(
-        [step for brief in briefs for step in brief.steps], key=itemgetter(0)
-    ):
+    for start, end, mw in sorted(steps, key=itemgetter(0)):
         if start >= last:
             break
         own = runs[mw]

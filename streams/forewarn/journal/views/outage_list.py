@@ -38,8 +38,7 @@ def listed(outage: Outage) -> dict[str, Any]:
 
 def first_limit(outage: Outage) -> datetime | None:
     """Or its start, if it limits nothing."""
-    starts = (limits[0].start for limits in outage.asked.values() if limits)
-    return min(starts, default=outage.period.start if outage.period else None)
+    return outage.first_limit or (outage.period.start if outage.period else None)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import chain, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from forewarn.rules.market.periods import (
     BEGINNING,
@@ -31,7 +31,15 @@ from forewarn.rules.state.context import Context
 from forewarn.rules.state.spelling import first_code
 from forewarn.rules.state.versions import Ruling
 from forewarn.rules.vocabulary.findings import Concern, Flag, Refusal
-from forewarn.rules.vocabulary.network_outages import Daily, Impact, ReviseOutage, Terms
+from forewarn.rules.vocabulary.network_outages import (
+    Daily,
+    Impact,
+    Outage,
+    ReviseOutage,
+    Sharing,
+    Terms,
+    Withdrawal,
+)
 from forewarn.rules.vocabulary.registers import Equipment, Facility, equipment_key
 from forewarn.rules.vocabulary.statuses import FINAL
 
@@ -45,7 +53,7 @@ def terms_of(context: Context, revision: ReviseOutage) -> tuple[Terms, list[Flag
         code: unit for code, unit in fleet.items() if unit and not unit.is_retired_throughout(whole)
     }
     restorations = tuple(Period(each.start, each.end) for each in revision.restorations)
-    terms = _placed(impacts, placed, whole, restorations)
+    terms = placed_on(placed, impacts, whole, restorations)
     unknown = [code for code, unit in fleet.items() if not unit]
     if revision.impacts:  # The register's rows for a retired facility are nobody's slip.
         unknown += (f"{c} (retired)" for c, unit in fleet.items() if unit and c not in placed)
@@ -78,9 +86,9 @@ def terms_of(context: Context, revision: ReviseOutage) -> tuple[Terms, list[Flag
     return terms, [] if revision.status in FINAL else flags
 
 
-def _placed(
-    impacts: list[Impact],
+def placed_on(
     fleet: dict[str, Facility],
+    impacts: list[Impact],
     whole: Period,
     restorations: tuple[Period, ...],
 ) -> Terms:
@@ -156,6 +164,11 @@ class Asked(NamedTuple):
     own: dict[str, Limits]
     withdrawal: dict[str, Limits]
 
+    @classmethod
+    def of(cls, outage: Outage) -> Self:
+        sharing, withdrawal = outage.sharing or Sharing(), outage.withdrawal or Withdrawal()
+        return cls(outage.asked, sharing.asked, sharing.own, withdrawal.asked)
+
 
 def asked_by(context: Context, terms: Terms, period: Period | None, daily: Daily | None) -> Asked:
     if not period:
@@ -174,12 +187,6 @@ def asked_by(context: Context, terms: Terms, period: Period | None, daily: Daily
     own = {code: limits[code] for code in sorted(members_of(shared))}
     limits |= {code: alone(own[code], shared_by(shared, code)) for code in own}
     return Asked(limits, shared, own, withdrawal)
-
-
-def asked_limits(
-    context: Context, terms: Terms, period: Period | None, daily: Daily | None
-) -> dict[str, Limits]:
-    return asked_by(context, terms, period, daily).limits
 
 
 def _off_hours(context: Context, period: Period, daily: Daily) -> Limits:

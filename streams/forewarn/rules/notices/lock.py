@@ -11,7 +11,6 @@ from forewarn.rules.market.shared_limits import (
     alone,
     as_shared,
     by_members,
-    stricter_shared,
 )
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.network_outages import Constraint
@@ -125,20 +124,18 @@ def why_held(
         f"{wording.when(context.now, zone)} those before {wording.when(first_open, zone)} were "
         f"locked ({context.clause('lock_margin_minutes')})."
     ]
-    is_kept_on = any(x.end > first_open for x in stricter_shared(result.shared, asked.shared))
+    kept = result.beyond(asked)
+    is_kept_on = any(step.end > first_open for step in kept.shared)
     if is_kept_on or (delayed_to and delayed_to > first_open):
         sentences.append(
             f"Once the first interval is locked, a delay of up to {profile.held_delay_hours} hours "
             f"does not move the start ({context.clause('held_delay_hours')})."
         )
-    for opening, one, other in (
-        ("Kept as published", result, asked),
-        ("Too late to add", asked, result),
-    ):
-        if parts := stricter(one.periods, than=other.periods):
-            sentences.append(f"{opening}: {wording.limits(parts, zone)}.")
-        if shared := stricter_shared(one.shared, other.shared):
-            sentences.append(f"{opening}, shared: {wording.shared(shared, zone)}.")
-        if parts := stricter(one.withdrawal_periods, than=other.withdrawal_periods):
-            sentences.append(f"{opening}, on withdrawal: {wording.limits(parts, zone)}.")
+    for opening, part in (("Kept as published", kept), ("Too late to add", asked.beyond(result))):
+        if part.periods:
+            sentences.append(f"{opening}: {wording.limits(part.periods, zone)}.")
+        if part.shared:
+            sentences.append(f"{opening}, shared: {wording.shared(part.shared, zone)}.")
+        if taken_in := part.withdrawal_periods:
+            sentences.append(f"{opening}, on withdrawal: {wording.limits(taken_in, zone)}.")
     return " ".join(sentences)

@@ -5,7 +5,7 @@ from hashlib import sha256
 
 from forewarn.rules.market.actors import is_same_operator, operator_code
 from forewarn.rules.market.periods import Period
-from forewarn.rules.notices.impacts import asked_limits, terms_of
+from forewarn.rules.notices.impacts import asked_by, terms_of
 from forewarn.rules.state.context import Context
 from forewarn.rules.vocabulary.network_outages import Impact, Outage, ReviseOutage
 from forewarn.rules.vocabulary.statuses import FINAL
@@ -55,7 +55,7 @@ def says_the_same(context: Context, revision: ReviseOutage, recorded: Outage) ->
         return revision.status == recorded.status
     period = Period(revision.start, revision.end) if revision.start and revision.end else None
     terms, _ = terms_of(context, revision)
-    asked = asked_limits(context, terms, period, revision.daily)
+    asked = asked_by(context, terms, period, revision.daily).limits
     return not (terms.shared or terms.withdrawal) and (
         period,
         asked,

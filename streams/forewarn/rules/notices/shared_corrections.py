@@ -79,4 +79,4 @@ def _apart(outage: Outage, code: str, published: Constraint) -> Limits:
     shared = alone((), published.shared)
     asked = (outage.sharing.own if outage.sharing else {}).get(code, outage.asked.get(code, ()))
     hidden = without(during(asked, shared), stricter(asked, than=shared))
-    return lowest(stricter(published.periods, than=shared), hidden)
+    return lowest(published.own, hidden)

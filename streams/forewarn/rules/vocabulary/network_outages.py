@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, Self, TypeVar
 
 from pydantic import Field, StrictBool, ValidationInfo, field_validator, model_validator
 
-from forewarn.rules.market.periods import NEVER, Limits, Period, lowest
-from forewarn.rules.market.shared_limits import Shared, shared_by
+from forewarn.rules.market.periods import NEVER, Limits, Period, lowest, stricter
+from forewarn.rules.market.shared_limits import Shared, alone, shared_by, stricter_shared
 from forewarn.rules.market.values import (
     MW,
     Instant,
@@ -217,6 +217,19 @@ class Constraint(NamedTuple):
     periods: Limits = ()
     shared: Shared = ()
     withdrawal_periods: Limits = ()
+
+    @property
+    def own(self) -> Limits:
+        """The parts of `periods` that are not simply a shared limit."""
+        return stricter(self.periods, than=alone((), self.shared)) if self.shared else self.periods
+
+    def beyond(self, other: "Constraint") -> "Constraint":
+        """The parts that are stricter than the other's."""
+        return Constraint(
+            stricter(self.periods, than=other.periods),
+            stricter_shared(self.shared, than=other.shared),
+            stricter(self.withdrawal_periods, than=other.withdrawal_periods),
+        )
 
     @property
     def limited(self) -> Limits:

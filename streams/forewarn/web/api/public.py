@@ -1,5 +1,6 @@
 """The JSON that anybody can read: advisories and effective limits."""
 
+from dataclasses import asdict
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
@@ -9,10 +10,11 @@ from fastapi.responses import JSONResponse
 from forewarn.delivery.documents import advisory_document, topic_schemas
 from forewarn.errors import UnusableInput
 from forewarn.journal.views import advisories, queries
-from forewarn.rendering.figures import as_csv
-from forewarn.rules.market.periods import Limits, Period, between
+from forewarn.rendering.figures import as_csv, plain
+from forewarn.rules.market.periods import Limits, Period, overlap
 from forewarn.rules.market.values import Instant
 from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
+from forewarn.rules.vocabulary.network_outages import Constraint
 from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.site import Cursor, Number, PageSize, Site, ThisSite, attachment
 from forewarn.web.wanted import Wanted
@@ -49,27 +51,35 @@ def show_limits(
     format: Literal["json", "csv"] = "json",
 ) -> Response:
     """The lowest of its constraints, or null for none. By default, for the next 24 hours."""
-    code = facility_named(site, code).facility
+    facility = facility_named(site, code)
+    code = facility.facility
     window, notices, limits = limits_on(site, code, start, end, known_at)
     time = site.recorder.profiles.at(window.start).time
+    columns = {"limit_mw": limits.periods}
+    if facility.can_withdraw or limits.withdrawal_periods:
+        columns["withdrawal_limit_mw"] = limits.withdrawal_periods
     rows = [
         {
             "start": interval.start.astimezone(time.zone).isoformat(),
             "end": interval.end.astimezone(time.zone).isoformat(),
-            "limit_mw": min(
-                (float(x.limit_mw) for x in between(limits, interval.start, interval.end)),
-                default=None,
-            ),
         }
+        | {name: _least_in(interval, steps) for name, steps in columns.items()}
         for interval in time.intervals(window)
     ]
     if format == "json":
         numbers = sorted(notice.number for notice in notices)
-        return JSONResponse({"facility": code, "advisories": numbers, "intervals": rows})
+        shared = plain(list(map(asdict, limits.shared)), time.zone)
+        return JSONResponse(
+            {"facility": code, "advisories": numbers, "intervals": rows, "shared": shared}
+        )
     table = as_csv(
-        ({"facility": code, **row} for row in rows), ["facility", "start", "end", "limit_mw"]
+        ({"facility": code, **row} for row in rows), ["facility", "start", "end", *columns]
     )
     return Response(table, headers=attachment("limits.csv"), media_type="text/csv")
+
+
+def _least_in(interval: Period, limits: Limits) -> float | None:
+    return min((float(x.limit_mw) for x in limits if overlap(x, interval)), default=None)
 
 
 @router.get("/schemas/{name}.json", summary="The JSON Schema of a Kafka topic's messages")
@@ -79,7 +89,7 @@ async def show_schema(name: Literal["command", "advisory", "recalculation"]) -> 
 
 def limits_on(
     site: Site, code: str, start: datetime | None, end: datetime | None, known_at: datetime | None
-) -> tuple[Period, list[Notice], Limits]:
+) -> tuple[Period, list[Notice], Constraint]:
     start = start or known_at or site.recorder.now()
     end = end or start + timedelta(days=1)
     if not start < end <= start + _LONGEST_WINDOW:

@@ -9,7 +9,7 @@ from icalendar import Calendar, Event, Timezone, TimezoneStandard
 from forewarn.journal.views import advisories
 from forewarn.rendering.renderer import Renderer, printable
 from forewarn.rules.market import wording
-from forewarn.rules.market.periods import Limit
+from forewarn.rules.market.periods import Limit, Limits, overlap
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.web.feeds.conditional import if_changed
 from forewarn.web.site import ThisSite
@@ -32,16 +32,17 @@ def calendar(request: Request, site: ThisSite, wanted: Wanted) -> Response:
 
     def render() -> Response:
         latest: dict[int, Notice] = {}
-        steps: dict[tuple[int, int], Limit] = {}
+        steps: dict[tuple[int, str, int], Limit] = {}
         for notice in advisories.notices_in(advisory for _, advisory in found):
             latest[notice.number] = notice
-            steps |= {(notice.number, index): step for index, step in enumerate(notice.periods)}
+            for kind, limits in _by_kind(notice).items():
+                steps |= {(notice.number, kind, index): x for index, x in enumerate(limits)}
         result = Calendar(version="2.0", prodid="-//Forewarn//Constraints//EN")
         result.add("x-wr-calname", "Foreseeable constraints")
         if not steps:
             result.add_component(_utc())  # A calendar must have a component (RFC 5545, 3.6).
-        for (number, index), step in steps.items():
-            result.add_component(_event(site.renderer, latest[number], index, step))
+        for (number, kind, index), step in steps.items():
+            result.add_component(_event(site.renderer, latest[number], kind, index, step))
         return Response(result.to_ical(), media_type="text/calendar")
 
     return if_changed(request, site, found, render)
@@ -56,13 +57,25 @@ def _utc() -> Timezone:
     return zone
 
 
-def _event(renderer: Renderer, notice: Notice, index: int, step: Limit) -> Event:
+def _by_kind(notice: Notice) -> dict[str, Limits]:
+    return {"constraint": notice.periods, "withdrawal": notice.withdrawal_periods}
+
+
+def _summary(notice: Notice, kind: str, step: Limit) -> str:
+    mw = wording.mw(step.limit_mw)
+    if kind == "withdrawal":
+        return f"may charge at no more than {mw}" if step.limit_mw else "may not charge"
+    is_shared = any(overlap(step, each) for each in notice.shared)
+    return f"limited to {mw}{', or less under a shared limit' * is_shared}"
+
+
+def _event(renderer: Renderer, notice: Notice, kind: str, index: int, step: Limit) -> Event:
     """A step that a later version has dropped stays, cancelled, so that calendars remove it."""
-    stands = index < len(notice.periods)
-    summary = f"{notice.facility} limited to {wording.mw(step.limit_mw)} (outage {notice.outage})"
+    stands = index < len(_by_kind(notice)[kind])
+    summary = f"{notice.facility} {_summary(notice, kind, step)} (outage {notice.outage})"
     event = Event()
     for name, value in {
-        "uid": str(renderer.permanent_id(f"constraint {notice.number} {index}")),
+        "uid": str(renderer.permanent_id(f"{kind} {notice.number} {index}")),
         "sequence": notice.version - 1,
         "dtstamp": notice.issued_at,
         "dtstart": step.start,

@@ -60,6 +60,6 @@ async def _stream(
                 continue
             for found in await site.recorder.store.read(advisories.after, position, 200):
                 position = found.position
-                if wants.matches(found.advisory):
+                if wants.matches(found.advisory) and not getattr(found.advisory, "imported", None):
                     data = {"position": position} | advisory_document(site.renderer, found.advisory)
                     yield f"id: {position}\ndata: {json.dumps(data)}\n\n"

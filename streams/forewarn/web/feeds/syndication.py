@@ -1,15 +1,19 @@
-"""Atom and RSS: one entry for each version of each advisory, paged as in RFC 5005."""
+"""Atom and RSS: one entry for each version of each advisory, paged as in RFC 5005. And CSV."""
 
 from html import escape
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
+from fastapi.responses import StreamingResponse
 from feedgenerator import Atom1Feed, Rss201rev2Feed
 
+from forewarn.journal.views import advisories
+from forewarn.rendering.advisory_list import advisory_list
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import printable, url
+from forewarn.web.api.paging import next_page
 from forewarn.web.feeds.conditional import if_changed
-from forewarn.web.site import Cursor, PageSize, Site, ThisSite
+from forewarn.web.site import Cursor, PageSize, Site, ThisSite, attachment
 from forewarn.web.wanted import Selection, Wanted
 
 router = APIRouter(tags=["Public"])
@@ -48,6 +52,14 @@ def rss(
     return _feed(_Rss, request, site, wanted, before, limit)
 
 
+@router.get("/advisories.csv", summary="A row for each advisory", response_class=Response)
+def market_list(site: ThisSite, wanted: Wanted) -> Response:
+    """In the columns of the market's public list."""
+    recorder = site.recorder
+    parts = advisory_list(recorder.store, recorder.profile().time, wanted.wants, wanted.known_at)
+    return StreamingResponse(parts, headers=attachment("advisories.csv"), media_type="text/csv")
+
+
 def _feed(
     kind: type[_Atom | _Rss],
     request: Request,
@@ -57,7 +69,14 @@ def _feed(
     limit: int,
 ) -> Response:
     renderer, path = site.renderer, request.url.path
-    found, older = wanted.page(site, path, before, limit)
+    with site.recorder.store.reading() as connection:
+        # Imported history would reach every reader as news, and push the real news off the page.
+        found = advisories.before(
+            connection, before, limit + 1, wanted.wants, wanted.known_at, with_history=False
+        )
+    found, older = next_page(
+        site, path, found, limit, lambda last: wanted.query() | {"before": last.position}
+    )
 
     def render() -> Response:
         feed = kind(

@@ -1,10 +1,10 @@
 """The form for each command that a person sends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 from forewarn.rendering.facts import STATE_NAMES
-from forewarn.rules.vocabulary.registers import Fuel
+from forewarn.rules.vocabulary.registers import FacilityKind, Fuel
 from forewarn.rules.vocabulary.statuses import OutageCause
 from forewarn.web.forms.fields import Field
 
@@ -25,6 +25,10 @@ _START = Field("start", "Start", "time")
 _END = Field("end", "End", "time")
 _FACILITY = Field("facility", "Facility", required=True)
 _LIMIT = Field("limit_mw", "Limit (MW)", "mw")
+_SHARING = Field("facility", "Facility", "codes")
+_WITHDRAWAL = Field("withdrawal_limit_mw", "Withdrawal limit (MW)", "mw")
+_SPLIT = Field("split", "Split a shared limit", "choice", choices=_named("pro_rata"))
+_MAX_WITHDRAWAL = Field("max_withdrawal_mw", "Maximum withdrawal (MW)", "mw", hint="For storage.")
 _REASON = Field("reason", "Reason", "area", required=True)
 _REVISION = Field("revision", "Revision", "whole", fixed=True)
 _AMENDMENT = Field("amendment", "Amendment", "whole", fixed=True)
@@ -75,8 +79,8 @@ FORMS = {
                 "Impacts",
                 "rows",
                 hint="Leave these empty to use the impact register. A row without times covers "
-                "the whole outage.",
-                columns=(Field("facility", "Facility"), _LIMIT, _START, _END),
+                "the whole outage. For a shared limit, put semicolons between its facilities.",
+                columns=(_SHARING, _LIMIT, _START, _END, _WITHDRAWAL, _SPLIT),
             ),
             Field("restorations", "Temporary restorations", "rows", columns=(_START, _END)),
             Field(
@@ -108,6 +112,24 @@ FORMS = {
                 "rows",
                 hint="Empty every row to remove it.",
                 columns=(_START, _END, _LIMIT),
+            ),
+            Field(
+                "shared",
+                "The limits that it shares",
+                "rows",
+                hint="A change here reaches every member. Put semicolons between facilities.",
+                columns=(
+                    replace(_START, label="Shared from"),
+                    replace(_END, label="Shared until"),
+                    replace(_LIMIT, label="Together (MW)"),
+                    Field("facilities", "Members", "codes"),
+                ),
+            ),
+            Field(
+                "withdrawal_periods",
+                "What a storage facility may take in",
+                "rows",
+                columns=(_START, _END, replace(_WITHDRAWAL, name="limit_mw")),
             ),
         ),
     ),
@@ -184,10 +206,11 @@ FORMS = {
                 "Kind",
                 "choice",
                 True,
-                choices=_named("scheduled", "intermittent", "non_scheduled"),
+                choices=_named(*get_args(FacilityKind)),
             ),
             Field("max_sent_out_mw", "Maximum sent out (MW)", "mw", required=True),
             Field("capacity_credits", "Capacity Credits", "mw", required=True),
+            _MAX_WITHDRAWAL,
             Field("restart_minutes", "Restart time (minutes)", "whole"),
             Field("gate_closure_minutes", "Own gate closure (minutes)", "whole"),
             Field("runs_on", "Runs on", "choice", choices=_named(*get_args(Fuel))),
@@ -208,6 +231,7 @@ FORMS = {
             ),
             Field("max_sent_out_mw", "Maximum sent out (MW)", "mw"),
             Field("capacity_credits", "Capacity Credits", "mw"),
+            _MAX_WITHDRAWAL,
             *_RATINGS,
             Field("participant", "Sold to", hint="The buyer's code."),
             Field("code", "New code", hint="The old one still works, and its records keep it."),
@@ -277,8 +301,10 @@ FORMS = {
         "Impact register row",
         (
             Field("equipment", "Equipment", required=True),
-            _FACILITY,
-            Field("limit_mw", "Limit (MW)", "mw", hint="Leave empty to remove the row."),
+            replace(_SHARING, hint="For a shared limit, put semicolons between them."),
+            Field("limit_mw", "Limit (MW)", "mw", hint="Leave both empty to remove the row."),
+            _WITHDRAWAL,
+            _SPLIT,
         ),
         previewed=False,
     ),

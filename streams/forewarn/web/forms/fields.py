@@ -17,6 +17,7 @@ Kind = Literal[
     "area",
     "lines",
     "names",
+    "codes",
     "time",
     "mw",
     "whole",
@@ -55,6 +56,8 @@ def shown(kind: Kind, value: Any, zone: ZoneInfo) -> str:
         except ValueError:
             return str(value)
         return local.isoformat(timespec="seconds" if local.second else "minutes")
+    if kind == "codes" and not isinstance(value, str):
+        return "; ".join(value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float | Decimal):

@@ -118,8 +118,11 @@ class Form:
             except ValueError as error:
                 self.errors[field.name] = str(error)
                 continue
-            if value not in ("", ()):
-                values[field.name.rpartition(".")[2]] = value
+            name = field.name.rpartition(".")[2]
+            if field.kind == "codes" and (name, len(value)) == ("facility", 1):
+                values[name] = value[0]
+            elif value not in ("", ()):
+                values["facilities" if field.kind == "codes" else name] = value
         return values
 
     def _value(self, field: Field) -> Any:
@@ -147,6 +150,8 @@ class Form:
                 return raw
             case "lines":
                 return tuple(line for line in text.splitlines() if line.strip())
+            case "codes":
+                return tuple(filter(None, map(str.strip, text.split(";"))))
             case "names":
                 return self.names(field)
             case "time" if text:
@@ -163,6 +168,8 @@ def _as_typed(
 ) -> Iterator[tuple[str, str]]:
     for field in fields:
         name, value = prefix + field.name, values.get(field.name)
+        if field.kind == "codes":
+            value = value or values.get("facilities")
         if field.kind == "rows":
             for index, row in enumerate(value or ()):
                 yield from _as_typed(field.columns, row, zone, f"{name}.{index}.")

@@ -1,6 +1,7 @@
 """What a command's form starts with: the record as it stands, under what the link asks for."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from sqlalchemy import Connection
@@ -12,7 +13,7 @@ from forewarn.rules.market.actors import Actor
 from forewarn.rules.vocabulary.advisories import GeneralAdvisory, Notice
 from forewarn.rules.vocabulary.base import folded
 from forewarn.rules.vocabulary.claims import Claim
-from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.network_outages import Constraint, Outage
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
 from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.forms.catalogue import FORMS
@@ -42,10 +43,10 @@ def prefill(
                 values |= dict.fromkeys(ended) | {"operating_state": "normal"}
         case "correction":
             if notice := find(connection, Notice, *named("outage", "facility")):
-                steps = (
-                    {"start": x.start, "end": x.end, "limit_mw": x.limit_mw} for x in notice.periods
-                )
-                values = {"periods": list(steps)}
+                values = {
+                    name: [asdict(step) for step in getattr(notice, name)]
+                    for name in Constraint._fields
+                }
         case "claim":
             owner = actor.participant or link.get("participant", "")
             if claim := find(connection, Claim, owner, *named("claim")):

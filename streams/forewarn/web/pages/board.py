@@ -62,6 +62,7 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
             return replace(part, items=standing.whole(part.items))
 
         declared = standing.whole(standing.briefs[None])
+        timeline = Timeline(visit, connection, standing, axis.window, wanted.known_at)
         return page(
             visit,
             "board",
@@ -71,7 +72,8 @@ def board(visit: Anybody, hours: Annotated[int, Query(ge=3, le=744)] = 24) -> Re
             hours=hours,
             filtered=wanted.wants != EVERYTHING,
             axis=axis,
-            rows=Timeline(visit, connection, standing, axis.window, wanted.known_at).rows(shown),
+            rows=timeline.rows(shown),
+            shared=timeline.shared_rows(shown),
             state=most_severe_state((a for a in declared if isinstance(a, GeneralAdvisory)), now),
             in_force=listed(in_force, "now"),
             coming=listed(coming, "coming"),

@@ -65,7 +65,10 @@ def standing_data(visit: Desk, search: Words = "") -> Response:
         fleet, register = queries.facilities(connection), queries.impact_register(connection)
     words = words_of(search)
     rows = [
-        e for e in register if e.limits and has_words(" ".join((e.equipment, *e.limits)), words)
+        item
+        for item in register
+        if (codes := [code for row in item.rows for code in row.facilities])
+        and has_words(" ".join((item.equipment, *codes)), words)
     ]
     return page(
         visit, "standing", fleet=facilities_with(fleet, words), register=rows, search=search

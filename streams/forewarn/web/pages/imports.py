@@ -57,6 +57,9 @@ _FIELDS: dict[str, Sequence[Field]] = {
         _ADVISE,
         _OPERATOR,
     ),
+    "advisories": (
+        Field("ends", "An end is", "choice", choices=_ENDS, hint="Empty for the last interval."),
+    ),
     "history": (
         Field("name", "Name", hint="Empty means the file's name."),
         Field("ends", "An end is", "choice", choices=_ENDS, hint="Empty to tell from the file."),

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from datetime import timedelta
+from itertools import groupby
 from typing import Annotated, Any, Literal, NamedTuple
 
 from fastapi import APIRouter, Response
@@ -10,6 +11,7 @@ from fastapi import APIRouter, Response
 from forewarn.reserve.margins import Margin, WeeklyMargin, monday_of
 from forewarn.reserve.reserve import Reserve
 from forewarn.rules.market.actors import Role
+from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Period
 from forewarn.web.api.figures import table
 from forewarn.web.forms.fields import Field
@@ -59,9 +61,18 @@ def margin(
         chosen=chosen,
         monday=monday,
         axis=Axis(Period(time.start_of(monday), time.after_day(sunday)), time.zone),
-        intervals=[
-            (Period(m.interval_start, m.interval_start + time.interval), m) for m in intervals
-        ],
+        intervals=_bars(intervals, time),
         weeks=reserve.by_week(monday),
         drafts=reserve.drafts() if visit.user.role is Role.SYSTEM_MANAGEMENT else [],
     )
+
+
+def _bars(intervals: list[Margin], time: MarketTime) -> list[tuple[Period, Margin]]:
+    """A week has too many short intervals to draw, so each half hour shows its tightest."""
+    bars = []
+    for _, group in groupby(intervals, lambda each: each.interval_start.timestamp() // 1800):
+        own = list(group)
+        first, last = own[0].interval_start, own[-1].interval_start
+        tightest = min(own, key=lambda each: each.margin_mw - each.planning_margin_mw)
+        bars.append((Period(first, last + time.length_at(last)), tightest))
+    return bars

@@ -18,6 +18,7 @@ from forewarn.figures.shortfall import shortfall_of
 from forewarn.files import Source
 from forewarn.journal.views.archive import ViewArchive
 from forewarn.rules.market.actors import Role
+from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.outage_book.shortfall import Formula, Shortfall
 from forewarn.rules.vocabulary.outage_book import FacilityOutage
@@ -118,7 +119,7 @@ def outage_book(
         days=days,
         query=asked,
         axis=Axis(window, time.zone),
-        runs=_runs(rows, time.interval),
+        runs=_runs(rows, time),
         rates=rates,
         remarks=dict.fromkeys(rows.remarks + rates.remarks),
         deadlines=book.deadlines(facility=code),
@@ -162,14 +163,15 @@ def shortfall(visit: Reader, typed: Posted) -> Response:
     return page(visit, "shortfall", form=filled, results=results)
 
 
-def _runs(rows: list[Quantities], interval: timedelta) -> list[tuple[Period, Quantities]]:
+def _runs(rows: list[Quantities], time: MarketTime) -> list[tuple[Period, Quantities]]:
     """Neighbouring intervals with the same figures, joined."""
     groups = [
         list(group) for _, group in groupby(rows, lambda row: vars(row) | {"interval_start": None})
     ]
     return [
-        (Period(group[0].interval_start, group[-1].interval_start + interval), group[0])
+        (Period(group[0].interval_start, last + time.length_at(last)), group[0])
         for group in groups
+        for last in [group[-1].interval_start]
     ]
 
 

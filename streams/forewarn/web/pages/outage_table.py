@@ -11,9 +11,8 @@ from sqlalchemy import Connection
 from forewarn.errors import UnusableInput
 from forewarn.journal.views import advisories, queries
 from forewarn.journal.views.outage_list import Order, OutageList
-from forewarn.rendering.facts import lowest_limit
+from forewarn.rendering.constraints import in_short, lowest_limit
 from forewarn.rendering.figures import as_csv, plain
-from forewarn.rules.market import wording
 from forewarn.rules.market.periods import BEGINNING
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.network_outages import Outage
@@ -111,7 +110,7 @@ def download(visit: Visit, connection: Connection, form: Form, wanted: OutageLis
 
     def cells(row: OutageRow) -> dict[str, Any]:
         outage, period = row.outage, row.outage.period
-        limits = (f"{n.facility} {wording.mw(lowest_limit(n))}" for n in row.notices)
+        limits = (f"{n.facility} {in_short(n.constraint)}" for n in row.notices)
         return {
             name: getattr(outage, name) for name in ("outage", "kind", "status", "description")
         } | {
@@ -131,11 +130,11 @@ def _rows(connection: Connection, outages: Sequence[Outage]) -> list[OutageRow]:
     notices = advisories.notices_of(connection, (outage.outage for outage in outages))
     seen = queries.acknowledged(connection, notices)
     limiting: dict[str, list[Notice]] = defaultdict(list)
-    for notice in sorted((each for each in notices if each.periods), key=lowest_limit):
+    for notice in sorted((each for each in notices if each.limited), key=lowest_limit):
         limiting[notice.outage].append(notice)
 
     def row(outage: Outage, own: list[Notice]) -> OutageRow:
         unseen = [notice for notice in own if notice.number not in seen]
-        return OutageRow(outage, own, unseen, any(held_in(notice, outage) for notice in own))
+        return OutageRow(outage, own, unseen, any(any(held_in(notice, outage)) for notice in own))
 
     return [row(outage, limiting[outage.outage]) for outage in outages]

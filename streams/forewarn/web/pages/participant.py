@@ -40,13 +40,15 @@ def mine(visit: Participant, advisory: Cursor = None) -> Response:
         book = TradingDesk(connection, visit.user, now, profile)
         timeline = Timeline(visit, connection, Standing(connection, start, None), window)
         # A seller sees its own notices, and the line only of what it still owns.
-        rows = timeline.rows([u for u in book.fleet if visit.user.participant in u.owners(window)])
+        owned = [unit for unit in book.fleet if visit.user.participant in unit.owners(window)]
+        rows, shared = timeline.rows(owned), timeline.shared_rows(owned)
         notices = book.notices()
     return page(
         visit,
         "mine",
         fleet=book.fleet,
         rows=rows,
+        shared=shared,
         axis=Axis(window, profile.time_zone),
         notices=[own for own in notices if advisory in (None, own.notice.number)],
         is_narrowed=advisory is not None,

@@ -114,7 +114,7 @@ def _untold(events: Sequence[Event]) -> list[str]:
         return []
     concerns = {event.concern for event in events if isinstance(event, Flag)}
     is_unplaced = bool(concerns & {"no_impact", "unknown_facility"})
-    if "below_threshold" in concerns or (is_unplaced and not any(outage.asked.values())):
+    if "below_threshold" in concerns or (is_unplaced and not outage.first_limit):
         return ["Nobody will be told of a limit."]
     return ["A generator may not be told."] * is_unplaced
 
@@ -125,7 +125,7 @@ def _near_misses(connection: Connection, events: Sequence[Event]) -> Iterator[st
     if not (isinstance(outage, Outage) and is_missed):
         return
     known = {
-        each.key[0]: each.equipment for each in queries.impact_register(connection) if each.limits
+        each.key[0]: each.equipment for each in queries.impact_register(connection) if each.rows
     }
     for name in outage.equipment[:20]:
         key = equipment_key(name)

@@ -123,7 +123,8 @@ def facility(visit: Anybody, code: str) -> Response:
         query={name: values.get(name) for name in ("start", "end", "known_at")},
         facility=found.on(window.start),
         axis=Axis(window, site.renderer.zone(window.start)),
-        limits=limits,
+        limits=limits.periods,
+        constraint=limits,
         notices=notices,
     )
 

@@ -1,16 +1,18 @@
 """A line of effective limit for each facility, which opens into its outages."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from decimal import Decimal
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection
 
 from forewarn.journal.views import ledgers
 from forewarn.journal.views.advisories import notices_in
-from forewarn.journal.views.briefs import Brief, Standing, effective
+from forewarn.journal.views.briefs import Brief, Standing, effective, lowest_of
 from forewarn.journal.views.queries import find
 from forewarn.journal.views.stories import outage_as_known
 from forewarn.rules.market.periods import (
@@ -23,8 +25,9 @@ from forewarn.rules.market.periods import (
     stricter,
     without,
 )
+from forewarn.rules.market.shared_limits import Members, by_members
 from forewarn.rules.vocabulary.advisories import Notice
-from forewarn.rules.vocabulary.network_outages import Outage
+from forewarn.rules.vocabulary.network_outages import Constraint, Outage, Sharing
 from forewarn.rules.vocabulary.registers import Facility
 from forewarn.web.pages.frame import pager
 from forewarn.web.pages.paging import Page
@@ -32,6 +35,7 @@ from forewarn.web.sessions import Visit
 
 #: A line each, so that one page holds a market of this size.
 _FACILITIES = 100
+_SHARED = 10
 
 Bars = list[tuple[str, Limit]]
 
@@ -41,13 +45,36 @@ class Lane(NamedTuple):
 
     notice: Notice
     bars: Bars
+    withdrawal_bars: Bars
+
+
+class Line(NamedTuple):
+    limits: Limits
+    bars: Bars
+
+    def limit_at(self, moment: datetime) -> Decimal | None:
+        return limit_at(self.limits, moment)
+
+
+class SharedRow(NamedTuple):
+    """One outage's limit on one set of facilities."""
+
+    outage: str
+    members: Members
+    line: Line
+    next_to_bid: datetime
 
 
 @dataclass(frozen=True)
 class FacilityRow:
     unit: Facility
     limits: Limits
+    #: Without what is simply a shared limit, which has a row of its own.
     bars: Bars
+    #: Where it is under one.
+    shared: Limits
+    #: Only if it is limited in what it takes in.
+    withdrawal: Line | None
     outages: int
     #: The first interval whose gate has not closed for this facility, and when it will.
     next_to_bid: datetime
@@ -77,6 +104,31 @@ class Timeline:
         rows = [self._row(unit, own[unit.facility], held, taken) for unit in shown.items]
         return replace(shown, items=rows)
 
+    def shared_rows(self, fleet: Sequence[Facility]) -> Page:
+        """Each once, however many of its members are among those."""
+        groups: dict[tuple[str, Members], set[tuple[Any, ...]]] = defaultdict(set)
+        numbers: dict[str, set[int]] = defaultdict(set)
+        first, last = self.window.start.timestamp(), self.window.end.timestamp()
+        for brief in (each for unit in fleet for each in self.standing.briefs[unit.facility]):
+            for start, end, mw, members in brief.shared:
+                if start < last and end > first:
+                    groups[brief.outage, tuple(members)].add((start, end, mw))
+                    numbers[brief.outage].add(brief.number)
+        order = sorted(groups, key=lambda key: (min(groups[key]), key))
+        shown = pager(self.visit).of(order, "shared", _SHARED)
+        held = self.standing.perhaps_held() if groups else set()
+        now = self.known_at or self.visit.now
+        profile = self.visit.site.recorder.profiles.at(now)
+
+        def row(reference: str, members: Members) -> SharedRow:
+            limits = wanted = lowest_of(groups[reference, members], self.window)
+            if numbers[reference] & held and (outage := self._outage(reference)):
+                wanted = by_members((outage.sharing or Sharing()).wanted).get(members, ())
+            line = Line(limits, _bars(limits, wanted, profile.first_open(now)))
+            return SharedRow(reference, members, line, profile.next_to_bid(now))
+
+        return replace(shown, items=[row(*key) for key in shown.items])
+
     def _row(
         self, unit: Facility, briefs: list[Brief], held: set[int], taken: dict[str, Decimal] | None
     ) -> FacilityRow:
@@ -84,17 +136,24 @@ class Timeline:
         profile, unit = self.visit.site.recorder.profiles.at(now), unit.on(now)
         first_open = profile.first_open(now)
         next_to_bid = profile.next_to_bid(now, unit.gate_closure_minutes)
-        span = Period(self.window.start, max(self.window.end, next_to_bid + profile.time.interval))
+        span = Period(
+            self.window.start,
+            max(self.window.end, next_to_bid + profile.time.length_at(next_to_bid)),
+        )
         limits = wanted = effective(briefs, span)
+        special = [brief for brief in briefs if brief.outage]
+        shared = lowest_of((step[:3] for brief in special for step in brief.shared), span)
+        taken_in = free_to_take = _withdrawal(special, span)
         if doubtful := [brief for brief in briefs if brief.number in held] if held else []:
-            free = effective((brief for brief in briefs if brief.number not in held), span)
-            wanted = lowest(free, *map(self._wanted, notices_in(self.standing.whole(doubtful))))
+            free = [brief for brief in briefs if brief.number not in held]
+            asked = list(map(self._wanted, notices_in(self.standing.whole(doubtful))))
+            wanted = lowest(effective(free, span), *(each.periods for each in asked))
+            free_to_take = lowest(_withdrawal(free, span), *(x.withdrawal_periods for x in asked))
         drawn, lanes = drawn_in(briefs, self.window), None
         if unit.facility == self.visit.request.query_params.get("open"):
             lanes = pager(self.visit).of(sorted(drawn, key=lambda b: (b.start, b.number)), "lanes")
             notices = notices_in(self.standing.whole(lanes.items))
-            own = [Lane(n, _bars(n.periods, self._wanted(n), first_open)) for n in notices]
-            lanes = replace(lanes, items=own)
+            lanes = replace(lanes, items=[self._lane(each, first_open) for each in notices])
         gate = max(profile.gate_closure_minutes, unit.gate_closure_minutes or 0)
         available = None
         if taken is not None:
@@ -103,7 +162,9 @@ class Timeline:
         return FacilityRow(
             unit,
             limits,
-            _bars(limits, wanted, first_open),
+            _bars(stricter(limits, than=shared) if shared else limits, wanted, first_open),
+            shared,
+            Line(taken_in, _bars(taken_in, free_to_take, first_open)) if taken_in else None,
             len(drawn),
             next_to_bid,
             next_to_bid - timedelta(minutes=gate),
@@ -111,12 +172,26 @@ class Timeline:
             lanes,
         )
 
-    def _wanted(self, notice: Notice) -> Limits:
+    def _lane(self, notice: Notice, first_open: datetime) -> Lane:
+        wanted = self._wanted(notice)
+        return Lane(
+            notice,
+            _bars(notice.periods, wanted.periods, first_open),
+            _bars(notice.withdrawal_periods, wanted.withdrawal_periods, first_open),
+        )
+
+    def _wanted(self, notice: Notice) -> Constraint:
+        outage = self._outage(notice.outage)
+        return outage.wanted_of(notice.facility) if outage else Constraint()
+
+    def _outage(self, reference: str) -> Outage | None:
         if self.known_at:
-            outage = outage_as_known(self.connection, notice.outage, self.known_at)
-        else:
-            outage = find(self.connection, Outage, notice.outage)
-        return outage.wanted(notice.facility) if outage else ()
+            return outage_as_known(self.connection, reference, self.known_at)
+        return find(self.connection, Outage, reference)
+
+
+def _withdrawal(briefs: Iterable[Brief], span: Span) -> Limits:
+    return lowest_of((step for brief in briefs for step in brief.withdrawal), span)
 
 
 def drawn_in(briefs: Iterable[Brief], window: Span) -> list[Brief]:
@@ -124,9 +199,11 @@ def drawn_in(briefs: Iterable[Brief], window: Span) -> list[Brief]:
     return [
         brief
         for brief in briefs
-        if brief.steps
-        and brief.start < last
-        and (brief.steps[0][1] > first or any(s[0] < last and s[1] > first for s in brief.steps))
+        if brief.start < last
+        and (
+            (not brief.withdrawal and brief.steps and brief.steps[0][1] > first)
+            or any(s[0] < last and s[1] > first for s in chain(brief.steps, brief.withdrawal))
+        )
     ]
 
 
@@ -134,10 +211,10 @@ def is_drawn(briefs: Iterable[Brief], window: Span) -> bool:
     return any(drawn_in([brief], window) for brief in briefs)
 
 
-def held_in(notice: Notice, outage: Outage) -> Limits:
+def held_in(notice: Notice, outage: Outage) -> Constraint:
     """A hold need not issue a notice, so it shows only against the outage's true times."""
-    wanted = outage.wanted(notice.facility)
-    return () if wanted == notice.periods else stricter(notice.periods, than=wanted)
+    published, wanted = notice.constraint, outage.wanted_of(notice.facility)
+    return Constraint() if wanted == published else published.beyond(wanted)
 
 
 def limit_at(limits: Limits, moment: datetime) -> Decimal | None:
