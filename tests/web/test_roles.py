@@ -45,7 +45,7 @@ ALLOWED = {
     **dict.fromkeys(
         """/ /advisories /advisories/{number} /outages/{reference:path} /facilities
         /facilities/{code:path} /static/{name} /sign-in /sign-out /sign-in/oidc
-        /generator-outages /api/generator-outages /outages /acknowledge/{token}
+        /generator-outages /api/generator-outages /outages /acknowledge/{token} /asyncapi.json
         /sign-in/oidc/callback /subscribe /confirm/{token} /unsubscribe/{token} /advisories.atom
         /advisories.rss /constraints.ics /api/events /api/advisories /api/advisories/{number}
         /api/facilities/{code:path}/limits /api/schemas/{name}.json /api/audit/checkpoint

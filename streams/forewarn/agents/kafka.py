@@ -23,6 +23,7 @@ from forewarn.agents.framing import unwrapped
 from forewarn.agents.partitions import Partitions
 from forewarn.broker import command_topics, create_topics
 from forewarn.config.settings import KafkaSettings
+from forewarn.intake.envelopes import kafka_attributes
 from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.storage.positions import Position, next_offsets
 from forewarn.journal.storage.store import cause_of
@@ -181,6 +182,7 @@ class TopicAgent:
             self._actors[message.topic],
             origin="kafka:{}:{}:{}".format(*position),
             refused=refused,
+            attributes=kafka_attributes(message.headers),
             position=position,
             received=datetime.fromtimestamp(min(max(timestamp, 0), now), UTC),
         )

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from forewarn.audit.leaves import Document
 from forewarn.audit.verify import reading
+from forewarn.intake.envelopes import BAD_ENVELOPE
 from forewarn.journal.entries import decode
 from forewarn.rules.decide import decide
 from forewarn.rules.market.actors import Actor, Role
@@ -145,8 +146,8 @@ class Recheck:
                 result = read_command(message, InputLimits()).result
                 if isinstance(result, Refused) or self._came_later(message):
                     return recorded
-                untimed = sender["origin"].startswith("replay:") and refusal.reason[:3] == "at:"
-                return None if untimed or _is_by_lower_limits(message, refusal) else result
+                by_door = _is_by_its_door(sender["origin"], refusal)
+                return None if by_door or _is_by_lower_limits(message, refusal) else result
         result = read_command(message, _NO_LIMITS).result
         if not isinstance(result, Refused) and self._came_later(message):
             result = Refused(cause="invalid", reason=f"command: is not one of rules {self._rules}.")
@@ -177,6 +178,13 @@ def _needs_no_command(event: Event) -> bool:
     if isinstance(event, Flag):
         return event.concern in get_args(ServiceConcern)
     return isinstance(event, Housekeeping | Restored)
+
+
+def _is_by_its_door(origin: str, refusal: Refused) -> bool:
+    """For a replay file's clock, or for headers, neither of which the log holds."""
+    if origin.startswith("replay:"):
+        return refusal.reason.startswith("at:")
+    return origin.startswith(("kafka:", "http")) and refusal.reason.startswith(BAD_ENVELOPE)
 
 
 def _is_by_lower_limits(message: bytes, refusal: Refused) -> bool:

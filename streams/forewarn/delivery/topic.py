@@ -13,6 +13,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.broker import client_options, close_client, topic_configs
 from forewarn.config.settings import KafkaSettings
+from forewarn.delivery.cloud_events import event_headers
 from forewarn.delivery.documents import advisory_document
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage import cursors
@@ -138,13 +139,20 @@ class TopicPublisher:
             [config] = (await topic_configs(self._settings, [self._topic])).values()
             if allowed := config.get("max.message.bytes"):
                 self._most_bytes = min(self._settings.message_bytes, int(allowed))
-        messages = [(key, value) for key, each in new if (value := self._fitting(each))]
+        messages = [
+            (key.encode(), value, event_headers(self._store.id, key, document))
+            for key, document in new
+            if (value := self._fitting(document))
+        ]
         try:
-            sent = [await self._producer.send(self._topic, v, key.encode()) for key, v in messages]
+            sent = [
+                await self._producer.send(self._topic, value, key, headers=headers)
+                for key, value, headers in messages
+            ]
             await asyncio.gather(*sent)
         except MessageSizeTooLargeError:
             # The topic's own limit could not be read, or has just been lowered.
-            self._most_bytes = max(len(value) for _, value in messages)
+            self._most_bytes = max(len(value) for _, value, _ in messages)
             raise
 
     def _fitting(self, document: dict[str, Any]) -> bytes | None:

@@ -3,13 +3,14 @@
 import logging
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from hashlib import sha256
 
 from sqlalchemy import Connection, bindparam, select
 from sqlalchemy.exc import SQLAlchemyError
 
+from forewarn.intake.envelopes import Attributes, command_in
 from forewarn.journal.batch import Batch
 from forewarn.journal.entries import Entry
 from forewarn.journal.recorder import Recorder
@@ -23,7 +24,7 @@ from forewarn.rules.market.periods import BEGINNING
 from forewarn.rules.state.context import Context
 from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.events import Event
-from forewarn.rules.vocabulary.findings import Refused
+from forewarn.rules.vocabulary.findings import Refusal, Refused
 from forewarn.rules.vocabulary.reading import Reading, read_command, unusable
 from forewarn.rules.vocabulary.recovery import ResetClock
 
@@ -45,6 +46,7 @@ class Submission:
     at: datetime | None = None
     #: Why it cannot be decided, where only its way in can tell.
     refused: Refused | None = None
+    attributes: Attributes = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -109,8 +111,16 @@ class Intake:
             return decide(Context(state, actor, now, self.recorder.profiles.at(now)), result)
 
     def _read(self, submission: Submission) -> Reading:
+        message, limits = submission.message, self.recorder.limits
         try:
-            reading = read_command(submission.message, self.recorder.limits)
+            if len(message) <= limits.command_bytes:
+                message = command_in(message, submission.attributes)
+            reading = read_command(message, limits)
+        except Refusal as refusal:
+            named = {"id": read_command(message, limits).id or submission.attributes.get("id")}
+            reading = unusable(message, named, refusal.event)
+            # The same body under other headers may be refused for another cause.
+            reading = replace(reading, digest=f"{reading.digest} {refusal.event.reason!a}")
         except Exception as error:
             reading = unusable(submission.message, {}, _fault(submission, error))
         refused = submission.refused or reading.result

@@ -15,7 +15,16 @@ from forewarn import __version__
 from forewarn.errors import UnusableInput
 from forewarn.journal.storage.store import cause_of
 from forewarn.web import probes
-from forewarn.web.api import audit, commands, figures, generator_outages, private, public, recovery
+from forewarn.web.api import (
+    asyncapi,
+    audit,
+    commands,
+    figures,
+    generator_outages,
+    private,
+    public,
+    recovery,
+)
 from forewarn.web.api.openapi import with_true_errors
 from forewarn.web.feeds import calendar, events, syndication
 from forewarn.web.pages import (
@@ -48,7 +57,7 @@ log = logging.getLogger(__name__)
 ROUTERS = [
     module.router
     for group in (
-        (audit, figures, commands, private, public, recovery, generator_outages),
+        (asyncapi, audit, figures, commands, private, public, recovery, generator_outages),
         (calendar, events, syndication),
         (
             public_pages,

@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import JSONResponse
 
+from forewarn.intake.envelopes import STRUCTURED, event_schema, http_attributes
 from forewarn.intake.intake import Decision, Submission, scoped
 from forewarn.journal.entries import Entry, as_json
 from forewarn.journal.views import queries
@@ -33,14 +34,18 @@ _STATUS: dict[Cause, int] = {
     openapi_extra={
         "requestBody": {
             "required": True,
-            "content": {"application/json": {"schema": command_schema()}},
+            "content": {
+                "application/json": {"schema": command_schema()},
+                STRUCTURED: {"schema": event_schema({"type": "object"})},
+            },
         }
     },
 )
 async def send_command(request: Request, site: ThisSite, caller: Caller) -> JSONResponse:
     """Answers once the decision is durable. A refusal is a decision too, and is recorded."""
     message = await read_body(request, site.recorder.limits.command_bytes)
-    submission = Submission(message, caller, "http", received=site.recorder.clock())
+    now, attributes = site.recorder.clock(), http_attributes(request.headers.items())
+    submission = Submission(message, caller, "http", received=now, attributes=attributes)
     return answer(site, caller, await site.channel.submit(submission))
 
 
