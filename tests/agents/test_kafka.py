@@ -27,7 +27,7 @@ from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import EXAMPLES, ROOT, eventually, free_port, scenario
 from tests.support.cli import json_lines
 from tests.support.commands import advisory, claim, outage, own_outage, withdrawal
-from tests.support.kafka import Producer, from_kafka, published, read_topic
+from tests.support.kafka import Producer, administer, from_kafka, published, read_topic
 from tests.support.live import running
 from tests.support.mail import text_of
 from tests.support.parties import NORTH
@@ -198,8 +198,8 @@ def test_a_message_that_faust_drops_is_fetched_and_decided_in_its_place(
 ):
     handle = TopicAgent._handle
 
-    async def lossy(self, events):
-        if kept := [event for event in events if event.message.offset not in (0, 2, 3)]:
+    async def lossy(self, records):
+        if kept := [record for record in records if record.offset not in (0, 2, 3)]:
             await handle(self, kept)
 
     monkeypatch.setattr(TopicAgent, "_handle", lossy)
@@ -209,6 +209,26 @@ def test_a_message_that_faust_drops_is_fetched_and_decided_in_its_place(
         assert [entry.command_id for entry in from_kafka(recorder, 5)] == [
             f"r{n}" for n in range(5)
         ]
+
+
+def test_a_backlog_that_fills_the_queue_is_decided_in_order_and_shows_in_the_group_s_offset(
+    recorder, kafka, monkeypatch
+):
+    monkeypatch.setattr("forewarn.agents.agent._IN_A_RUN", 7)
+    monkeypatch.setattr("forewarn.agents.kafka._RUNS_QUEUED", 5)
+    asyncio.run(create_topics(kafka))
+    with Producer(kafka) as producer:
+        producer.send(*(outage(f"r{n}", revision=n) for n in range(200)))
+
+    def committed():
+        offsets = administer(kafka, "list_consumer_group_offsets", kafka.prefix)
+        return [each.offset for each in offsets.values() if each.offset > 0]
+
+    with running(recorder, kafka=kafka):
+        decided = from_kafka(recorder, 200)
+        eventually(lambda: committed() == [200])
+
+    assert [entry.command_id for entry in decided] == [f"r{n}" for n in range(200)]
 
 
 def test_an_aborted_transaction_is_not_decided_and_leaves_no_lag(recorder, kafka):

@@ -4,13 +4,12 @@ import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
-from typing import Any, Self, cast
+from typing import Self
 
-import faust
 from faust.app.base import BootStrategy
 from faust.contrib.asgi import faust_app_running
 
-from forewarn.agents.agent import batching_agent
+from forewarn.agents.agent import batching_agent, in_runs
 from forewarn.agents.app import AgentApp
 from forewarn.intake.intake import Decision, Intake, Submission
 
@@ -56,12 +55,11 @@ class ChannelAgent:
     async def submit_all(self, submissions: Sequence[Submission]) -> list[Decision]:
         loop = asyncio.get_running_loop()
         requests = [_Request(submission, loop.create_future()) for submission in submissions]
-        for request in requests:
-            await self._channel.send(value=request)
+        for run in in_runs(requests, _size):
+            await self._channel.send(value=run)
         return await asyncio.gather(*(request.answer for request in requests))
 
-    async def _handle(self, events: list[faust.EventT[Any]]) -> None:
-        requests = [cast(_Request, event.value) for event in events]
+    async def _handle(self, requests: list[_Request]) -> None:
         try:
             decisions = await asyncio.to_thread(
                 self._intake.decide, [request.submission for request in requests]
@@ -76,5 +74,5 @@ class ChannelAgent:
                 request.answer.set_result(decision)
 
 
-def _size(event: faust.EventT[Any]) -> int:
-    return len(cast(_Request, event.value).submission.message)
+def _size(request: _Request) -> int:
+    return len(request.submission.message)

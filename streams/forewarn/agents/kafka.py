@@ -6,9 +6,10 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
 from functools import partial
-from typing import Any, TypeVar
+from time import time
+from typing import TypeVar
 
-import faust
+from aiokafka.structs import ConsumerRecord
 from faust.app.base import BootStrategy
 from faust.contrib.asgi import bind_to_running_loop
 from faust.types import TransportT
@@ -17,7 +18,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from forewarn.access.operators import list_operators
 from forewarn.agents.agent import batching_agent
 from forewarn.agents.app import AgentApp
-from forewarn.agents.consumer import Offsets, Transport
+from forewarn.agents.consumer import Offsets, Transport, size_of
 from forewarn.agents.continuity import Continuity
 from forewarn.agents.framing import unwrapped
 from forewarn.agents.partitions import Partitions
@@ -35,6 +36,7 @@ T = TypeVar("T")
 log = logging.getLogger(__name__)
 
 _FILL_AT_ONCE = 200
+_RUNS_QUEUED = 128
 _LOOK_SECONDS = 1
 _JOINING = "Not yet in the consumer group"
 
@@ -121,11 +123,12 @@ class TopicAgent:
             topic_disable_leader=True,
             table_standby_replicas=0,
             stream_recovery_delay=0,
+            stream_buffer_maxsize=_RUNS_QUEUED,
             # A stalled batch must not hold up a rebalance or a stop. It will be read again.
             stream_wait_empty=False,
         )
         app.make_transport = partial(Transport, self._settings, self._resume)
-        agent = batching_agent(self._handle, lambda event: len(event.message.value or b""))
+        agent = batching_agent(self._handle, size_of)
         app.agent(app.topic(*self._actors, allow_empty=True), name="decide")(agent)
         bind_to_running_loop(app)
         return app
@@ -143,23 +146,22 @@ class TopicAgent:
         log.info("Reading the command topics", extra={"partitions": len(offsets)})
         return offsets
 
-    async def _handle(self, events: list[faust.EventT[Any]]) -> None:
+    async def _handle(self, records: list[ConsumerRecord]) -> None:
         batch: list[Submission] = []
-        for message in (event.message for event in events):
-            expected = self._expected.get(message.tp, message.offset)
-            self._expected[message.tp] = message.offset + 1
-            if expected < message.offset:
-                expected = await self._first_left(message.tp, expected, message.offset)
+        for record in records:
+            where, offset = (record.topic, record.partition), record.offset
+            expected = self._expected.get(where, offset)
+            self._expected[where] = offset + 1
+            if expected < offset:
+                expected = await self._first_left(where, expected, offset)
             # Faust's word that nothing lay between two messages is not taken on trust.
-            for first in range(expected, message.offset, _FILL_AT_ONCE):
-                end = min(first + _FILL_AT_ONCE, message.offset)
-                read = partial(self._partitions.read, *message.tp, first, end)
+            for first in range(expected, offset, _FILL_AT_ONCE):
+                end = min(first + _FILL_AT_ONCE, offset)
+                read = partial(self._partitions.read, *where, first, end)
                 if skipped := await self._patiently(read):
-                    await self._record(
-                        batch + [self._submission(r, r.timestamp / 1000) for r in skipped]
-                    )
+                    await self._record(batch + list(map(self._submission, skipped)))
                     batch = []
-            batch.append(self._submission(message, message.timestamp))
+            batch.append(self._submission(record))
         await self._record(batch)
 
     async def _first_left(self, where: tuple[str, int], expected: int, offset: int) -> int:
@@ -170,21 +172,19 @@ class TopicAgent:
             )
         return max(start, expected)
 
-    def _submission(self, message: Any, timestamp: float) -> Submission:
-        position = Position(
-            message.topic, message.partition, message.offset, round(timestamp * 1000)
-        )
-        value, refused = unwrapped(message.value or b"")
+    def _submission(self, record: ConsumerRecord) -> Submission:
+        position = Position(record.topic, record.partition, record.offset, record.timestamp)
+        value, refused = unwrapped(record.value or b"")
         # On a topic that keeps its producers' timestamps, one could be anything.
-        now = datetime.now(UTC).timestamp()
+        seconds = min(max(record.timestamp / 1000, 0), time())
         return Submission(
             value,
-            self._actors[message.topic],
+            self._actors[record.topic],
             origin="kafka:{}:{}:{}".format(*position),
             refused=refused,
-            attributes=kafka_attributes(message.headers),
+            attributes=kafka_attributes(record.headers),
             position=position,
-            received=datetime.fromtimestamp(min(max(timestamp, 0), now), UTC),
+            received=datetime.fromtimestamp(seconds, UTC),
         )
 
     async def _record(self, batch: list[Submission]) -> None:
