@@ -5,9 +5,11 @@ one notice without showing the claims that the same command decided.
 """
 
 import json
+from contextlib import suppress
 from hashlib import sha256
 from typing import Any
 
+import orjson
 import rfc8785
 
 from forewarn.audit.merkle import leaf_hash
@@ -17,25 +19,27 @@ Document = dict[str, Any]
 #: An entry's fields that are not copied into its leaf.
 _NOT_COPIED = ("salt", "sender", "events", "hash", "checkpoint")
 _ALWAYS_ORDINARY = {str, bool, type(None)}
-_encode = json.JSONEncoder(
-    ensure_ascii=False, separators=(",", ":"), sort_keys=True, allow_nan=False
-).encode
 
 
 def canonical(value: Document) -> bytes:
-    """RFC 8785. The library is many times slower, so it is kept for what needs it."""
-    return _encode(value).encode() if _is_ordinary(value) else rfc8785.dumps(value)
+    """RFC 8785. Its own library is many times slower, so that is kept for what needs it."""
+    if _is_ordinary(value):
+        with suppress(orjson.JSONEncodeError):
+            return orjson.dumps(value, option=orjson.OPT_SORT_KEYS)
+    return rfc8785.dumps(value)
 
 
 def _is_ordinary(value: Any) -> bool:
-    """Python's encoder differs in the order of rare keys, in exponents, and in "80.0"."""
+    """orjson differs in the order of rare keys, in exponents, and in "80.0"."""
     if isinstance(value, dict):
-        return "".join(value).isascii() and _is_ordinary(list(value.values()))
-    if isinstance(value, (list, tuple)):
-        return all(_is_ordinary(each) for each in value if type(each) not in _ALWAYS_ORDINARY)
-    if isinstance(value, float):
-        return abs(value) >= 1e-4 and not value.is_integer()
-    return not isinstance(value, int) or abs(value) < 2**53
+        if not "".join(value).isascii():
+            return False
+        value = value.values()
+    elif isinstance(value, float):
+        return 1e-4 <= abs(value) < 2**53 and not value.is_integer()
+    elif not isinstance(value, (list, tuple)):
+        return isinstance(value, int) and abs(value) < 2**53
+    return all(_is_ordinary(each) for each in value if type(each) not in _ALWAYS_ORDINARY)
 
 
 def _number(text: str) -> float | int:

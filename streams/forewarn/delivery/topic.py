@@ -26,6 +26,7 @@ from forewarn.workers import Stop
 
 _AT_ONCE = 500
 _PAGES = 10
+_BATCH_BYTES = 2**18
 #: For the key, the headers and Kafka's own framing.
 _AROUND_BYTES = 2048
 _WORDS = (
@@ -130,15 +131,17 @@ class TopicPublisher:
 
     async def _publish(self, new: list[tuple[str, dict[str, Any]]]) -> None:
         if not self._producer:
+            [config] = (await topic_configs(self._settings, [self._topic])).values()
+            if allowed := config.get("max.message.bytes"):
+                self._most_bytes = min(self._settings.message_bytes, int(allowed))
             self._producer = AIOKafkaProducer(
                 **client_options(self._settings),
                 enable_idempotence=True,
                 max_request_size=self._settings.message_bytes,
+                # The broker holds a whole batch to the topic's limit, which may not be readable.
+                max_batch_size=min(self._most_bytes // 2, _BATCH_BYTES) if allowed else 2**14,
             )
             await self._producer.start()
-            [config] = (await topic_configs(self._settings, [self._topic])).values()
-            if allowed := config.get("max.message.bytes"):
-                self._most_bytes = min(self._settings.message_bytes, int(allowed))
         messages = [
             (key.encode(), value, event_headers(self._store.id, key, document))
             for key, document in new

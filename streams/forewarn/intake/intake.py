@@ -85,8 +85,7 @@ class Intake:
         ]
         with self.recorder.batch() as batch:
             earlier = _earlier_entries(batch.connection, scoped_ids)
-            named = (getattr(reading.result, "outage", None) for reading in readings)
-            batch.archive.read_ahead(set(filter(None, named)))
+            batch.archive.read_ahead(_named("outage", readings), _named("facility", readings))
             decisions = [
                 self._decide_one(batch, submission, reading, scoped_id, earlier[scoped_id])
                 for submission, reading, scoped_id in zip(
@@ -168,6 +167,13 @@ class Intake:
         except Exception as error:
             failed = _undecided(reading, submission, _fault(submission, error))
             return self._decide_one(batch, submission, failed, scoped_id, earlier)
+
+
+def _named(field: str, readings: Iterable[Reading]) -> set[str]:
+    """By the commands, or by their impacts."""
+    commands = [reading.result for reading in readings]
+    impacts = (impact for command in commands for impact in getattr(command, "impacts", ()))
+    return {name for part in (*commands, *impacts) if (name := getattr(part, field, None))}
 
 
 def _reached(command: object, actor: Actor, reached: datetime) -> datetime:

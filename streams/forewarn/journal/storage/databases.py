@@ -57,6 +57,8 @@ class SQLite:
 
 
 def _make_durable(connection: sqlite3.Connection, _: object) -> None:
+    # For a new store. An entry is about 3 KB, and would have a default page to itself.
+    connection.execute("PRAGMA page_size = 8192")
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = FULL")
 

@@ -1,7 +1,7 @@
 """Reads the rules' state back from the views."""
 
 from collections.abc import Collection, Iterable
-from typing import Any
+from typing import Any, cast
 
 from sqlalchemy import (
     ColumnElement,
@@ -56,6 +56,11 @@ _ABOUT = union_all(
         )
     )
 )
+_FACILITIES = select(schema.facilities.c.facility, schema.facilities.c.body).where(
+    schema.facilities.c.facility.in_(bindparam("codes"))
+)
+#: Both databases limit a statement's parameters.
+_MOST_NAMED = 30_000
 _RAISED = select(schema.latest_whole.c.body).where(schema.latest_whole.c.raises_state)
 
 
@@ -69,18 +74,24 @@ class ViewArchive(Archive):
         #: For each outage that was read ahead: the outage, its notices and the claims citing it.
         self._ahead: dict[str, list[str]] = {}
         self._decoded: dict[str, list[Any]] = {}
+        self._facilities: dict[str, str] = {}
 
-    def read_ahead(self, outages: Collection[str]) -> None:
-        """One query for a whole batch, in place of three for each of its commands."""
+    def read_ahead(self, outages: Collection[str], facilities: Collection[str] = ()) -> None:
+        """Two queries for a whole batch, in place of four for each of its commands."""
         self._ahead = {folded(outage): [] for outage in outages}
         self._decoded = {}
         if outages:
             for outage, body in self._connection.execute(_ABOUT, {"outages": list(self._ahead)}):
                 self._ahead[outage].append(body)
+        if 0 < len(facilities) <= _MOST_NAMED:
+            found = self._connection.execute(_FACILITIES, {"codes": list(facilities)})
+            self._facilities = dict(found.all())
 
     def find(self, kind: type[R], key: Key) -> R | None:
         if kind in (Outage, Notice) and (name := folded(key[0])) in self._ahead:
             return next((r for r in self._about(name) if type(r) is kind and r.key == key), None)
+        if kind is Facility and key[0] in self._facilities:
+            return cast(R, decode(self._facilities[key[0]]))
         if issubclass(kind, Booked):
             own = (schema.booked.c[name] == value for name, value in booked_key(kind, key).items())
             return next(iter(self._where(schema.booked, *own)), None)
