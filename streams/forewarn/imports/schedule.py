@@ -15,13 +15,14 @@ from forewarn.imports.plan import Plan
 from forewarn.imports.revision import is_to_come, named, numbers, revision_for, would_lose_part
 from forewarn.imports.schedule_rows import COLUMNS, Listed, read_schedule
 from forewarn.imports.sending import Rows
-from forewarn.imports.signs import OF_SCHEDULES, says_cancelled
+from forewarn.imports.signs import OF_SCHEDULES
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
 from forewarn.rules.market.actors import Role, is_same_operator, operator_code, operator_name
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.rules.vocabulary.statuses import FINAL
 from forewarn.tables.cells import gist
+from forewarn.tables.options import flag
 from forewarn.tables.table import Table
 
 T = TypeVar("T")
@@ -123,34 +124,43 @@ class _Comparison:
                 )
         else:
             outage, reference = None, self._unused(reference)
+        is_desk = plan.trial.actor.role is Role.SYSTEM_MANAGEMENT
+        cannot_reject = row.status == "rejected" and not is_desk
+        if cannot_reject and not outage:
+            tally.skip("rejected, and not known here", was_read=row.rows)
+            return
         if outage and row.reference and not _is_own(plan, outage, is_named=True):
-            if plan.trial.actor.role is Role.SYSTEM_MANAGEMENT:
+            if is_desk:
                 cause = f"outage {outage.outage} belongs to {operator_name(outage.operator_code)}"
                 tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
                 return
             outage = None  # The rules refuse it, and tell System Management.
         was_standing = bool(outage and self._absent.pop(outage.outage, None))
-        refused = tally.refused
-        if outage and not self._is_whole and would_lose_part(plan, row, outage):
+        refused, status = tally.refused, outage.status if outage else "submitted"
+        if cannot_reject and outage and status not in FINAL:
+            meaning = flag("value", f"status:{row.status_cell}=withdrawn")
+            tally.refuse(
+                f"{row.where}: says {row.status_cell!r:.60}, but {named(plan, outage)} is {status}, "
+                f"and only System Management rejects. Ask it to, or withdraw it with {meaning}",
+                was_read=row.rows,
+            )
+        elif outage and not self._is_whole and would_lose_part(plan, row, outage):
             cause = f"would drop part of {named(plan, outage)}, which may be in a refused row"
             tally.refuse(f"{row.where}: {cause}", was_read=row.rows)
         elif not (revision := revision_for(plan, self._name, row, outage, reference)):
             plan.unchanged += 1
         elif plan.propose(revision[0], Rows(row.where, tally, row.rows), revision[1]):
+            status = revision[1]["status"]
             self._gone += was_standing and revision[0] == "withdrawn"
             for name in () if outage or row.reference else row.equipment:
                 self._fresh.setdefault(gist(name), row.where)
-            if row.status not in FINAL and says_cancelled(row.description):
-                plan.doubts.append(
-                    f"{row.where}: is not cancelled, but says {row.description!r:.80}."
-                )
         if tally.refused > refused:
             # It may be a known outage that has moved.
             self._is_any_unplaced |= not (outage or row.reference)
         else:
-            status = row.status or (outage.status if outage else "submitted")
             self._overview.add(status, row.start, row.end)
             self._overview.also["daily"] += bool(row.hours)
+            self._overview.also["listed with another status"] += row.status not in (None, status)
 
     def _unused(self, stem: str) -> str:
         state = self._plan.trial.state

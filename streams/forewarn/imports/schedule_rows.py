@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
+from sys import intern
 
 from forewarn.imports.facilities import FACILITY
 from forewarn.imports.impacts import EQUIPMENT, LIMIT
-from forewarn.imports.recurrence import Hours, daily_hours, is_daily, is_recurrence
+from forewarn.imports.recurrence import Hours, daily_hours, is_daily, is_recurrence, time_column
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import NEVER, Period
 from forewarn.rules.vocabulary.base import folded
@@ -35,6 +36,8 @@ COLUMNS = (
     replace(LIMIT, required=False),
     Column("secondary", nemweb="ISSECONDARY", is_found_by_name=False),
     Column("actual_end", is_time=True, nemweb="ACTUAL_ENDTIME", is_found_by_name=False),
+    Column("revised_start", is_time=True, is_found_by_name=False),
+    Column("revised_end", is_time=True, is_found_by_name=False),
 )
 
 KINDS = vocabulary(
@@ -98,6 +101,8 @@ class Listed:
     kind: str
     #: None leaves it as it is.
     status: str | None
+    #: The list's own word for it.
+    status_cell: str
     description: str
     impacts: dict[str, Decimal]
     hours: Hours | None
@@ -181,6 +186,7 @@ def _listed(row: Row, has_references: bool, market: MarketTime) -> Listed:
         period.end,
         kind,
         status,
+        intern(row.get("status")),
         _MARKER.sub("", row.get("description")).strip(),
         {row.text("facility"): row.mw("limit_mw")} if has_impact else {},
         daily_hours(row, period, market) if is_daily(row) else None,
@@ -189,16 +195,17 @@ def _listed(row: Row, has_references: bool, market: MarketTime) -> Listed:
 
 
 def _period(row: Row, may_be_open: bool) -> Period:
-    start = row.time("start")
-    if gist(row.get("end")) in _NO_END and not row.get("end").startswith("##"):
+    first, last = time_column(row, "start"), time_column(row, "end")
+    start = row.time(first)
+    if gist(row.get(last)) in _NO_END and not row.get(last).startswith("##"):
         if not may_be_open:
-            raise row.refusal("end", "is required, since only a forced outage may have no end")
+            raise row.refusal(last, "is required, since only a forced outage may have no end")
         if gist(row.get("status")).startswith("complete") and not row.get("actual_end"):
-            raise row.refusal("end", "is required, since the outage is complete")
+            raise row.refusal(last, "is required, since the outage is complete")
         return Period(start, NEVER)
-    if (end := row.time("end")) <= start:
+    if (end := row.time(last)) <= start:
         cause = "so it has no length" if end == start else "but before it"
         raise row.refusal(
-            "end", f"{row.get('end')!r} is not after the start, {row.get('start')!r}, {cause}"
+            last, f"{row.get(last)!r} is not after the start, {row.get(first)!r}, {cause}"
         )
     return Period(start, end)

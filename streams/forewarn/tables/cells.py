@@ -13,7 +13,7 @@ from forewarn.rules.market.values import read_day, read_instant
 from forewarn.tables.zones import on_the_clock
 
 DecimalMark = Literal[".", ","] | None
-DateOrder = Literal["day", "month"]
+DateOrder = Literal["day", "month", "year"]
 
 _YES = ("yes", "y", "true", "t", "1", "x")
 _NO = ("no", "n", "false", "f", "0")
@@ -123,19 +123,19 @@ def order_shown(cell: str) -> tuple[DateOrder | None, str] | None:
     weekday = _WEEKDAY.search(cell.lower())
     date_only = "/".join(found.groups())
     text = f"{weekday[1]} {date_only}" if weekday else date_only
-    by_day, by_month = _can_be(text, "day"), _can_be(text, "month")
+    by_day, by_month = can_be(text, "day"), can_be(text, "month")
     return None if by_day == by_month else "day" if by_day else "month", date_only
 
 
 @lru_cache(maxsize=4096)
-def _can_be(text: str, order: DateOrder) -> bool:
+def can_be(text: str, order: DateOrder) -> bool:
     with suppress(ValueError):
         return bool(_parts(text, order))
     return False
 
 
 def has_a_time(cell: str) -> bool:
-    """With a date, in either order."""
+    """With a date, in any order."""
     for order in get_args(DateOrder):
         with suppress(ValueError):
             return _parts(cell, order)[1] is not None
@@ -222,13 +222,17 @@ def _date(text: str, order: DateOrder) -> date:
         raise ValueError("is not a date such as 4/03/2020 or 2020-03-04, with a time such as 09:00")
     names = _MONTHS.split()
     is_either = "either" in found.groupdict()
-    in_month, of_year = found["day"], found["month"]
+    in_month, of_year, in_era = found["day"], found["month"], found["year"]
     if is_either and order == "month":
         in_month, of_year = of_year, in_month
+    elif is_either and order == "year":
+        if (len(in_month), len(in_era)) != (2, 2):
+            raise ValueError("does not have its year first (--date-order)")
+        in_month, in_era = in_era, in_month
     by_name = (n for n, name in enumerate(names, 1) if name.startswith(of_year))
     month = int(of_year) if of_year.isdigit() else next(by_name, 0)
-    year = int(found["year"])
-    if len(found["year"]) == 2:
+    year = int(in_era)
+    if len(in_era) == 2:
         year += 2000 if year < 70 else 1900
     if not 1 <= month <= 12:
         how = f". Dates are read {order} first (--date-order)" if is_either else ""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, tzinfo
 
-from forewarn.tables.zones import is_alike, mention, named_zone
+from forewarn.tables.zones import is_alike, is_place, mention, named_zone, place_of_times
 
 #: The column that gives each row its own.
 TIME_ZONE = "time_zone"
@@ -37,7 +37,7 @@ class Clocks:
     def read_headings(self, headings: Mapping[str, str]) -> None:
         """By column. A person knows better than "(AEST)" whether it means Sydney's clocks."""
         for column, heading in headings.items():
-            if not (said := mention(heading)):
+            if not (said := _zone_in(heading)):
                 continue
             # GMT is London's own name for half of the year, and then means its clocks.
             zone = named_zone(said, self.zone)
@@ -49,7 +49,7 @@ class Clocks:
             elif zone is not self.zone:
                 self.by_column[column] = zone
                 self.notes.append(f"{self.name}: {heading} is read as {zone}")
-        others = [heading for heading in headings.values() if not mention(heading)]
+        others = [heading for heading in headings.values() if not _zone_in(heading)]
         if others and any(not is_alike(zone, self.zone) for zone in self.by_column.values()):
             self._doubt(f"{others[0]} names no zone, though another heading does")
         self.is_needed &= bool(others)
@@ -57,7 +57,7 @@ class Clocks:
     def read_remark(self, cells: Iterable[str]) -> None:
         """A title or a footer."""
         text = " ".join(filter(None, cells))
-        said = mention(rest := _STAMP.sub("", text))
+        said = mention(rest := _STAMP.sub("", text)) or place_of_times(rest)
         is_of_times = said and (_ABOUT_TIMES.search(rest) or f"({said})" in rest)
         if said and is_of_times and not is_alike(named_zone(said, self.zone), self.zone):
             self._doubt(f"it says {text!r:.100}")
@@ -74,3 +74,8 @@ class Clocks:
                 f"{self.name}: {cause}. Give the zone of its times, such as --time-zone UTC or "
                 f"--time-zone {self.zone}"
             )
+
+
+def _zone_in(heading: str) -> str | None:
+    in_brackets = re.findall(r"\(([^()]+)\)", heading)
+    return mention(heading) or next(filter(is_place, in_brackets), None)

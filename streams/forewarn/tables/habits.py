@@ -1,16 +1,17 @@
-"""The order of day and month, as a table's own dates show it."""
+"""The order of day, month and year, as a table's own dates show it."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Literal
 
-from forewarn.tables.cells import DateOrder, order_shown
+from forewarn.tables.cells import DateOrder, can_be, day, order_shown
 
 Rows = Sequence[dict[str, str]]
 
 _ROWS_AT_ONCE = 2000
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
+_TWO_DIGITS_FIRST = re.compile(r"\d\d/")
 
 
 def date_order(
@@ -36,3 +37,17 @@ def date_order(
     # Excel makes dates of those that it can read its own way round, and leaves the rest as text.
     is_mangled = is_workbook and any(_ISO.match(row[name]) for row in sample for name in columns)
     return None if not by_month else "month" if by_month > 1 and not is_mangled else "disputed"
+
+
+def year_in_doubt(sample: Rows, order: DateOrder) -> str | None:
+    """A date such as 31/03/04, unless another in figures shows that the year is last."""
+    cells = (cell for row in sample for name, cell in row.items() if name != "description")
+    doubtful = None
+    for _, date in filter(None, map(order_shown, cells)):
+        if not can_be(date, order):
+            continue
+        if not (_TWO_DIGITS_FIRST.match(date) and can_be(date, "year")):
+            return None
+        if not doubtful and day(date, order) != day(date, "year"):
+            doubtful = date
+    return doubtful

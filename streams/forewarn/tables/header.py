@@ -69,6 +69,12 @@ class Header:
     def label(self, place: int) -> str:
         return self.headings[place] or f"column {place + 1}"
 
+    def name_of(self, place: int) -> str:
+        """As an option must give it, where two headings are alike."""
+        return (
+            self.label(place) if self.under(self.label(place)) == [place] else f"column {place + 1}"
+        )
+
     def heading_of(self, column: str) -> str:
         return " and ".join(map(self.label, self.places[column]))
 

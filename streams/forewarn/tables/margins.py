@@ -36,6 +36,10 @@ class Margins:
         is_full = sum(map(bool, cells)) >= max(3, len(self._header.places) / 2)
         return is_full and any(_is_number(cell, row) for cell in row.cells.values())
 
+    def looks_like_a_title(self, row: Row, cells: list[str]) -> bool:
+        """Of a section, among the rows. Only a table of times can tell it from a row."""
+        return bool(self._times) and cells.count("") == len(cells) - 1 and not self._has_a_time(row)
+
     def looks_like_a_footer(self, row: Row, cells: list[str], set_apart: bool) -> bool:
         if self._header.grid.report:
             return False

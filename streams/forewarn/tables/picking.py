@@ -87,6 +87,8 @@ class Sieve:
                     f"such heading. It has {has:.600}"
                 )
         self.places = self._kept.keys() | self._barred.keys()
+        #: Those whose every value has been asked for by name.
+        self.chosen = set(self._kept)
 
     def keeps(self, cells: list[str]) -> bool:
         is_kept = True

@@ -13,6 +13,7 @@ from forewarn.tables import cells
 from forewarn.tables.cells import DateOrder
 from forewarn.tables.clocks import TIME_ZONE, Clocks
 from forewarn.tables.options import flag
+from forewarn.tables.zones import named_zone
 
 T = TypeVar("T")
 
@@ -110,7 +111,16 @@ class Row:
                 TIME_ZONE, "is empty, unlike other rows. Fill it, or give --time-zone"
             )
         zone = clocks.of(column)
-        return self._read(column, lambda cell: cells.local_moment(cell, zone, order, beside))
+        try:
+            return self._read(column, lambda cell: cells.local_moment(cell, zone, order, beside))
+        except BadRow:
+            if not beside or named_zone(beside, zone) or not self.shape.has_options:
+                raise
+            meaning = flag("value", f"{TIME_ZONE}:{beside:.60}=...")
+            cause = (
+                f"{beside:.60} could be several zones or none. Give its IANA name with {meaning}"
+            )
+            raise self.refusal(TIME_ZONE, cause) from None
 
     def day(self, column: str) -> date:
         order = self._order(column)
@@ -132,7 +142,7 @@ class Row:
 
     def _order(self, column: str) -> DateOrder:
         shape = self.shape
-        if shape.date_order in ("day", "month"):
+        if shape.date_order in ("day", "month", "year"):
             return shape.date_order
         if not shape.guessed and cells.could_be_month_first(cell := self.get(column)):
             if shape.date_order:

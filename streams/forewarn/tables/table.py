@@ -12,7 +12,14 @@ from typing import TypeVar
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.tables import habits
-from forewarn.tables.cells import decimal_mark, has_a_zone, month_if_day_first
+from forewarn.tables.cells import (
+    DateOrder,
+    day,
+    decimal_mark,
+    has_a_zone,
+    month_if_day_first,
+    plain,
+)
 from forewarn.tables.clocks import TIME_ZONE, Clocks
 from forewarn.tables.encoding import Proofreader
 from forewarn.tables.grid import Grid, grids, too_long
@@ -22,8 +29,9 @@ from forewarn.tables.margins import Margins
 from forewarn.tables.options import Described, Options, check_columns
 from forewarn.tables.picking import Picker, Sieve
 from forewarn.tables.row import BadRow, Row, Shape, Skip, tidy
-from forewarn.tables.signs import Sign, Watch, zone_sign
+from forewarn.tables.signs import Sign, half_day_signs, zone_sign
 from forewarn.tables.tally import Tally
+from forewarn.tables.watch import Watch
 from forewarn.tables.zones import NEM_TIME, is_alike, named_zone
 
 log = logging.getLogger(__name__)
@@ -44,7 +52,7 @@ class Table:
         layout: Layout,
         signs: Sequence[Sign] = (),
     ) -> None:
-        """`signs` tell which of the columns that are not used must not be passed over."""
+        """`signs` tell what must not be passed over, though it is not read."""
         described = source if isinstance(source, Described) else None
         options, shared = (described.options, described.shared) if described else (Options(), None)
         self._layout, self._options = layout, options
@@ -87,10 +95,13 @@ class Table:
             order,
             has_options=bool(described),
         )
-        unseen = [n for n in header.unused if n not in header.ignored | self._sieve.places]
-        self._watch = Watch(header, unseen, sample, [*signs, zone_sign(self._clocks)], names)
+        signs = [*signs, zone_sign(self._clocks), *half_day_signs(header, times, sample)]
+        self._watch = Watch(header, columns, options, self._sieve, sample, signs)
+        if header.grid.is_workbook and header.grid.sheet:
+            self._watch.read_title([header.grid.sheet], is_of_table=True)
+        self._is_alone = not shared
         self._proofreader = Proofreader()
-        for note in self._first_notes(is_alone=not shared):
+        for note in self._first_notes():
             self.tally.note(f"{source.name}: {note}")
 
     def has(self, column: str) -> bool:
@@ -127,9 +138,13 @@ class Table:
                     raise BadRow(f"{row.where}: is above the header. Move it below, or delete it")
                 if any(cells[len(header.headings) :]):
                     self._beyond_the_header(row)
+                if is_title := self._margins.looks_like_a_title(row, cells):
+                    self._watch.read_title(cells, is_of_table=False)
+                    self._clocks.read_remark(cells)
                 if not self._sieve.keeps(cells):
                     raise Skip(_FILTERED)
-                self._watch.look_at(row, cells)
+                if not is_title:
+                    self._watch.look_at(row, cells)
                 if header.grid.is_encoding_guessed:
                     self._proofreader.look_at(row)
                 value = convert(row)
@@ -172,6 +187,7 @@ class Table:
                 set_apart = True
             elif position < header.position and not margins.looks_like_data(row, cells):
                 tally.skip("above the header")
+                self._watch.read_title(cells, is_of_table=True)
                 self._clocks.read_remark(cells)
             elif margins.is_header(cells):
                 tally.skip("repeating the header")
@@ -220,7 +236,7 @@ class Table:
         )
         return clocks
 
-    def _first_notes(self, is_alone: bool) -> Iterator[str]:
+    def _first_notes(self) -> Iterator[str]:
         header, options = self._header, self._options
         if header.grid.note:
             yield header.grid.note
@@ -234,18 +250,28 @@ class Table:
             yield f"ignoring the columns {', '.join(unused)}"
         if self._shape.date_order == "month" and not options.date_order:
             yield "its dates are read month first, since some can only be that"
-        if is_alone:
+        order: DateOrder = "month" if self._shape.date_order == "month" else "day"
+        if not options.date_order and (cell := habits.year_in_doubt(self._sample, order)):
+            yield (
+                f"nothing in it shows whether the year comes first or last. Dates are read {order} "
+                f"first, so {cell!r} is in {day(cell, order).year}. If the year comes first, give "
+                "--date-order year"
+            )
+        if self._is_alone:
             absent = dict.fromkeys(
                 each.column for each in options.meanings if not self.has(each.column)
             )
             yield from (f"has no column {name}, so --value does nothing to it" for name in absent)
-            lacking = (heading for heading in options.ignore if not header.under(heading))
-            yield from (f"has no heading {heading} to ignore" for heading in lacking)
 
     def _conclude(self) -> None:
         tally, proofreader = self.tally, self._proofreader
-        notes = [*self._clocks.notes]
-        problems = [*self._clocks.problems[:1], *self._watch.problems.values()]
+        notes = [*self._clocks.notes, *self._watch.warnings]
+        notes += (
+            f"{tally.name}: has no heading {heading} to ignore"
+            for heading in (self._options.ignore if self._is_alone else ())
+            if not self._header.under(heading) and plain(heading) not in self._watch.ignored_titles
+        )
+        problems = [*self._clocks.problems[:1], *self._watch.problems]
         if proofreader.finding:
             (problems if proofreader.is_grave else notes).append(proofreader.finding)
         if cell := self._shape.guessed:

@@ -18,7 +18,28 @@ _HOURS = {
     **{"nzst": 12, "nzdt": 13, "cest": 2, "eest": 3},
 }
 _HOME = ("local", "local time", "market", "market time")
-_PERTH = re.compile(r"wst|wa( time)?|(australian |w\. )?(western|australia)( standard)? time")
+_PERTH = re.compile(
+    r"wst|(wa|perth|(australian )?western|west(ern)? australian?)( local| standard)?( time)?"
+    r"|(w\. )?australia( standard)? time"
+)
+# What people name a clock after.
+_PLACE = (
+    r"(?:(?:australian|us|aus) )?(?:eastern|central|western|pacific|mountain|atlantic)"
+    r"(?: europe(?:an)?| australian?| states)?|european|east(?:ern)? coast|british|greenwich"
+    r"|sydney|melbourne|brisbane|adelaide|canberra|hobart|darwin|perth|nsw|new south wales"
+    r"|vic|victorian?|qld|queensland|tas|tasmanian?|sa|wa|nt|(?:south|west) australian?"
+    r"|nz|new zealand|auckland|wellington|uk|london|dublin|paris|berlin|brussels|madrid|rome"
+    r"|singapore|hong kong|tokyo|japan|china|beijing|india|jakarta|manila|dubai"
+    r"|new york|chicago|houston|texas|denver|los angeles|california|toronto|vancouver"
+)
+_KIND_OF_TIME = r"(?:local|standard|daylight|savings?|summer|winter|prevailing|mean|market)"
+_IS_PLACE = re.compile(rf"(?:{_PLACE})(?: {_KIND_OF_TIME})*", re.IGNORECASE)
+# "Times are local to Sydney" and "Time zone: Eastern", but not "times for Eastern Goldfields".
+_PLACE_OF_TIMES = re.compile(
+    r"\b(?:local times?|time ?zone|times(?= are| in|:| shown| given| local))"
+    rf"(?:\W+(?:are|is|all|shown|given|in|for|at|to|local))*\W+({_PLACE})\b(?: local)?(?! ?\w)",
+    re.IGNORECASE,
+)
 _OFFSET = re.compile(
     r"(?:utc|gmt)? ?(?P<sign>[+-]) ?(?P<hours>0?\d|1[0-4])(?::?(?<=[\d:]{2})(?P<minutes>[0-5]\d))?",
     re.ASCII,
@@ -29,8 +50,7 @@ _MENTION = re.compile(
     r"|(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|US|Etc)/[\w/+-]+"
     r"|(?i:cet ?/ ?cest|zulu|a[wce][sd]t|nz[sd]?t|ces?t|ees?t|nem[ _]time)"
     r"|(?<=.)(?:[ECMP][SDP]T|[BIJKW]ST|MES?Z|SAST|SGT|HKT)|(?<=\()(?:Z|[A-Z]{1,3}T)(?=\))"
-    r"|(?i:(?:eastern|central|pacific|mountain|european|nz|uk|sydney|melbourne|brisbane|adelaide)"
-    r"[ _](?:(?:standard|daylight|summer|prevailing)[ _])?time)"
+    rf"|(?i:(?:{_PLACE})(?:[ _]\(?{_KIND_OF_TIME}\)?)*[ _]time(?:[ _]?zone)?)"
     r")(?![A-Za-z])|(?<=[a-z])(?:UTC|Utc|GMT|Gmt)\b"
 )
 
@@ -51,9 +71,10 @@ def named_zone(name: str, home: tzinfo) -> tzinfo | None:
     """None if it is no zone, or could be several. `home` is the one that a file is taken in."""
     name = " ".join(name.casefold().replace("\N{MINUS SIGN}", "-").split())
     key = str(home).casefold()
-    if name in (*_HOME, key, key.rpartition("/")[2], *_short_names(home)):
+    city = key.rpartition("/")[2]
+    if name in (*_HOME, key, city, f"{city} time", f"{city} local time", *_short_names(home)):
         return home
-    if key == "australia/perth" and _PERTH.fullmatch(name):
+    if key == "australia/perth" and _PERTH.fullmatch(re.sub(r"[()]| ?zone$", "", name)):
         return home
     if name in _HOURS:
         return timezone(timedelta(hours=_HOURS[name]))
@@ -63,6 +84,15 @@ def named_zone(name: str, home: tzinfo) -> tzinfo | None:
 def mention(text: str) -> str | None:
     """What looks like a zone in a heading or a sentence, whether or not it can be known."""
     return found[0] if (found := _MENTION.search(text)) else None
+
+
+def is_place(text: str) -> bool:
+    """Such as Eastern or Sydney, which is a zone only where one is expected."""
+    return bool(_IS_PLACE.fullmatch(text))
+
+
+def place_of_times(sentence: str) -> str | None:
+    return found[1] if (found := _PLACE_OF_TIMES.search(sentence)) else None
 
 
 def without_zone(heading: str) -> str:
