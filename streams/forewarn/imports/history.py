@@ -24,6 +24,7 @@ from forewarn.imports.sending import Rows
 from forewarn.imports.signs import OF_OUTAGES
 from forewarn.imports.still_running import StillRunning
 from forewarn.rules.market import wording
+from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.values import ZERO
 from forewarn.rules.vocabulary.history import History, HistoryPart, PastOutage
 from forewarn.rules.vocabulary.registers import Facility
@@ -55,13 +56,13 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         spool.add(past, row.where.removeprefix(source.name), row.get("outage"))
 
     table.feed(keep)
-    extra = timedelta(0) if adjusted else _last_interval(plan, spool, tally)
+    inclusive = timedelta(0) if adjusted else _last_interval(plan, spool, tally)
     running = StillRunning(plan, tally)
     digest = sha256(f"{adjusted} {_part_size(plan)}".encode())
     facilities: dict[str, tuple[int, int]] = {}
     zone = table.zone_of("interval_start" if adjusted else "start")
     plan.overview = overview = Overview("quantities" if adjusted else "outages", zone)
-    for past, where, reference in _sound(plan, spool, extra, adjusted, tally):
+    for past, where, reference in _sound(plan, spool, inclusive, adjusted, tally):
         overview.add(past.kind, *(datetime.fromtimestamp(t, UTC) for t in (past.start, past.end)))
         kept = past if adjusted else running.take(past, where, reference)
         digest.update(repr(tuple(kept)).encode())
@@ -92,7 +93,7 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
     )
 
     def groundwork() -> Iterator[bytes]:
-        sound = _sound(plan, spool, extra, adjusted, Tally(source.name), "Storing")
+        sound = _sound(plan, spool, inclusive, adjusted, Tally(source.name), "Storing")
         rows = (running.as_history(past, where) for past, where, _ in sound)
         for number, part in enumerate(_parts(plan, _joined(rows) if adjusted else rows), 1):
             fields = {"part": number, "facility": part[0].facility, "adjusted": adjusted}
@@ -131,8 +132,8 @@ def _table(plan: Plan, source: Source) -> tuple[Table, bool]:
             raise (as_intervals if is_interval else as_outages) from None
 
 
-def _last_interval(plan: Plan, spool: Spool, tally: Tally) -> timedelta:
-    """What to add to each end."""
+def _last_interval(plan: Plan, spool: Spool, tally: Tally) -> MarketTime | None:
+    """The market whose intervals the ends name, if they are inclusive."""
     ends = plan.choices.ends
     if not ends and spool.without_length > max(1, _TELLING_SHARE * spool.count):
         ends = "inclusive"
@@ -151,7 +152,7 @@ def _last_interval(plan: Plan, spool: Spool, tally: Tally) -> timedelta:
 def _sound(
     plan: Plan,
     spool: Spool,
-    extra: timedelta,
+    inclusive: MarketTime | None,
     adjusted: bool,
     tally: Tally,
     doing: str = "Checking",
@@ -160,7 +161,7 @@ def _sound(
     now = plan.trial.time.ceil(plan.trial.now).timestamp()
     before: Past | None = None
     rival = ""
-    for done, (past, where, reference) in enumerate(spool.in_order(extra), 1):
+    for done, (past, where, reference) in enumerate(spool.in_order(inclusive), 1):
         if done % 2000 == 0:
             plan.layout.progress(f"{doing} {tally.name}", done, spool.count)
         if past.start == past.end:

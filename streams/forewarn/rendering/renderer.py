@@ -108,7 +108,7 @@ class Renderer:
         return printable(self._templates.get_template(name).render(values))
 
     def render_page(self, name: str, **values: Any) -> str:
-        """An override that fails, as one for an earlier release may, must not take its page away."""
+        """An override that fails, as an earlier release's may, must not take its page away."""
         try:
             return self.render(name, **values)
         except Exception:

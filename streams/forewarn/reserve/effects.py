@@ -10,7 +10,7 @@ import numpy as np
 
 from forewarn.adequacy.model.convolution import Floats
 from forewarn.reserve.outlook import Indices, Intervals, Outlook, Unit
-from forewarn.rules.claims.kept_days import within
+from forewarn.reserve.sharing import within
 from forewarn.rules.market.periods import Limits
 from forewarn.rules.market.shared_limits import Members, SharedLimit
 from forewarn.rules.vocabulary.claims import Portion

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from itertools import pairwise
+from math import gcd
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from forewarn.adequacy.model.convolution import WATT, CapacityOutageTable, Float
 from forewarn.adequacy.model.planning_margin import planning_margin
 from forewarn.config.settings import ReserveSettings
 from forewarn.journal.views import ledgers, queries
-from forewarn.rules.claims.kept_days import within
+from forewarn.reserve.sharing import within
 from forewarn.rules.market.market_time import MarketTime
 from forewarn.rules.market.periods import Limits, Period, Span, lowest
 from forewarn.rules.market.profile import Profile

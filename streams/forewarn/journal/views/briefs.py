@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
+from itertools import starmap
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -39,7 +40,7 @@ def brief_of(advisory: AnyAdvisory) -> str:
     """As it is stored."""
     periods = advisory.periods if isinstance(advisory, Notice) else ()
     end = _seconds(advisory.end) if advisory.end else None
-    brief = [advisory.number, _seconds(advisory.start), end, advisory.reach.states]
+    brief: list[object] = [advisory.number, _seconds(advisory.start), end, advisory.reach.states]
     brief.append(list(map(_step, periods)))
     if isinstance(advisory, Notice) and (advisory.shared or advisory.withdrawal_periods):
         shared = [[*_step(step), step.facilities] for step in advisory.shared]

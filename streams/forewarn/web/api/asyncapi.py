@@ -24,7 +24,7 @@ _COMMANDS = ("command", "commandEvent")
 @router.get("/asyncapi.json", summary="The Kafka topics, as AsyncAPI 3", tags=["Commands"])
 def asyncapi(site: ThisSite) -> Node:
     """It names no server, since anybody may read it."""
-    kafka = site.settings.kafka or KafkaSettings.model_construct()
+    kafka = site.settings.kafka or KafkaSettings.model_construct(brokers="")
     desk, operator = command_topics(kafka)
     channels = {
         "systemManagementCommands": _channel(desk, "System Management's commands", *_COMMANDS),
