@@ -97,7 +97,8 @@ def _may_have_no_end(message: bytes) -> bool:
 
 def _load_once(intake: Intake, standing: Sequence[Source], clock: datetime) -> None:
     """Loading the same files on resuming would undo the replay's own changes to standing data."""
-    mark = int.from_bytes(sha256(b"".join(file.content for file in standing)).digest()[:7])
+    given = (file.content + str(getattr(file, "options", "")).encode() for file in standing)
+    mark = int.from_bytes(sha256(b"".join(given)).digest()[:7])
     with intake.recorder.store.reading() as connection:
         if read_cursor(connection, _STANDING) == mark:
             return

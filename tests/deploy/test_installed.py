@@ -97,6 +97,10 @@ def check_the_story(http, printed):
         "rejected",
     ]
 
+    told = [r.get("concern") or r["outage"] for r in results if r["type"] in ("flag", "notice")]
+    assert told[told.index("proposal") :].count("FORESEEN-1") == 1
+    assert not {"N-2208", "N-2209"} & set(told)
+
     eventually(lambda: "K-3: rejected" in http.get("/demo/inbox").text)
     assert "SANDPLAIN_WF1" in http.get("/demo/inbox/1").text
     assert "SANDPLAIN_WF1" in http.get("/demo/inbox/1/html").text

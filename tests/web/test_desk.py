@@ -1,5 +1,6 @@
 """System Management's other tasks, through the forms."""
 
+import json
 import re
 from dataclasses import replace
 from html import unescape
@@ -263,3 +264,26 @@ def test_the_desk_and_the_board_say_no_more_than_is_true(live, clock):
     desk = live.visitor(SYSTEM_MANAGEMENT)
     assert "Nothing, but by a correction" in desk.get("/desk").text
     assert desk.get("/send/network_outage?impacts=x").status_code == 200
+
+
+@pytest.mark.parametrize(("change", "mw"), [("register", 20), ("correction", 40)])
+def test_restored_now_changes_the_end_and_no_limit(live, desk, clock, change, mw):
+    row = {"type": "impact", "equipment": "T1", "facility": "WIND"}
+    trip = outage(kind="forced", status="reported", equipment=["T1"], impacts=[])
+    steps = [{"start": perth("09:00"), "end": perth("17:00"), "limit_mw": 40}]
+    later = {
+        "register": row | {"limit_mw": 0},
+        "correction": {"type": "correction", "outage": "N-1", "facility": "WIND"}
+        | {"ground": "mistaken_entry", "reason": "Typo", "periods": steps},
+    }
+    clock.set(perth("09:10"))
+    for command in (row | {"id": "i1", "limit_mw": 20}, trip, later[change] | {"id": "later"}):
+        assert live.post(command).status_code == 200
+    clock.set(perth("12:00"))
+
+    panel = desk.get("/desk?act=restore&outage=N-1").text
+    [command] = re.findall(r'name="command.Send" value="([^"]*)"', panel)
+    assert live.post(json.loads(unescape(command))).status_code == 200
+    assert latest(live)["periods"] == [
+        {"start": perth("09:00"), "end": perth("14:30"), "limit_mw": mw}
+    ]

@@ -185,9 +185,9 @@ def list_histories(data: Data = DEFAULT_DATA, form: FormatOption = Format.TABLE)
 @histories.command("advisories")
 def export_advisories(data: Data = DEFAULT_DATA) -> None:
     """Print every advisory as CSV, in the columns of the market's public list."""
+    from forewarn.figures.advisory_list import advisory_list
     from forewarn.figures.outage_book import profiles_of
     from forewarn.journal.views.advisories import EVERYTHING
-    from forewarn.rendering.advisory_list import advisory_list
 
     with opened(data) as recorder:
         time = profiles_of(recorder.store, recorder.profiles).at(recorder.now()).time

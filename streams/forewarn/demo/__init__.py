@@ -11,7 +11,7 @@ from forewarn.access.subscribers import subscribe
 from forewarn.access.tokens import issue_token
 from forewarn.access.users import add_user
 from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
-from forewarn.demo import market, story, today
+from forewarn.demo import market, overlap, story, today
 from forewarn.demo.inbox import Inbox
 from forewarn.intake.intake import Submission
 from forewarn.journal.recorder import Recorder
@@ -52,7 +52,10 @@ async def run_demo(port: int, profile: BuiltIn = DEFAULT, *, real_size: bool = F
             async with service.running():
                 password = secrets.token_urlsafe(12)
                 tokens = await _play(service, password, real_size)
-                print(_welcome(settings.web.public_url, password, tokens, recorder), flush=True)
+                print(
+                    _welcome(settings.web.public_url, password, tokens, recorder, real_size),
+                    flush=True,
+                )
                 await service.serve(listener, stopping)
 
 
@@ -62,7 +65,7 @@ def script(
     """The standing data, and then what happens, in order."""
     peak_mw = market.PEAK_LOAD_MW if real_size else story.PEAK_LOAD_MW
     parts = [story.tell(now, time, peak_mw, near=1 / 6 if is_today else 1)]
-    parts += [market.tell(now, time)] if real_size else []
+    parts += [market.tell(now, time) if real_size else ([], overlap.tell(now, time))]
     parts += [today.tell(now, time, real_size=real_size)] if is_today else []
     setup, scenes = ([scene for part in parts for scene in part[n]] for n in (0, 1))
     return setup, sorted(scenes, key=lambda scene: scene.at)
@@ -87,6 +90,8 @@ async def _play(service: Service, password: str, real_size: bool) -> dict[Actor,
             mail="outage" if real_size else "each",
         )
     await service.channel.submit_all([_submission(scene) for scene in scenes])
+    if not real_size:  # Whose equipment the example network does not have.
+        await service.channel.submit(await overlap.accepted_proposal(recorder))
     for actor in story.CAST:
         add_user(recorder, story.CONTROL_ROOM, actor, password=password)
     return {actor: issue_token(recorder, story.CONTROL_ROOM, actor) for actor in story.CAST}
@@ -100,10 +105,13 @@ def _submission(scene: story.Scene) -> Submission:
     return Submission(json.dumps(scene.command).encode(), scene.actor, "demo", at=scene.at)
 
 
-def _welcome(url: str, password: str, tokens: dict[Actor, str], recorder: Recorder) -> str:
+def _welcome(
+    url: str, password: str, tokens: dict[Actor, str], recorder: Recorder, real_size: bool
+) -> str:
     holders = "\n".join(f"  {actor.name:18}{token}" for actor, token in tokens.items())
     trip = json.dumps(story.next_command(recorder.clock(), recorder.profile().time))
-    summary = "\n".join([story.SUMMARY] + [today.SUMMARY] * _is_today(recorder))
+    parts = {story: True, overlap: not real_size, today: _is_today(recorder)}
+    summary = "\n".join(part.SUMMARY for part, is_told in parts.items() if is_told)
     return f"""\
 Forewarn is running with sample data. Stop it with Ctrl-C.
 

@@ -1,7 +1,7 @@
 """Past outages and past quantities, as a named history."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from functools import partial
 from hashlib import sha256
 from itertools import groupby
@@ -56,7 +56,7 @@ def plan_history(plan: Plan, sources: Sequence[Source]) -> None:
         spool.add(past, row.where.removeprefix(source.name), row.get("outage"))
 
     table.feed(keep)
-    inclusive = timedelta(0) if adjusted else _last_interval(plan, spool, tally)
+    inclusive = None if adjusted else _last_interval(plan, spool, tally)
     running = StillRunning(plan, tally)
     digest = sha256(f"{adjusted} {_part_size(plan)}".encode())
     facilities: dict[str, tuple[int, int]] = {}

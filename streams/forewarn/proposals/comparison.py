@@ -80,7 +80,7 @@ class Comparison:
         ]
         self._notices: dict[str, list[Notice]] = defaultdict(list)
         for notice in notices.values():
-            self._notices[notice.facility].append(notice)
+            self._notices[notice.facility].append(_carried_on(notice, outages.get(notice.outage)))
         self._fleet = {unit.facility: unit for unit in queries.facilities(connection)}
         self._limits: dict[str, Limits] = {}
         #: False once it has run out of time.
@@ -204,6 +204,18 @@ class Comparison:
                     outages=(outage.outage,),
                     start=freed[0].start,
                 )
+
+
+def _carried_on(notice: Notice, outage: Outage | None) -> Notice:
+    """One with no end is published only so far ahead, but will be extended."""
+    if not (outage and outage.open_ended and outage.period) or outage.daily:
+        return notice
+    horizon = outage.period.end
+    return replace(
+        notice,
+        periods=tuple(replace(x, end=NEVER) if x.end == horizon else x for x in notice.periods),
+        shared=tuple(replace(x, end=NEVER) if x.end == horizon else x for x in notice.shared),
+    )
 
 
 def _impacts_in(outage: Outage, sent: dict[str, Any]) -> tuple[tuple[str, ...], Limits]:

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limits
-from forewarn.rules.market.shared_limits import members_of
+from forewarn.rules.market.shared_limits import alone, members_of
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.network_outages import Constraint
 
@@ -19,16 +19,22 @@ def is_lifted(notice: Notice) -> bool:
 
 
 def in_short(constraint: Constraint) -> str:
-    """Such as "30 MW, 100 MW shared, no charging"."""
+    """Such as "30 MW, 100 MW shared, no charging". Steps and gaps are not passed over."""
     said = []
     if own := constraint.own:
-        said.append(wording.mw(_least(own)))
+        said.append(_briefly(own))
     if constraint.shared:
-        said.append(f"{wording.mw(min(x.limit_mw for x in constraint.shared))} shared")
+        said.append(f"{_briefly(alone((), constraint.shared))} shared")
     if constraint.withdrawal_periods:
-        least = _least(constraint.withdrawal_periods)
-        said.append(f"charging {wording.mw(least)}" if least else "no charging")
-    return ", ".join(said)
+        said.append(f"charging {_briefly(constraint.withdrawal_periods)}")
+    return ", ".join(said).replace("charging 0 MW", "no charging")
+
+
+def _briefly(limits: Limits) -> str:
+    least = wording.mw(_least(limits))
+    if _in_steps(limits):
+        return f"down to {least}"
+    return f"{least} at times" if len(limits) > 1 else least
 
 
 def in_words(notice: Notice) -> str:

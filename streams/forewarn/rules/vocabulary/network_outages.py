@@ -319,6 +319,11 @@ class Outage:
         )
 
     @property
+    def is_corrected(self) -> bool:
+        """A correction of a shared limit is also one of each member's."""
+        return bool(self.corrected or (self.withdrawal and self.withdrawal.corrected))
+
+    @property
     def first_limit(self) -> datetime | None:
         """The start of the first that it asks for, in either direction."""
         asked = *self.asked.values(), *(self.withdrawal.asked.values() if self.withdrawal else ())

@@ -7,8 +7,8 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 from feedgenerator import Atom1Feed, Rss201rev2Feed
 
+from forewarn.figures.advisory_list import advisory_list
 from forewarn.journal.views import advisories
-from forewarn.rendering.advisory_list import advisory_list
 from forewarn.rendering.facts import title
 from forewarn.rendering.renderer import printable, url
 from forewarn.web.api.paging import next_page

@@ -15,6 +15,8 @@ from forewarn.journal.views.queries import find
 from forewarn.proposals.proposal import accepting
 from forewarn.proposals.waiting import find_proposal
 from forewarn.rules.market.actors import Actor, Role
+from forewarn.rules.market.periods import Limits, between
+from forewarn.rules.market.shared_limits import by_members
 from forewarn.rules.market.values import read_instant
 from forewarn.rules.state.market_state import MarketState
 from forewarn.rules.vocabulary.claims import Claim
@@ -55,7 +57,8 @@ def step_for(
                 connection, link.get("equipment", "").strip(), minute.astimezone(zone), actor
             )
         case "restore":
-            return _restored(_next_revision(connection, "network_outage", link, actor), minute)
+            revision = _next_revision(connection, "network_outage", link, actor)
+            return _restored(_as_published(connection, revision), minute)
         case "decide" if actor.role is Role.SYSTEM_MANAGEMENT:
             kind = "facility_outage" if link.get("participant") else "network_outage"
             return _decision(_next_revision(connection, kind, link, actor))
@@ -102,6 +105,31 @@ def _trip(connection: Connection, typed: str, now: datetime, actor: Actor) -> St
     ]
     warning = f"It is out already, under {', '.join(already)}." if already else ""
     return Step(f"{name} has tripped", [Choice("Send", command)], warning)
+
+
+def _as_published(connection: Connection, revision: dict[str, Any]) -> dict[str, Any]:
+    """Sent as it was, it would undo a correction, and read a register that may have changed."""
+    outage = find(connection, Outage, revision["outage"])
+    assert outage
+    if not outage.period or (revision.get("impacts") and not outage.is_corrected):
+        return revision
+    period, impacts = outage.period, []
+
+    def add(fields: dict[str, Any], name: str, limits: Limits) -> None:
+        for step in between(limits, period.start, period.end):
+            # One that runs as far as the outage does goes on to whatever end that is given.
+            end = {"end": step.end.isoformat()} if step.end < period.end else {}
+            impacts.append(fields | {name: step.limit_mw, "start": step.start.isoformat()} | end)
+
+    for code in outage.named:
+        wanted = outage.wanted_of(code)
+        add({"facility": code}, "limit_mw", wanted.own)
+        add({"facility": code}, "withdrawal_limit_mw", wanted.withdrawal_periods)
+    for members, limits in by_members(outage.sharing.wanted if outage.sharing else ()).items():
+        add({"facilities": members}, "limit_mw", limits)
+    if not impacts and outage.is_corrected:
+        raise HTTPException(422, "Its limits have been corrected away, so withdraw it instead.")
+    return revision | {"impacts": impacts}
 
 
 def _restored(revision: dict[str, Any], now: datetime) -> Step:
