@@ -218,7 +218,7 @@ def test_a_controller_imports_a_model_and_accepts_its_proposal_which_no_other_pa
     assert "network model" not in operator.get("/desk?act=trip&equipment=HBR-CTY+81").text
     live.post(line(2, "HBR-CTY 81", revision=2))
     [listed] = eventually(lambda: live.get("/api/proposals", ERA).json()["proposals"])
-    assert listed["command"]["impacts"][0]["limit_mw"] == "140.0"
+    assert listed["command"]["impacts"][0]["limit_mw"] == 140
     assert operator.get("/desk?act=accept&proposal=1").status_code == 404
 
     follow(page, "Queue")

@@ -215,7 +215,7 @@ def test_standing_data_is_edited(live, desk):
     desk.send_command("facility", **gas)
     desk.submit("/send/impact", id="b", equipment="Line 1", facility="GAS", limit_mw="7")
     page = desk.get("/desk/standing").text
-    assert ("111 MW" in page, "45 min" in page, "GAS: 7 MW" in page) == (True, True, True)
+    assert ("111 MW" in page, "45 min" in page, "GAS to 7 MW" in page) == (True, True, True)
 
     desk.submit("/send/impact", id="c", equipment="Line 1", facility="GAS", limit_mw="")
     assert "Line 1" not in desk.get("/desk/standing").text
@@ -267,7 +267,7 @@ def test_the_desk_and_the_board_say_no_more_than_is_true(live, clock):
 
 
 @pytest.mark.parametrize(("change", "mw"), [("register", 20), ("correction", 40)])
-def test_restored_now_changes_the_end_and_no_limit(live, desk, clock, change, mw):
+def test_restored_now_changes_the_end_and_no_limit(live, clock, change, mw):
     row = {"type": "impact", "equipment": "T1", "facility": "WIND"}
     trip = outage(kind="forced", status="reported", equipment=["T1"], impacts=[])
     steps = [{"start": perth("09:00"), "end": perth("17:00"), "limit_mw": 40}]
@@ -281,7 +281,7 @@ def test_restored_now_changes_the_end_and_no_limit(live, desk, clock, change, mw
         assert live.post(command).status_code == 200
     clock.set(perth("12:00"))
 
-    panel = desk.get("/desk?act=restore&outage=N-1").text
+    panel = live.visitor(SYSTEM_MANAGEMENT).get("/desk?act=restore&outage=N-1").text
     [command] = re.findall(r'name="command.Send" value="([^"]*)"', panel)
     assert live.post(json.loads(unescape(command))).status_code == 200
     assert latest(live)["periods"] == [

@@ -38,7 +38,7 @@ class Proposal:
 
     @property
     def key(self) -> str:
-        mw = [str(x.limit_mw) for x in self.periods[:1] if self.kind == "limit"]
+        mw = [float(x.limit_mw) for x in self.periods[:1] if self.kind == "limit"]
         about = [self.cause] if self.kind in ("unmapped", "failed") else self.outages
         return sha256(repr((self.kind, self.facilities, mw, about)).encode()).hexdigest()[:16]
 
@@ -89,7 +89,7 @@ def accepting(connection: Connection, proposal: Proposal) -> dict[str, Any]:
         }
     one, *more = proposal.facilities
     who = {"facilities": proposal.facilities} if more else {"facility": one}
-    impacts = [who | {"limit_mw": str(x.limit_mw), "start": x.start} | _end(x) for x in periods]
+    impacts = [who | {"limit_mw": x.limit_mw, "start": x.start} | _end(x) for x in periods]
     last = _end(periods[-1]) if periods else {"start": None}
     return {"type": "network_outage"} | command | last | {"impacts": impacts}
 

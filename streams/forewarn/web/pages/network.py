@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import asdict
 from hashlib import sha256
 from time import monotonic
 from typing import Annotated, Any, NamedTuple
@@ -18,6 +19,7 @@ from forewarn.proposals.proposal import Proposal, accepting
 from forewarn.proposals.waiting import open_proposals
 from forewarn.rendering.figures import plain
 from forewarn.rules.market.actors import Role
+from forewarn.rules.market.periods import NEVER, Limit
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.network_outages import Outage
 from forewarn.web import uploads
@@ -92,12 +94,16 @@ async def list_proposals(site: ThisSite, _: Overseer) -> dict[str, Any]:
     def read(connection: Connection) -> list[dict[str, Any]]:
         return [
             vars(each)
-            | {"told": each.told(zone)}
+            | {"told": each.told(zone), "periods": list(map(_step, each.periods))}
             | ({"command": accepting(connection, each)} if each.facilities else {})
             for each in open_proposals(connection)
         ]
 
     return {"proposals": plain(await site.recorder.store.read(read), zone), "note": UPPER_BOUND}
+
+
+def _step(step: Limit) -> dict[str, Any]:
+    return asdict(step) | ({"end": None} if step.end == NEVER else {})
 
 
 def _page(visit: Visit, error: str | None = None) -> Response:

@@ -50,7 +50,10 @@ class NotSent(Exception):
 
 
 def as_message(fields: dict[str, Any]) -> bytes:
-    return json.dumps(fields, default=lambda time: time.isoformat()).encode()
+    def text_of(value: datetime | Decimal) -> str:
+        return str(value) if isinstance(value, Decimal) else value.isoformat()
+
+    return json.dumps(fields, default=text_of).encode()
 
 
 def preview_of(visit: Visit, events: Sequence[Event], *, in_full: bool = True) -> Preview:
