@@ -124,7 +124,7 @@ def test_the_move_from_sqlite_to_postgresql(run, postgres):
     assert "3 entries" in run("backup", "before-the-move").stderr
     run("restore", EXAMPLES / "impacts.csv", env=on_postgres, expect=2)
     assert "no store here" in run("claims", env=on_postgres, expect=2).stderr
-    run("restore", "before-the-move", env=on_postgres)
+    run("restore", "before-the-move", "--move", env=on_postgres)
     assert "from 3 entries" in run("rebuild", env=on_postgres).stderr
     assert run("facilities", "list", env=on_postgres).stdout == before
     assert "has entries" in run("restore", "before-the-move", env=on_postgres, expect=2).stderr

@@ -64,12 +64,12 @@ def test_a_terminal_gets_a_bar_with_the_file_name_as_it_is(tmp_path):
     assert "80%" in shown.decode()
 
 
-def test_a_missing_column_is_not_met_with_an_option_that_the_subcommand_lacks(tmp_path):
+def test_a_missing_column_is_met_with_the_option_that_maps_it(tmp_path):
     (file := tmp_path / "table.csv").write_text("a,b\n1,2\n")
 
-    assert forewarn("shortfall", file, expect=2).stderr.endswith("Rename a column\n")
+    assert "--map dsq_mw=HEADING" in forewarn("shortfall", file, expect=2).stderr
     mapping = forewarn("import", "impacts", file, "--dry-run", expect=2, cwd=tmp_path)
-    assert "or map it as COLUMN=HEADING" in mapping.stderr
+    assert "--map equipment=HEADING" in mapping.stderr
 
 
 def test_the_help_lists_every_subcommand_once_under_a_heading():

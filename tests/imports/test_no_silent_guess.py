@@ -9,8 +9,10 @@ from datetime import datetime
 import pytest
 
 from forewarn.errors import UnusableInput
+from forewarn.intake.intake import Intake
 from tests.imports.lists import commands, plan_of, send
-from tests.support.files import PERTH, events, imported, workbook
+from tests.support.files import PERTH, events, imported, planned, workbook
+from tests.support.timeline import NETWORK_OPERATOR
 
 TIMES = "2020-03-18 09:00,2020-03-18 17:00"
 NINE = datetime(2020, 3, 18, 9, tzinfo=PERTH)
@@ -34,6 +36,14 @@ def local(period):
         (listed("Status,Cancelled?", "Approved,N", "Approved,Y"), "a status"),
         (listed("Status,Active", "Approved,true", "Approved,false"), "a status"),
         (listed("Status,Stage", "Approved,", "Approved,Withdrawn"), "a status"),
+        (listed("Status,Progress", "Approved,", "Approved,Postponed"), "a status"),
+        (listed("Remarks", "", "This outage has been cancelled."), "a status"),
+        (listed("State", "A", "X"), "a status"),
+        (listed("Remarks", "", "Daily 09:00-17:00").replace("18 17", "25 17"), "a recurrence"),
+        (listed("Days", "", '"Sat,Sun"').replace("18 17", "25 17"), "a recurrence"),
+        (listed("Basis", "C", "D").replace("18 17", "25 17"), "a recurrence"),
+        (listed("Revised Start", "", "2020-03-18 11:00"), "a revised start"),
+        (listed("Zone", "Eastern", "Eastern"), "a time zone"),
         (listed("Pattern", "Continuous", "Weekdays"), "a recurrence"),
         (listed("Repeat rule", "", "FREQ=DAILY"), "a recurrence"),
         (listed("Continuous", "Y", "N"), "a recurrence"),
@@ -312,3 +322,43 @@ def test_cancelled_work_does_not_become_history(recorder):
     content += "GAS,Planned,2020-01-18 09:00,2020-01-18 17:00,5,Cancelled"
     with pytest.raises(UnusableInput, match="--map status=Stage"):
         plan_of(recorder, content, "history")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("Cancelled outages\n" + listed(), "is under the title 'Cancelled outages'"),
+        ("Times are Sydney local time\n" + listed(), "--time-zone"),
+        (listed().replace("T2", "T2 (CANCELLED)"), "seems to hold a status"),
+        (listed("Description", "", "The work has been cancelled"), "seems to hold a status"),
+        (listed("End AM/PM", "PM", "PM").replace("17:00", "11:00"), "--map"),
+    ],
+)
+def test_a_sign_outside_the_unused_columns_stops_it_too(recorder, content, cause):
+    with pytest.raises(UnusableInput, match=re.escape(cause)):
+        plan_of(recorder, content)
+
+
+def test_a_revised_time_takes_the_place_of_the_first_where_it_is_given(recorder):
+    content = listed("Revised Start", "", "2020-03-18 11:00")
+    plan = plan_of(recorder, content, map=("revised_start=Revised Start",))
+
+    assert [local(each.period)[0] for each in events(plan, "outage")] == ["18 09:00", "18 11:00"]
+
+
+def test_a_year_that_could_come_first_is_pointed_out(recorder):
+    content = "Equipment,Start,End\nT1,20-03-21 09:00,20-03-21 17:00\n"
+
+    assert "give --date-order year" in " ".join(plan_of(recorder, content).tallies[0].notes)
+    [outage] = events(plan_of(recorder, content, date_order="year"), "outage")
+    assert outage.period.start == datetime(2020, 3, 21, 9, tzinfo=PERTH)
+
+
+def test_an_operator_s_rejected_row_is_neither_submitted_nor_left_in_force_unsaid(recorder):
+    def upload(status):
+        content = f"Outage,Equipment,Start,End,Status\nN-1,T1,{TIMES},{status}\n"
+        return planned(recorder, "schedule", content, by=NETWORK_OPERATOR)
+
+    assert upload("Rejected").tallies[0].skipped == {"rejected, and not known here": 1}
+    upload("Submitted").carry_out(Intake(recorder), "import")
+    assert "only System Management rejects" in upload("Not accepted").tallies[0].problems[0]

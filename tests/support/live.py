@@ -4,6 +4,7 @@ import asyncio
 import re
 import threading
 from contextlib import contextmanager, suppress
+from html import unescape
 
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
@@ -39,6 +40,22 @@ class Visitor(httpx.Client):
 
 def hidden(response, name):
     return re.search(f'name="{name}" value="(.*?)"', response.text)[1]
+
+
+def filled(response):
+    """What a browser would post from the page's inputs, selects and text areas."""
+    main = response.text.partition("<main")[2]
+    inputs = re.findall(r'<input[^>]* name="([\w.]+)"[^>]* value="(.*?)"', main)
+    areas = re.findall(r'<textarea[^>]* name="(\w+)".*?>\n(.*?)</textarea>', main, re.DOTALL)
+    selects = [
+        (name, "".join(re.findall(r'value="(\w*)" selected', options)))
+        for name, options in re.findall(r'<select[^>]* name="(\w+)"(.*?)</select>', main, re.DOTALL)
+    ]
+    return {
+        name: unescape(value)
+        for name, value in inputs + areas + selects
+        if name not in ("csrf", "id")
+    }
 
 
 class Live:

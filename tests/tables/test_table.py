@@ -220,7 +220,7 @@ def test_a_long_file_reports_progress():
 
 
 @given(
-    st.lists(st.text("ab é,;\t\"'=\n", min_size=1).map(lambda text: f"x{text}x"), min_size=1),
+    st.lists(st.text("ab ,;\t\"'=\n", min_size=1).map(lambda text: f"café{text}x"), min_size=1),
     st.sampled_from(",;\t"),
     st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"]),
 )

@@ -11,7 +11,7 @@ from forewarn.intake.intake import Intake, Submission
 from forewarn.profiles import load_profiles
 from tests.support import DATA, both_backends
 from tests.support.commands import claim, message, outage, perth, withdrawal
-from tests.support.live import PASSWORD, hidden, running
+from tests.support.live import PASSWORD, filled, hidden, running
 from tests.support.store import entries
 from tests.support.timeline import NETWORK_OPERATOR, SYSTEM_MANAGEMENT
 
@@ -27,22 +27,6 @@ PLANNED = {
 @pytest.fixture
 def desk(live):
     return live.visitor(SYSTEM_MANAGEMENT)
-
-
-def filled(response):
-    """What a browser would post from the page's inputs, selects and text areas."""
-    main = response.text.partition("<main")[2]
-    inputs = re.findall(r'<input[^>]* name="([\w.]+)"[^>]* value="(.*?)"', main)
-    areas = re.findall(r'<textarea[^>]* name="(\w+)".*?>\n(.*?)</textarea>', main, re.DOTALL)
-    selects = [
-        (name, "".join(re.findall(r'value="(\w*)" selected', options)))
-        for name, options in re.findall(r'<select[^>]* name="(\w+)"(.*?)</select>', main, re.DOTALL)
-    ]
-    return {
-        name: unescape(value)
-        for name, value in inputs + areas + selects
-        if name not in ("csrf", "id")
-    }
 
 
 def at_fault(response):

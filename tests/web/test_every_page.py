@@ -21,7 +21,7 @@ PROBLEMS = """[
 ].filter(Boolean)"""
 BUILD = """[...new Set([...document.querySelectorAll('main *')].map(each =>
     `${each.parentNode.tagName} ${each.tagName} ${each.getAttribute('class')}`))].join()"""
-DOWNLOADS = (".atom", ".rss", ".ics", "api", "receipt", "export", "format=", "download=")
+DOWNLOADS = (".atom", ".rss", ".ics", ".csv", "api", "receipt", "export", "format=", "download=")
 
 
 def test_every_page_fits_a_phone_passes_axe_and_keeps_users_text_as_text(live, clock, page):

@@ -209,9 +209,7 @@ def test_a_trader_acknowledges_and_claims_in_bulk_and_reads_the_board(live, scre
 
     follow(page, "Board")
     assert is_tidy(page)
-    expect(page.locator(".timeline > .track:not(.head)")).to_have_count(
-        len(set(page.locator(".unfold").all_inner_texts()))
-    )
+    expect(page.locator(".timeline > .track:not(.head)")).to_have_count(68)
     row = page.locator("#at-KARRI_GT1")
     expect(row).to_contain_text("120 of 120 MW")
     expect(row).to_contain_text("Gate closes at 08:30 AWST (in 14 min")

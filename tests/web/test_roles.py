@@ -47,6 +47,7 @@ ALLOWED = {
         /facilities/{code:path} /static/{name} /sign-in /sign-out /sign-in/oidc
         /generator-outages /api/generator-outages /outages /acknowledge/{token} /asyncapi.json
         /sign-in/oidc/callback /subscribe /confirm/{token} /unsubscribe/{token} /advisories.atom
+        /advisories.csv
         /advisories.rss /constraints.ics /api/events /api/advisories /api/advisories/{number}
         /api/facilities/{code:path}/limits /api/schemas/{name}.json /api/audit/checkpoint
         /api/audit/keys /api/audit/consistency /api/advisories/{number}/receipt""".split(),  # noqa: SIM905

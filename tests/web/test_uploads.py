@@ -44,6 +44,7 @@ def test_a_controller_previews_a_workbook_imports_it_and_confirms_an_unusual_one
 
     imported(live.recorder, "impacts", REGISTER)
     sign_in(page, live, SYSTEM_MANAGEMENT)
+    follow(page, "Records")
     follow(page, "Import")
     preview(ROWS)
     expect(page.locator("#preview")).to_contain_text("It limits WIND to 0 MW")
@@ -63,6 +64,7 @@ def test_a_controller_previews_a_workbook_imports_it_and_confirms_an_unusual_one
 
 def test_the_converted_records_and_their_report_can_be_downloaded(live, page):
     sign_in(page, live, SYSTEM_MANAGEMENT)
+    follow(page, "Records")
     follow(page, "Import")
     follow(page, "Convert SM-MPI records")
     page.get_by_label("Outage records").set_input_files(EXAMPLES / "sm-mpi-records.csv")
@@ -133,6 +135,7 @@ ODD = b"Weekly list\nBlock,Out,Back,Code\nL1,03/04/2020 01:00,03/04/2020 09:00,<
 
 def test_a_controller_corrects_the_columns_and_keeps_the_layout(live, page):
     def choose_the_file():
+        follow(page, "Records")
         follow(page, "Import")
         follow(page, "Outage schedule")
         file = {"name": "odd.csv", "mimeType": "text/csv", "buffer": ODD}

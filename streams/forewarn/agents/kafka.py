@@ -61,8 +61,8 @@ class TopicAgent:
     name = "agents"
 
     def __init__(self, settings: KafkaSettings, intake: Intake) -> None:
-        #: Why commands are waiting, while they are.
-        self.alarm: str | None = _JOINING
+        self._has_joined = False
+        self._stalled_by: str | None = None
         self._run: asyncio.Task[None] | None = None
         self._intake = intake
         self._store = intake.recorder.store
@@ -71,6 +71,11 @@ class TopicAgent:
         self._expected: dict[tuple[str, int], int] = {}
         self._settings = settings
         self._actors: dict[str, Actor] = {}
+
+    @property
+    def alarm(self) -> str | None:
+        """Why commands are waiting, while they are."""
+        return self._stalled_by or (None if self._has_joined else _JOINING)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -94,15 +99,16 @@ class TopicAgent:
             operators = await self._patiently(partial(self._store.read, list_operators))
             await self._patiently(partial(create_topics, self._settings, operators))
             self._actors = command_topics(self._settings, operators)
-            self.alarm, app = _JOINING, self._new_app()
+            app = self._new_app()
             try:
                 await app.start()
-                self.alarm = None
+                self._has_joined = True
                 while not app.has_failed and await self._can_go_on(operators):
                     await asyncio.sleep(_LOOK_SECONDS)
                 if app.has_failed:
                     raise RuntimeError("The Kafka agent has failed") from app.crash_reason
             finally:
+                self._has_joined = False
                 await app.stop()
 
     async def _can_go_on(self, operators: list[str]) -> bool:
@@ -196,9 +202,10 @@ class TopicAgent:
             try:
                 result = await work()
             except Exception as error:
-                self.alarm = cause_of(error) if isinstance(error, SQLAlchemyError) else repr(error)
-                log.error("Commands are waiting: %s", self.alarm)
+                cause = cause_of(error) if isinstance(error, SQLAlchemyError) else repr(error)
+                self._stalled_by = cause
+                log.error("Commands are waiting: %s", cause)
                 await asyncio.sleep(1)
             else:
-                self.alarm = None
+                self._stalled_by = None
                 return result

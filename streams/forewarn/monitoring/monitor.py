@@ -44,7 +44,9 @@ _BACKLOG = {
 
 class Watched(Protocol):
     name: str
-    alarm: str | None
+
+    @property
+    def alarm(self) -> str | None: ...
 
 
 class Monitor:
