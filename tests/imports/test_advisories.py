@@ -79,5 +79,5 @@ def test_each_of_its_own_is_one_row_and_a_withdrawn_one_shows_what_it_said(recor
     ],
 )
 def test_a_row_that_makes_no_sense_is_refused(recorder, old, new, cause):
-    [problem] = planned(recorder, "advisories", PAST.replace(old, new)).tallies[0].problems
+    [problem] = planned(recorder, "advisories", PAST.replace(old, new)).tallies[0].causes
     assert cause in problem

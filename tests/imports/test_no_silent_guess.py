@@ -361,4 +361,4 @@ def test_an_operator_s_rejected_row_is_neither_submitted_nor_left_in_force_unsai
 
     assert upload("Rejected").tallies[0].skipped == {"rejected, and not known here": 1}
     upload("Submitted").carry_out(Intake(recorder), "import")
-    assert "only System Management rejects" in upload("Not accepted").tallies[0].problems[0]
+    assert "only System Management rejects" in upload("Not accepted").tallies[0].causes[0]
