@@ -11,6 +11,7 @@ ALL = (
     "mail",
     "growth",
     "pages",
+    "scale",
     "command_line",
     "history",
     "imports",

@@ -26,13 +26,14 @@ class Run(NamedTuple):
     output: str
 
 
-def run(*arguments):
+def run(*arguments, **variables):
     """One `forewarn` subcommand, with its peak resident size."""
     began = time.perf_counter()
     done = subprocess.run(
         [sys.executable, "-c", _PEAK, *FOREWARN, *map(str, arguments)],
         capture_output=True,
         text=True,
+        env=environment(**variables),
     )
     seconds = time.perf_counter() - began
     assert done.returncode == 0, done.stderr

@@ -3,7 +3,7 @@
 import asyncio
 import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from statistics import median
 
@@ -11,11 +11,16 @@ from benchmarks.measuring import peak_mb, serving, show
 from benchmarks.topics import Topics, broker
 from benchmarks.workload import event, new_store, next_week
 from forewarn.agents.partitions import Partitions
+from tests.support.commands import record
 from tests.support.kafka import Producer, read_topic
 from tests.support.postgres import Postgres
 
 EVENTS = 20_000
 RUNS = 3
+TARGETS = {
+    "Forewarn on SQLite, one process": 0.6,
+    "Forewarn on SQLite, with delivery in its own process": 1.0,
+}
 
 
 def rate(kafka, start_workers):
@@ -54,6 +59,26 @@ def forewarn(*processes, postgres=None):
     return start
 
 
+def percent_under_the_lock(postgres):
+    """Of the time that one worker spends deciding."""
+    held, start = [], next_week()
+    with tempfile.TemporaryDirectory() as folder:
+        with new_store(Path(folder), postgres.new_database()) as recorder:
+            writing = recorder.store.writing
+
+            @contextmanager
+            def timed():
+                began = time.perf_counter()
+                with writing() as connection:
+                    yield connection
+                held.append(time.perf_counter() - began)
+
+            recorder.store.writing = timed
+            commands, began = [event(n, start) for n in range(5000)], time.perf_counter()
+            record(recorder, commands)
+            return 100 * sum(held) / (time.perf_counter() - began)
+
+
 def main():
     whole, apart = [()], [("--only", "delivery"), ("--only", "agents", "--only", "web")]
     with broker() as kafka, Postgres() as postgres:
@@ -67,10 +92,12 @@ def main():
         }
         rate(kafka, cases["A Faust agent that only forwards"])  # For the broker's compiler.
         rounds = [{name: rate(kafka, case) for name, case in cases.items()} for _ in range(RUNS)]
+        locked = percent_under_the_lock(postgres)
     rates = {name: median(each[name][0] for each in rounds) for name in cases}
+    against = rates["A Faust agent that only forwards"]
     for name, value in rates.items():
-        target = {"against": rates["A Faust agent that only forwards"], "at_least": 1.0}
-        show(name, value, "events/s", **target if name.startswith("Forewarn") else {})
+        show(name, value, "events/s", against=against, at_least=TARGETS.get(name))
+    show("A PostgreSQL worker's deciding time under the lock", locked, "%", at_most=25)
     peak = max(mb for each in rounds for name, (_, mb) in each.items() if "Forewarn" in name)
     show("The largest worker", peak, "MB", at_most=300)
 

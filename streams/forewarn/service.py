@@ -1,7 +1,6 @@
 """Wires the parts into one running service. No other module knows them all."""
 
 import asyncio
-import gc
 import os
 import signal
 import socket
@@ -166,13 +165,6 @@ def _exit_at_the_latest() -> None:
     timer = threading.Timer(4 * GRACE_SECONDS, os._exit, [1])
     timer.daemon = True
     timer.start()
-
-
-def collect_less_often() -> None:
-    """A batch makes many objects and few cycles, and the modules loaded by now never go."""
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(50_000, 5, 10)
 
 
 def stop_signal() -> asyncio.Event:

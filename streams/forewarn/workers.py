@@ -1,6 +1,7 @@
 """Background work that follows the journal, and carries on after any failure."""
 
 import asyncio
+import gc
 import logging
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
@@ -82,3 +83,10 @@ async def _wait(event: asyncio.Event, seconds: float) -> None:
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds):
             await event.wait()
+
+
+def collect_less_often() -> None:
+    """A batch makes many objects and few cycles, and the modules loaded by now never go."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(50_000, 5, 10)

@@ -8,7 +8,7 @@ from forewarn.access.subscribers import subscribe
 from forewarn.delivery.carrier import ChannelFault
 from forewarn.delivery.courier import Courier
 from forewarn.journal.outbox import owed
-from tests.support.commands import outage, record
+from tests.support.commands import advisory, outage, record
 from tests.support.timeline import SYSTEM_MANAGEMENT
 
 READERS = ["one@market.example", "two@market.example"]
@@ -71,3 +71,11 @@ def test_a_second_connection_that_is_refused_late_raises_no_alarm(recorder):
     carrier = OneAtATime()
     asyncio.run(empty(Courier(recorder, "mail", carrier, 2)))
     assert carrier.sent == READERS
+
+
+def test_a_notice_goes_before_a_general_advisory_that_is_waiting(recorder):
+    record(recorder, advisory(), outage("o2", outage="N-2"))
+    with recorder.store.reading() as connection:
+        waiting = owed.due(connection, "mail", recorder.clock(), ())
+
+    assert [each.thread for each in waiting[::2]] == ["advisory 1", "advisory 3", "advisory 2"]

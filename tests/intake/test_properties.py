@@ -5,12 +5,15 @@ from pathlib import Path
 
 from hypothesis import given
 from hypothesis import strategies as st
+from pydantic import TypeAdapter
 
 from forewarn.access.subscribers import subscribe
 from forewarn.intake.intake import Intake, Submission
+from forewarn.journal.entries import encode
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import load_profiles
+from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import InputLimits
 from tests.support import examples
 from tests.support.commands import message, record
@@ -62,3 +65,12 @@ def test_the_journal_decides_as_the_bare_rules_do_whatever_the_size_of_a_batch(s
         ]
 
     assert [decision.entry.events for batch in batches for decision in batch] == expected
+
+
+@examples(50)
+@given(stories(with_claims=True))
+def test_the_quick_encoder_gives_the_bytes_of_the_models_own(story):
+    market, plain = Market(), TypeAdapter(Event)
+    for now, command in story:
+        for event in market.at(now).send(**command).events:
+            assert encode(event) == plain.dump_json(event).decode()

@@ -6,8 +6,6 @@ from contextlib import suppress
 
 #: As PostgreSQL's protocol has it, in a request and in its answer.
 _COMMIT = b"COMMIT\0"
-#: An entry's command, which travels as JSON inside JSON.
-_DECIDING = rb"\"type\":\"network_outage\""
 
 
 class Proxy:
@@ -63,7 +61,7 @@ class Proxy:
         with suppress(OSError):
             while data := source.recv(2**16):
                 self._flowing.wait()
-                if _DECIDING in data and direction == "request":
+                if b'"type":"network_outage"' in data and direction == "request":
                     state.add("deciding")
                 if _COMMIT in data and "deciding" in state:
                     if self._to_swallow == direction:

@@ -1,6 +1,7 @@
 """Follows the journal, adding its entries to the tree and signing checkpoints."""
 
 import asyncio
+from time import monotonic
 
 from pydantic import SecretStr
 
@@ -14,6 +15,8 @@ from forewarn.journal.storage.store import Store, append, highest
 from forewarn.workers import Stop
 
 _AT_ONCE = 1000
+#: Hashing takes an eighth of the processor from a backlog's notices, so it waits, but not for long.
+_BACKLOG_ENTRIES, _WAIT_SECONDS = 200, 30
 
 
 class Sealer:
@@ -21,9 +24,17 @@ class Sealer:
         self._store = store
         self._passphrase = passphrase
         self._origin = keys.origin_of(store)
+        self._head: int | None = None
+        self._caught_up = monotonic()
 
     async def step(self, should_stop: Stop) -> bool:
-        return await asyncio.to_thread(self._seal_some, None)
+        last, self._head = self._head, await self._store.read(highest, schema.entries.c.seq)
+        is_busy = last is not None and self._head - last >= _BACKLOG_ENTRIES
+        if is_busy and monotonic() < self._caught_up + _WAIT_SECONDS:
+            return False
+        if not (has_more := await asyncio.to_thread(self._seal_some, self._head)):
+            self._caught_up = monotonic()
+        return has_more
 
     async def close(self) -> None:
         """It holds nothing open."""
@@ -35,12 +46,11 @@ class Sealer:
         while self._seal_some(head):
             pass
 
-    def _seal_some(self, head: int | None) -> bool:
+    def _seal_some(self, head: int) -> bool:
         """Hashes and signs without the writers' lock, which it takes only to store the result."""
         self._begin()
         with self._store.snapshot() as connection:
             start = log.tree_size(connection)
-            head = highest(connection, schema.entries.c.seq) if head is None else head
             if start >= head:
                 return False
             rotations = [entry for entry in keys.public_keys(connection) if entry > start]

@@ -59,7 +59,9 @@ async def _print_results(
     from forewarn import replay
     from forewarn.journal.entries import as_json
     from forewarn.rules.vocabulary.findings import Flag
+    from forewarn.workers import collect_less_often
 
+    collect_less_often()
     printer = ResultPrinter(form)
     outcomes: Counter[str] = Counter()
     async for line, decision in replay.replay(recorder, events, standing):

@@ -42,8 +42,9 @@ def serve(
 
     from forewarn.config.settings import load_settings
     from forewarn.monitoring.logs import configure_logs
-    from forewarn.service import Service, collect_less_often, stop_signal
+    from forewarn.service import Service, stop_signal
     from forewarn.web.server import listen
+    from forewarn.workers import collect_less_often
 
     settings = load_settings(data)
     configure_logs(settings)

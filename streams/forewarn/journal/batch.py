@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from functools import cached_property
-from secrets import token_bytes
+from secrets import token_hex
 from typing import Any
 
 from sqlalchemy import Connection, desc, select
@@ -23,8 +23,6 @@ from forewarn.rules.state.versions import RULES_VERSION
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.reading import Reading
 from forewarn.rules.vocabulary.recovery import ClockReset
-
-_SALT_BYTES = 16
 
 _own = schema.entries.c
 _LAST = select(_own.seq, _own.profile, _own.clock, LAST_SEEN.label("seen"))
@@ -85,6 +83,7 @@ class Batch:
                 "scoped_id": scoped_id,
                 "adopts": None if profile.id == self._profile else profile.model_dump_json(),
                 "rules": RULES_VERSION,
+                "salt": token_hex(16),
                 "digest": reading.digest if reading else None,
                 "events": f"[{','.join(bodies)}]",
             }
@@ -99,10 +98,6 @@ class Batch:
         return entry
 
     def flush(self) -> None:
-        # Drawn together, since each draw lets the other threads in.
-        salts = token_bytes(_SALT_BYTES * len(self._rows)).hex(" ", _SALT_BYTES).split()
-        for row, salt in zip(self._rows, salts, strict=True):
-            row["salt"] = salt
         append(self.connection, schema.entries, self._rows)
         self._views.flush()
         self._outbox.flush()

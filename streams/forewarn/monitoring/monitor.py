@@ -81,11 +81,9 @@ class Monitor:
 
     def observe(self, decisions: list[Decision]) -> None:
         now = self._recorder.clock()
-        outcomes = ["repeat" if each.repeat else each.entry.outcome for each in decisions]
-        for outcome in set(outcomes):
-            self._commands.labels(outcome).inc(outcomes.count(outcome))
         for decision in decisions:
             entry = decision.entry
+            self._commands.labels("repeat" if decision.repeat else entry.outcome).inc()
             if decision.repeat:
                 continue
             if entry.received and any(isinstance(event, Notice) for event in entry.events):

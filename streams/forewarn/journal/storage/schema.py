@@ -22,10 +22,6 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
 
 
-def microseconds(moment: datetime | None) -> int | None:
-    return None if moment is None else (moment - _EPOCH) // _TICK
-
-
 class Moment(TypeDecorator[datetime]):
     """Microseconds since 1970, which every database orders alike."""
 
@@ -33,7 +29,7 @@ class Moment(TypeDecorator[datetime]):
     cache_ok = True
 
     def process_bind_param(self, value: datetime | None, dialect: Dialect) -> int | None:
-        return microseconds(value)
+        return None if value is None else (value - _EPOCH) // _TICK
 
     def process_result_value(self, value: int | None, dialect: Dialect) -> datetime | None:
         return None if value is None else _EPOCH + value * _TICK

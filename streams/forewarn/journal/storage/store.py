@@ -3,22 +3,24 @@
 import asyncio
 import threading
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import cache
 from pathlib import Path
 from secrets import token_hex
 from time import monotonic
-from typing import Concatenate, Literal, ParamSpec, Self, TypeVar
+from typing import Any, Concatenate, Literal, ParamSpec, Self, TypeVar
 
 from sqlalchemy import (
     Column,
     Connection,
+    Insert,
     Select,
     Table,
     func,
     select,
 )
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError, SQLAlchemyError
 from sqlalchemy.exc import TimeoutError as WaitTimeout
 
@@ -26,7 +28,6 @@ from forewarn.errors import UnusableInput
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.databases import Database, PostgreSQL, SQLite
 from forewarn.journal.storage.migrations import FORMAT_VERSION, format_version, migrate
-from forewarn.journal.storage.rows import Rows, insert_rows, on_conflict
 from forewarn.rules.market.periods import BEGINNING
 
 #: A replay runs on a clock from a file, so it must never share a store with the live service.
@@ -36,7 +37,10 @@ P = ParamSpec("P")
 T = TypeVar("T")
 Work = Callable[Concatenate[Connection, P], T]
 
+Rows = Sequence[Mapping[str, Any]]
+
 _FILE = "journal.sqlite3"
+_ROWS_AT_ONCE = 5000
 _STALLED_SECONDS, _TURN_SECONDS = 10, 30
 
 
@@ -165,13 +169,32 @@ def cause_of(error: SQLAlchemyError) -> str:
     return " ".join(str(cause).split())
 
 
-def append(connection: Connection, table: Table, rows: Rows) -> None:
-    insert_rows(connection, table, rows)
-
-
 def upsert(connection: Connection, table: Table, rows: Rows, keep: tuple[str, ...] = ()) -> None:
-    """No two may have one key. The columns to `keep` stay as they are, once they are set."""
-    insert_rows(connection, table, rows, on_conflict(table, keep))
+    """The columns to `keep` stay as they are, once they are set."""
+    _execute(connection, _upsert_statement(connection.dialect.name, table, keep), rows)
+
+
+def append(connection: Connection, table: Table, rows: Rows) -> None:
+    _execute(connection, _insert_statement(table), rows)
+
+
+def _execute(connection: Connection, statement: Insert, rows: Rows) -> None:
+    # In parts: a writer that is silent for long while it prepares rows is taken for frozen.
+    for first in range(0, len(rows), _ROWS_AT_ONCE):
+        connection.execute(statement, rows[first : first + _ROWS_AT_ONCE])
+
+
+@cache
+def _insert_statement(table: Table) -> Insert:
+    return table.insert()
+
+
+@cache
+def _upsert_statement(dialect: str, table: Table, keep: tuple[str, ...]) -> Insert:
+    insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
+    others: dict[str, Any] = {c.name: insert.excluded[c.name] for c in table.c if not c.primary_key}
+    others |= {name: func.coalesce(table.c[name], others[name]) for name in keep}
+    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=others)
 
 
 def highest(connection: Connection, column: Column[int]) -> int:
