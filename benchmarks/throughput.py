@@ -9,9 +9,8 @@ from statistics import median
 
 from benchmarks.measuring import peak_mb, serving, show
 from benchmarks.topics import Topics, broker
-from benchmarks.workload import event, new_store, next_week
+from benchmarks.workload import event, new_store, next_week, record
 from forewarn.agents.partitions import Partitions
-from tests.support.commands import record
 from tests.support.kafka import Producer, read_topic
 from tests.support.postgres import Postgres
 
@@ -62,21 +61,23 @@ def forewarn(*processes, postgres=None):
 def percent_under_the_lock(postgres):
     """Of the time that one worker spends deciding."""
     held, start = [], next_week()
-    with tempfile.TemporaryDirectory() as folder:
-        with new_store(Path(folder), postgres.new_database()) as recorder:
-            writing = recorder.store.writing
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        new_store(Path(folder), postgres.new_database()) as recorder,
+    ):
+        writing = recorder.store.writing
 
-            @contextmanager
-            def timed():
-                began = time.perf_counter()
-                with writing() as connection:
-                    yield connection
-                held.append(time.perf_counter() - began)
+        @contextmanager
+        def timed():
+            began = time.perf_counter()
+            with writing() as connection:
+                yield connection
+            held.append(time.perf_counter() - began)
 
-            recorder.store.writing = timed
-            commands, began = [event(n, start) for n in range(5000)], time.perf_counter()
-            record(recorder, commands)
-            return 100 * sum(held) / (time.perf_counter() - began)
+        recorder.store.writing = timed
+        commands, began = [event(n, start) for n in range(5000)], time.perf_counter()
+        record(recorder, commands)
+        return 100 * sum(held) / (time.perf_counter() - began)
 
 
 def main():

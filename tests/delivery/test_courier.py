@@ -1,6 +1,7 @@
 """Several connections at once, with a carrier whose failures the test chooses."""
 
 import asyncio
+from datetime import timedelta
 
 import pytest
 
@@ -76,6 +77,6 @@ def test_a_second_connection_that_is_refused_late_raises_no_alarm(recorder):
 def test_a_notice_goes_before_a_general_advisory_that_is_waiting(recorder):
     record(recorder, advisory(), outage("o2", outage="N-2"))
     with recorder.store.reading() as connection:
-        waiting = owed.due(connection, "mail", recorder.clock(), ())
+        waiting = owed.due_deliveries(connection, "mail", recorder.clock(), timedelta(hours=1), ())
 
     assert [each.thread for each in waiting[::2]] == ["advisory 1", "advisory 3", "advisory 2"]
