@@ -81,3 +81,18 @@ def test_each_of_its_own_is_one_row_and_a_withdrawn_one_shows_what_it_said(recor
 def test_a_row_that_makes_no_sense_is_refused(recorder, old, new, cause):
     [problem] = planned(recorder, "advisories", PAST.replace(old, new)).tallies[0].causes
     assert cause in problem
+
+
+def test_one_with_no_end_comes_in_on_a_running_clock(recorder, tmp_path):
+    (file := tmp_path / "list.csv").write_text(PAST)
+    forewarn("import", "advisories", file, "--data", tmp_path / "data")
+
+    assert not planned(recorder, "advisories", PAST).changes
+
+
+def test_five_minute_intervals_under_a_half_hourly_profile_are_pointed_out(recorder):
+    def notes(content):
+        return " ".join(planned(recorder, "advisories", content).tallies[0].notes)
+
+    assert "needs wem-2023" in notes(PAST.replace("16:30", "16:35"))
+    assert "needs wem-2023" not in notes(PAST)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import uuid
 from contextlib import closing
+from dataclasses import replace
 from datetime import UTC
 from hashlib import sha256
 from unittest.mock import patch
@@ -14,6 +15,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from playwright.sync_api import expect
 
+from forewarn.config.parts import Part
 from forewarn.errors import UnusableInput
 from forewarn.files import Source
 from forewarn.network import example
@@ -115,6 +117,36 @@ def test_an_overlap_is_proposed_accepted_checked_again_and_lifted(recorder, comp
     assert published(recorder)[-1].periods == ()
 
 
+def test_a_limit_rises_with_its_ceiling_but_one_that_a_person_lowered_stays(recorder, compare):
+    names = "HBR-TS 81", "HBR-TS 82", "HBR-CTY 81", "HBR-PRT 81"
+    [found] = compare(*(line(number, name) for number, name in enumerate(names, 1)))
+    assert shown(found)[3] == [("09:00", "17:00", 0)]
+    assert compare(accepted(recorder, found)) == []
+    [lift] = compare(withdrawal("w3", outage="N-3"), withdrawal("w4", outage="N-4"))
+    assert shown(lift) == ("lift", ("COAL",), ("FORESEEN-1",), [("09:00", "17:00", 140)])
+    assert compare(accepted(recorder, lift)) == []
+
+    later = {"start": "18:00", "end": "20:00"}
+    [found] = compare(line(5, names[0], **later), line(6, names[1], **later))
+    lower = replace(found, periods=(replace(found.periods[0], limit_mw=100),))
+    assert compare(accepted(recorder, lower)) == []
+
+
+def test_a_limit_is_not_lifted_while_its_facility_shares_a_ceiling(recorder, compare):
+    [found] = compare(line(1, "HBR-TS 81"), line(2, "HBR-CTY 81"))
+    compare(accepted(recorder, found))
+    put_gas_beside_coal(recorder)
+    assert [(each.kind, each.facilities) for each in compare()] == [("limit", ("COAL", "GAS"))]
+
+
+def test_the_commands_of_one_answer_can_all_be_sent(recorder, compare):
+    assert len(compare(line(1, "HBR-TS 81"), line(2, "HBR-TS 82"), line(3, "KRI T2"))) == 2
+    with running(recorder, {Part.WEB}) as live:
+        for each in live.get("/api/proposals", ERA).json()["proposals"]:
+            live.post({"id": str(uuid.uuid4())} | each["command"])
+    assert sorted(each.facility for each in published(recorder)) == ["COAL", "GAS"]
+
+
 def test_only_a_notice_above_the_ceiling_and_only_the_hours_that_overlap_count(compare):
     limits = [
         {"facility": "COAL", "limit_mw": 150},
@@ -141,11 +173,15 @@ def test_trips_with_no_end_give_a_limit_with_none(recorder, compare, clock):
     assert not published(recorder)[-1].open_ended
 
 
-def test_facilities_on_one_bus_are_proposed_a_shared_limit(recorder, compare):
+def put_gas_beside_coal(recorder):
     case = example.NETWORK.read_text()
     [row] = re.findall(r"^\s*5\s.*\b210\b.*$", case, re.MULTILINE)
     case = case.replace(row, f"{row}\n{row}").replace("mpc.gen_name", "mpc.unused")
     use_model(recorder, case.encode(), "facility,generator\nWIND,1\n-,2\nCOAL,3\nGAS,4\n")
+
+
+def test_facilities_on_one_bus_are_proposed_a_shared_limit(recorder, compare):
+    put_gas_beside_coal(recorder)
     [found] = compare(line(1, "HBR-TS 81"), line(2, "HBR-CTY 81"))
     assert found.facilities == ("COAL", "GAS")
     assert compare(accepted(recorder, found)) == []

@@ -88,6 +88,11 @@ def _advisory(plan: Plan, row: Row) -> dict[str, Any]:
     if end and end < start:
         raise row.refusal("end", f"{row.get('end')!r} is before the start, {row.get('start')!r}")
     if end and plan.choices.ends != "exclusive":
+        if plan.trial.time.floor(end) != end:
+            plan.tallies[-1].note(
+                f"Some ends are not the start of an interval of {plan.trial.profile.name}, so "
+                "they will be taken as too late. A list of five-minute intervals needs wem-2023"
+            )
         end += plan.trial.time.length_at(end)
     withdrawn, withdrawn_at = row.maybe(row.yes, "withdrawn"), row.maybe(row.time, "withdrawn_at")
     if withdrawn_at and withdrawn is False:

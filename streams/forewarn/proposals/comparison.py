@@ -15,7 +15,7 @@ from forewarn.journal.views.outage_list import OutageList
 from forewarn.journal.views.stories import last_sent
 from forewarn.network.foresight import SolveFailed
 from forewarn.proposals.overlaps import COUNTED, Out, Stretch, rows_of, stretches, taken_out
-from forewarn.proposals.proposal import FORESEEN, Proposal
+from forewarn.proposals.proposal import FORESEEN, Proposal, causes_of
 from forewarn.proposals.solver import Ceiling, Solver
 from forewarn.rules.market.periods import (
     NEVER,
@@ -25,9 +25,11 @@ from forewarn.rules.market.periods import (
     Span,
     between,
     lowest,
+    stricter,
     without,
 )
 from forewarn.rules.market.profile import Profile
+from forewarn.rules.market.shared_limits import Members
 from forewarn.rules.vocabulary.advisories import Notice
 from forewarn.rules.vocabulary.events import Event
 from forewarn.rules.vocabulary.network_outages import Outage, ReviseOutage
@@ -89,7 +91,7 @@ class Comparison:
     def proposals(self, until: float) -> list[Proposal]:
         """The soonest first, as far as it gets by that monotonic time."""
         found: dict[str, Proposal] = {}
-        ceilings: dict[tuple[str, ...], list[Limit]] = defaultdict(list)
+        ceilings: list[tuple[Stretch, Ceiling]] = []
         unanswered: list[Span] = []
         self.is_whole, self._until = True, until
 
@@ -102,10 +104,10 @@ class Comparison:
             add(proposal)
         try:
             for stretch in stretches(self._out, self._within):
-                start, end = stretch.period.start, stretch.period.end
+                start = stretch.period.start
                 try:
                     for ceiling in self._solver.ceilings(rows_of(stretch.out), until):
-                        ceilings[ceiling.facilities].append(Limit(start, end, ceiling.mw))
+                        ceilings.append((stretch, ceiling))
                         if periods := self._above(ceiling, stretch.period):
                             add(self._limit(ceiling, periods, stretch, found.values()))
                 except SolveFailed as error:
@@ -186,7 +188,7 @@ class Comparison:
         )
 
     def _lifts(
-        self, ceilings: dict[tuple[str, ...], list[Limit]], unanswered: list[Span]
+        self, ceilings: list[tuple[Stretch, Ceiling]], unanswered: list[Span]
     ) -> Iterator[Proposal]:
         """For accepted proposals whose outages have since gone, or moved."""
         for outage, sent in self._foreseen:
@@ -194,16 +196,29 @@ class Comparison:
             past, ahead = between(asked, end=self._within.start), between(asked, self._within.start)
             if not ahead or without(ahead, unanswered) != ahead:
                 continue
-            # One that a person has set below its ceiling stays, for as long as there is a ceiling.
-            if freed := without(ahead, ceilings[members]):
-                kept = lowest(past, without(ahead, freed))
+            still = lowest(*(_left_of(ahead, outage, members, *each) for each in ceilings))
+            if freed := stricter(ahead, than=still):
                 yield Proposal(
                     kind="lift",
                     facilities=members,
-                    periods=kept,
+                    periods=lowest(past, still),
                     outages=(outage.outage,),
                     start=freed[0].start,
                 )
+
+
+def _left_of(
+    limits: Limits, foreseen: Outage, members: Members, stretch: Stretch, ceiling: Ceiling
+) -> Limits:
+    """What a ceiling still calls for of an accepted limit."""
+    if set(ceiling.facilities).isdisjoint(members):
+        return ()
+    limits = between(limits, stretch.period.start, stretch.period.end)
+    # A person may have set it below its ceiling, so it rises only once one of its causes has gone.
+    has_eased = not causes_of(foreseen) <= {each.outage.outage for each in stretch.out}
+    if has_eased and ceiling.facilities == members:
+        return tuple(replace(x, limit_mw=max(x.limit_mw, ceiling.mw)) for x in limits)
+    return limits
 
 
 def _carried_on(notice: Notice, outage: Outage | None) -> Notice:

@@ -1,9 +1,10 @@
 """One thing that the model finds amiss, in words, and as the command that would mend it."""
 
+import re
 from dataclasses import dataclass
 from datetime import tzinfo
 from hashlib import sha256
-from itertools import count
+from itertools import count, islice
 from typing import Any, Literal
 
 from sqlalchemy import Connection
@@ -19,11 +20,12 @@ from forewarn.rules.vocabulary.network_outages import Outage
 #: Begins the reference of an outage that an accepted proposal has made. A limit of its own outlasts
 #: an operator's next revision, which would otherwise drop it.
 FORESEEN = "FORESEEN-"
+_FROM = "Foreseen from outage "
 
 
 @dataclass(frozen=True, kw_only=True)
 class Proposal:
-    #: A limit is missing or too high, one is no longer called for, or there is no answer.
+    #: A limit is missing or too high, one is now too low, or there is no answer.
     kind: Literal["limit", "lift", "unmapped", "failed"]
     facilities: tuple[str, ...] = ()
     #: What is proposed. For a lift, what would be left of the limit.
@@ -63,8 +65,14 @@ class Proposal:
         return f"The network model has no answer from {since}, with {outages} out: {self.cause}"
 
 
-def accepting(connection: Connection, proposal: Proposal) -> dict[str, Any]:
-    """The fields of a `network_outage` command."""
+def causes_of(foreseen: Outage) -> set[str]:
+    """The outages that it was proposed for, unless a person has reworded it."""
+    found = re.match(rf"{_FROM}(.+)\. {re.escape(UPPER_BOUND)}", foreseen.description)
+    return set(found[1].split(" with ")) if found else set()
+
+
+def accepting(connection: Connection, proposal: Proposal, place: int = 0) -> dict[str, Any]:
+    """The fields of a `network_outage` command. Each `place` in a list has its own reference."""
     state, periods = MarketState(ViewArchive(connection)), proposal.periods
     if proposal.kind == "lift":
         outage = state.get(Outage, proposal.outages[0])
@@ -79,13 +87,14 @@ def accepting(connection: Connection, proposal: Proposal) -> dict[str, Any]:
             command["status"] = "withdrawn"
     else:
         references = (f"{FORESEEN}{number}" for number in count(1))
+        free = (each for each in references if not state.alike(Outage, each))
         command = {
-            "outage": next(each for each in references if not state.alike(Outage, each)),
+            "outage": next(islice(free, place, None)),
             "revision": 0,
             "kind": "forced" if proposal.is_forced else "planned",
             "status": "reported" if proposal.is_forced else "approved",
             "start": periods[0].start,
-            "description": f"Foreseen from outage {' with '.join(proposal.outages)}. {UPPER_BOUND}",
+            "description": f"{_FROM}{' with '.join(proposal.outages)}. {UPPER_BOUND}",
         }
     one, *more = proposal.facilities
     who = {"facilities": proposal.facilities} if more else {"facility": one}

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 from forewarn.journal.storage import schema
 from forewarn.journal.storage.store import upsert
 from forewarn.proposals.proposal import Proposal
-from forewarn.rules.market.periods import without
+from forewarn.rules.market.periods import stricter, without
 from forewarn.rules.vocabulary.findings import Flag
 from forewarn.rules.vocabulary.housekeeping import ProposalDismissed
 
@@ -65,5 +65,5 @@ def _goes_beyond(new: Proposal, old: Proposal) -> bool:
         case "limit":
             return bool(without(new.periods, old.periods))
         case "lift":
-            return bool(without(old.periods, new.periods))
+            return bool(stricter(old.periods, than=new.periods))
     return new.kind == "failed" and not set(new.outages) <= set(old.outages)

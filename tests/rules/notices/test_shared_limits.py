@@ -155,6 +155,17 @@ class TestTheLock:
         assert market.published() == f"08:00 to 09:00 at 70 MW, {WHOLE}"
         assert market.shared()[0].startswith(("GAS WIND: 09:00 to 14:00", f"GAS WIND: {WHOLE}"))
 
+    def test_a_late_delay_that_drops_a_member_frees_only_that_one(self, market):
+        market.outage("approved", outage="N-1", impacts=[group("WIND GAS COAL", 100)])
+        for _ in range(2):
+            market.at("07:00").outage("approved", impacts=[group("WIND GAS", 100, "14:00")])
+
+            assert market.shared() == [
+                "COAL GAS WIND: 09:00 to 09:30 at 100 MW",
+                "GAS WIND: 09:30 to 17:00 at 100 MW",
+            ]
+            assert market.published("COAL") == "09:00 to 09:30 at 100 MW"
+
 
 @pytest.mark.parametrize(
     ("was", "now", "refused"),

@@ -125,7 +125,7 @@ def _imported(
     return replace(
         advisory,
         # Or one that was never closed would stand for ever.
-        end=advisory.end or max(context.now, advisory.start),
+        end=advisory.end or max(given.withdrawn_at or given.issued_at, advisory.start),
         withdrawn=revision.status == "withdrawn",
         imported=Imported(given.issued_at, revision.end, given.withdrawn_at),
     )

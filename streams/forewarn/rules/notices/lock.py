@@ -7,6 +7,7 @@ from decimal import Decimal
 from forewarn.rules.market import wording
 from forewarn.rules.market.periods import Limit, Limits, between, lowest, side_by_side, stricter
 from forewarn.rules.market.shared_limits import (
+    Members,
     Shared,
     alone,
     as_shared,
@@ -54,7 +55,19 @@ def lock_shared(
         locked, _ = _locked(context, was.get(members, ()), limits, first_open, forced, wider)
         # A forced outage's wider limit applies at once, and says all that the old one did.
         result[members] = lowest(limits, stricter(locked, than=wider)) if forced else locked
+    # Nor does it if a member leaves: those who remain go on sharing until the new start.
+    remaining = {tuple(sorted(set(old) & set(new))) for old in was for new in wanted}
+    for members in sorted((m for m in remaining if len(m) > 1), key=lambda m: (-len(m), m)):
+        before = context.time.on_boundaries(_upon(members, was))
+        if until := _late_delay(context, before, _upon(members, wanted), first_open):
+            gap = stricter(between(before, first_open, until), than=_upon(members, result))
+            result[members] = lowest(result.get(members, ()), gap)
     return as_shared(result)
+
+
+def _upon(members: Members, groups: dict[Members, Limits]) -> Limits:
+    """What those groups' limits leave to some of their members together."""
+    return lowest(*(limits for group, limits in groups.items() if set(members) <= set(group)))
 
 
 def _locked(

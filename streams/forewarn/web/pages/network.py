@@ -95,8 +95,8 @@ async def list_proposals(site: ThisSite, _: Overseer) -> dict[str, Any]:
         return [
             vars(each)
             | {"told": each.told(zone), "periods": list(map(_step, each.periods))}
-            | ({"command": accepting(connection, each)} if each.facilities else {})
-            for each in open_proposals(connection)
+            | ({"command": accepting(connection, each, place)} if each.facilities else {})
+            for place, each in enumerate(open_proposals(connection))
         ]
 
     return {"proposals": plain(await site.recorder.store.read(read), zone), "note": UPPER_BOUND}
