@@ -18,7 +18,6 @@ from forewarn.cli import (
     figures,
     foresee,
     histories,
-    imports,
     maintain,
     other_imports,
     recover,
