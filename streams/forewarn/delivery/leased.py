@@ -7,6 +7,7 @@ import uuid
 from contextlib import suppress
 from datetime import timedelta
 
+from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from forewarn.journal.recorder import system_clock
@@ -51,17 +52,23 @@ class Leased:
         return asyncio.get_running_loop().time() < self._until
 
     async def _renew(self) -> None:
-        now, wall = asyncio.get_running_loop().time(), system_clock()
+        now = asyncio.get_running_loop().time()
         if now < self._next_try:
             return
         was_held = self._held()
-        if await self._store.write(take_lease, self._name, self._holder, wall, wall + _TERM):
+        if await self._store.write(self._take):
             self._until = now + _TERM.total_seconds()
             if not was_held:
                 log.info("This process now runs a channel", extra={"channel": self._name})
         else:
             self._until = now
         self._next_try = now + _RENEW_SECONDS
+
+    def _take(self, connection: Connection) -> bool:
+        # Read under the lock: after a long wait for it, a rival's lease would seem to be from the
+        # future, and both would run.
+        wall = system_clock()
+        return take_lease(connection, self._name, self._holder, wall, wall + _TERM)
 
     async def _keep(self) -> None:
         """Renews through a slow step. Once the lease has lapsed, only a new step may take it."""
