@@ -107,7 +107,7 @@ def test_system_management_changes_standing_data_and_approves_a_request(desk, li
     desk.send(own_outage(kind="planned", status="submitted"), GASCO)
     sign_in(page, live, SYSTEM_MANAGEMENT)
     follow(page, "Queue")
-    follow(page, "Decide")
+    follow(page, "Decide G-1")
     press(page, "Approve")
     expect(page.get_by_role("status")).to_contain_text("is approved")
     page.goto(f"{live.url}/send/facility_change?facility=GAS")

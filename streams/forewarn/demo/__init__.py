@@ -13,7 +13,7 @@ from forewarn.access.users import add_user
 from forewarn.config.settings import MailSettings, ReserveSettings, Settings, WebSettings
 from forewarn.demo import market, overlap, story, today
 from forewarn.demo.inbox import Inbox
-from forewarn.intake.intake import Submission
+from forewarn.intake.intake import Intake, Submission
 from forewarn.journal.recorder import Recorder
 from forewarn.journal.storage.store import Store
 from forewarn.profiles import DEFAULT, BuiltIn, load_profiles
@@ -49,9 +49,10 @@ async def run_demo(port: int, profile: BuiltIn = DEFAULT, *, real_size: bool = F
             recorder = Recorder(store, load_profiles([Path(profile)]), settings.limits)
             service = Service(settings, recorder)
             service.app.include_router(inbox.router())
+            scenes = _set_the_stage(recorder, real_size)
             async with service.running():
                 password = secrets.token_urlsafe(12)
-                tokens = await _play(service, password, real_size)
+                tokens = await _play(service, scenes, password, real_size)
                 print(
                     _welcome(settings.web.public_url, password, tokens, recorder, real_size),
                     flush=True,
@@ -71,12 +72,12 @@ def script(
     return setup, sorted(scenes, key=lambda scene: scene.at)
 
 
-async def _play(service: Service, password: str, real_size: bool) -> dict[Actor, str]:
-    recorder = service.recorder
+def _set_the_stage(recorder: Recorder, real_size: bool) -> list[story.Scene]:
+    """Before the service moves the journal's time to the present. Gives the scenes to play."""
     setup, scenes = script(
         recorder.clock(), recorder.profile().time, real_size=real_size, is_today=_is_today(recorder)
     )
-    await service.channel.submit_all([_submission(scene) for scene in setup])
+    Intake(recorder).decide([_submission(scene) for scene in setup])
     # On the story's clock, or the audit log would show time going back at the first scene.
     earlier = replace(recorder, clock=lambda: setup[-1].at)
     for address, actor in story.SUBSCRIBERS.items():
@@ -89,6 +90,13 @@ async def _play(service: Service, password: str, real_size: bool) -> dict[Actor,
             story.facilities_of(actor),
             mail="outage" if real_size else "each",
         )
+    return scenes
+
+
+async def _play(
+    service: Service, scenes: list[story.Scene], password: str, real_size: bool
+) -> dict[Actor, str]:
+    recorder = service.recorder
     await service.channel.submit_all([_submission(scene) for scene in scenes])
     if not real_size:  # Whose equipment the example network does not have.
         await service.channel.submit(await overlap.accepted_proposal(recorder))
