@@ -157,11 +157,9 @@ def _outcome(visit: Visit, events: Sequence[Event]) -> tuple[str, str]:
         case Claim(participant=participant, claim=claim) as outcome:
             where = url("/claim", participant=participant, claim=claim)
             return f"Sent: claim {claim} is {outcome.status_in_words}.", where
-        case (
-            FacilityOutage(facility=str(code))
-            | FacilityPeriod(facility=code)
-            | SiteTemperature(facility=code)
-        ):
+        case FacilityOutage(facility=str(code), outage=reference, status=status):
+            return f"Sent: {reference} is {status}.", f"/book/{quote(code, safe='')}"
+        case FacilityPeriod(facility=code) | SiteTemperature(facility=code):
             return "Saved.", f"/book/{quote(code, safe='')}"
         case Acknowledgement():
             return "Acknowledged.", "/mine" if visit.user.participant else "/desk"
