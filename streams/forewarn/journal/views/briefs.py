@@ -9,7 +9,7 @@ from itertools import starmap
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, func, literal_column, select
 
 from forewarn.journal.storage import schema
 from forewarn.journal.views.advisories import latest, standing
@@ -67,8 +67,10 @@ class Standing:
             }
             rows = [(getattr(a, "facility", None), brief_of(a)) for a in self._whole.values()]
         else:
-            query = select(_latest.facility, func.aggregate_strings(_latest.brief, ","))
-            rows = connection.execute(query.where(_latest.until > since).group_by("facility")).all()
+            # By the bare column, SQLite would walk its index through all that have ever stood.
+            facility = _latest.facility.concat(literal_column("''"))
+            query = select(facility, func.aggregate_strings(_latest.brief, ","))
+            rows = connection.execute(query.where(_latest.until > since).group_by(facility)).all()
         for code, joined in rows:
             self.briefs[code] += starmap(Brief, json.loads(f"[{joined}]"))
 
