@@ -9,6 +9,7 @@ from itertools import starmap
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+import orjson
 from sqlalchemy import Connection, func, literal_column, select
 
 from forewarn.journal.storage import schema
@@ -48,6 +49,11 @@ def brief_of(advisory: AnyAdvisory) -> str:
     return json.dumps(brief)
 
 
+def briefs_in(joined: str) -> Iterable[Brief]:
+    """The database joins them with commas, since thousands are much slower to read one by one."""
+    return starmap(Brief, orjson.loads(f"[{joined}]"))
+
+
 def _step(step: Limit | SharedLimit) -> list[float]:
     return [_seconds(step.start), _seconds(step.end), float(step.limit_mw)]
 
@@ -72,7 +78,7 @@ class Standing:
             query = select(facility, func.aggregate_strings(_latest.brief, ","))
             rows = connection.execute(query.where(_latest.until > since).group_by(facility)).all()
         for code, joined in rows:
-            self.briefs[code] += starmap(Brief, json.loads(f"[{joined}]"))
+            self.briefs[code] += briefs_in(joined)
 
     def whole(self, briefs: Sequence[Brief]) -> list[AnyAdvisory]:
         if missing := [brief.number for brief in briefs if brief.number not in self._whole]:

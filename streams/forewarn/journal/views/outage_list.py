@@ -5,7 +5,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ColumnElement, Connection, Select, case, exists, func, or_, select, union_all
+from sqlalchemy import (
+    ColumnCollection,
+    ColumnElement,
+    Connection,
+    Select,
+    case,
+    exists,
+    func,
+    or_,
+    select,
+    union_all,
+)
 
 from forewarn.journal.entries import decode
 from forewarn.journal.storage import schema
@@ -66,35 +77,40 @@ class OutageList:
     first_open: datetime = BEGINNING
 
     def count(self, connection: Connection) -> int:
-        return connection.scalar(self._where(select(func.count()).select_from(schema.outages))) or 0
+        parts = self._parts(select(func.count()).select_from(schema.outages))
+        return sum(connection.scalar(part) or 0 for part in parts)
 
     def read(self, connection: Connection, skip: int = 0, most: int | None = None) -> list[Outage]:
         # Without the bodies, which would make the sort several times as slow.
-        query = self._where(select(_own.outage)).order_by(*self._order(), _own.outage)
-        page = query.offset(skip).limit(most)
+        keys = select(_own.outage, _own.first_limit, _own.start, _own.until, _own.changed_at)
+        found = union_all(*self._parts(keys)).subquery().c
+        page = select(found.outage).order_by(*self._order(found)).offset(skip).limit(most)
         bodies = select(_own.body).where(_own.outage.in_(page))
-        return list(map(decode, connection.scalars(bodies.order_by(*self._order(), _own.outage))))
+        return list(map(decode, connection.scalars(bodies.order_by(*self._order(_own)))))
 
-    def _order(self) -> list[Any]:
-        has_locked = case((_own.first_limit >= self.first_open, 0), else_=1)
+    def _order(self, columns: ColumnCollection[str, Any]) -> list[Any]:
+        has_locked = case((columns.first_limit >= self.first_open, 0), else_=1)
         orders: dict[Order, list[Any]] = {
-            "lock": [has_locked, _own.first_limit.nulls_last()],
-            "start": [_own.start.nulls_last()],
-            "end": [_own.until.nulls_last()],
-            "changed": [_own.changed_at.desc()],
+            "lock": [has_locked, columns.first_limit.nulls_last()],
+            "start": [columns.start.nulls_last()],
+            "end": [columns.until.nulls_last()],
+            "changed": [columns.changed_at.desc()],
             "reference": [],
         }
-        return orders[self.order]
+        return [*orders[self.order], columns.outage]
+
+    def _parts(self, query: Select[Any]) -> list[Select[Any]]:
+        """Queries that do not overlap, and that each have an index to go by."""
+        query = self._where(query)
+        if not self.live_at:
+            return [query]
+        running, held = _own.until > self.live_at, schema.holds.c
+        still = exists().where(_notices.outage == held.outage, _notices.until > self.live_at)
+        limiting = select(held.outage).where(held.until > self.live_at, still)
+        ended = query.where(running.is_not(True), _own.outage.in_(limiting))
+        return [query.where(running)] if self.not_ended else [query.where(running), ended]
 
     def _where(self, query: Select[Any]) -> Select[Any]:
-        if self.live_at and self.not_ended:
-            query = query.where(_own.until > self.live_at)
-        elif self.live_at:
-            running = select(_own.outage).where(_own.until > self.live_at).correlate(None)
-            held = schema.holds.c
-            still = exists().where(_notices.outage == held.outage, _notices.until > self.live_at)
-            limiting = select(held.outage).where(held.until > self.live_at, still)
-            query = query.where(_own.outage.in_(union_all(running, limiting)))
         if self.starting_before:
             query = query.where(_own.start < self.starting_before)
         if self.changed_since:

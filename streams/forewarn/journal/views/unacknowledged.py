@@ -1,13 +1,12 @@
 """The notices whose latest version nobody has acknowledged."""
 
-import json
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, and_, exists, or_, select
+from sqlalchemy import Connection, and_, exists, func, literal_column, or_, select
 
 from forewarn.journal.storage import schema
-from forewarn.journal.views.briefs import Brief
+from forewarn.journal.views.briefs import briefs_in
 from forewarn.rules.market.periods import Period
 
 _latest, _seen = schema.latest_advisories.c, schema.acknowledgements.c
@@ -26,8 +25,8 @@ def unacknowledged(connection: Connection, near: Period, first_open: datetime) -
         _seen.facility == _latest.facility,
         _seen.version == _latest.version,
     )
-    is_revised = _latest.version > 1
-    query = select(_latest.brief, is_revised).where(
+    is_revised = _latest.version > literal_column("1")
+    query = select(func.aggregate_strings(_latest.brief, ","), is_revised).where(
         _latest.until > near.start,
         _latest.facility.is_not(None),
         and_(_latest.start < near.end, or_(_latest.start >= near.start, is_revised)),
@@ -35,10 +34,10 @@ def unacknowledged(connection: Connection, near: Period, first_open: datetime) -
     )
     first, lock, last = (each.timestamp() for each in (near.start, first_open, near.end))
     found = []
-    for text, revised in connection.execute(query):
-        brief = Brief(*json.loads(text))
-        # A revision may also have brought its end forward.
-        edges = [brief.start, *(step[0] for step in brief.steps), *[brief.end or 0] * revised]
-        if soon := [(edge < lock, edge) for edge in edges if first <= edge < last]:
-            found.append((min(soon), brief.number))
+    for joined, revised in connection.execute(query.group_by(is_revised)):
+        for brief in briefs_in(joined):
+            # A revision may also have brought its end forward.
+            edges = [brief.start, *(step[0] for step in brief.steps), *[brief.end or 0] * revised]
+            if soon := [(edge < lock, edge) for edge in edges if first <= edge < last]:
+                found.append((min(soon), brief.number))
     return [Unseen(n, datetime.fromtimestamp(edge, UTC)) for (_, edge), n in sorted(found)]
