@@ -57,7 +57,7 @@ load_coefficient = 0.01
 
 def read_fleet(wem):
     def cells(name, *columns):
-        return read_rows(wem / name, [FACILITY, *map(Column, columns)], lambda row: row.cells)
+        return read_rows(wem / name, [FACILITY, *map(Column, columns)], lambda row: row.cells, None)
 
     sizes = cells("facility-capacities.csv", "maximum_capacity_mw")
     size = {row["facility"]: row["maximum_capacity_mw"] for row in sizes}
