@@ -10,7 +10,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 import orjson
-from sqlalchemy import Connection, func, literal_column, select
+from sqlalchemy import Connection, func, select
 
 from forewarn.journal.storage import schema
 from forewarn.journal.views.advisories import latest, standing
@@ -19,6 +19,8 @@ from forewarn.rules.market.shared_limits import SharedLimit
 from forewarn.rules.vocabulary.advisories import AnyAdvisory, Notice
 
 _latest = schema.latest_advisories.c
+#: A group's briefs in one piece, since thousands are much slower to read one by one.
+JOINED = func.aggregate_strings(_latest.brief, ",")
 
 
 class Brief(NamedTuple):
@@ -50,7 +52,7 @@ def brief_of(advisory: AnyAdvisory) -> str:
 
 
 def briefs_in(joined: str) -> Iterable[Brief]:
-    """The database joins them with commas, since thousands are much slower to read one by one."""
+    """Reads a value of `JOINED`."""
     return starmap(Brief, orjson.loads(f"[{joined}]"))
 
 
@@ -74,8 +76,8 @@ class Standing:
             rows = [(getattr(a, "facility", None), brief_of(a)) for a in self._whole.values()]
         else:
             # By the bare column, SQLite would walk its index through all that have ever stood.
-            facility = _latest.facility.concat(literal_column("''"))
-            query = select(facility, func.aggregate_strings(_latest.brief, ","))
+            facility = _latest.facility.concat("")
+            query = select(facility, JOINED)
             rows = connection.execute(query.where(_latest.until > since).group_by(facility)).all()
         for code, joined in rows:
             self.briefs[code] += briefs_in(joined)

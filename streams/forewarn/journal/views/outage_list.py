@@ -128,7 +128,7 @@ class OutageList:
         for word in words_of(self.search):
             plants = [unit.facility for unit in facilities_with(self.fleet, [word])]
             query = query.where(or_(holding([word], _own.words), *map(_names, plants[:200])))
-        return query.correlate(None)
+        return query
 
 
 def facilities_with(fleet: Iterable[Facility], words: Sequence[str]) -> list[Facility]:

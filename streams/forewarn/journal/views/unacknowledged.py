@@ -3,10 +3,10 @@
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, and_, exists, func, literal_column, or_, select
+from sqlalchemy import Connection, and_, exists, or_, select
 
 from forewarn.journal.storage import schema
-from forewarn.journal.views.briefs import briefs_in
+from forewarn.journal.views.briefs import JOINED, briefs_in
 from forewarn.rules.market.periods import Period
 
 _latest, _seen = schema.latest_advisories.c, schema.acknowledgements.c
@@ -25,8 +25,8 @@ def unacknowledged(connection: Connection, near: Period, first_open: datetime) -
         _seen.facility == _latest.facility,
         _seen.version == _latest.version,
     )
-    is_revised = _latest.version > literal_column("1")
-    query = select(func.aggregate_strings(_latest.brief, ","), is_revised).where(
+    is_revised = _latest.version > 1
+    query = select(JOINED, is_revised).where(
         _latest.until > near.start,
         _latest.facility.is_not(None),
         and_(_latest.start < near.end, or_(_latest.start >= near.start, is_revised)),
