@@ -1,7 +1,7 @@
 """One process at a time runs a channel."""
 
 import asyncio
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 
 import pytest
 
@@ -33,10 +33,9 @@ class Slow:
 
 
 @pytest.fixture
-def wall(monkeypatch):
-    times = [datetime(2020, 3, 1, tzinfo=UTC)]
-    monkeypatch.setattr(leased, "system_clock", lambda: times[-1])
-    return lambda seconds: times.append(times[-1] + timedelta(seconds=seconds))
+def wall(monkeypatch, clock):
+    monkeypatch.setattr(leased, "system_clock", clock)
+    return lambda seconds: clock.set((clock() + timedelta(seconds=seconds)).isoformat())
 
 
 async def runs(store):

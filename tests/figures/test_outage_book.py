@@ -1,20 +1,16 @@
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from forewarn import UnusableInput
 from tests.support import both_backends
-from tests.support.commands import claim, outage, own_outage, perth
+from tests.support.commands import at, claim, outage, own_outage, perth
 
 PLANNED = own_outage(outage="P-1", kind="planned", status="approved")
 METERED = own_outage(mw=None, metered_mwh=30)
 LIMITED = outage(impacts=[{"facility": "GAS", "limit_mw": 60}])
 CLAIM = claim(facility="GAS", mw=50)
-
-
-def at(time):
-    return datetime.fromisoformat(perth(time))
 
 
 @both_backends

@@ -11,6 +11,10 @@ def perth(text):
     return f"2020-03-04T{text}:00+08:00"
 
 
+def at(time):
+    return datetime.fromisoformat(perth(time))
+
+
 class SetClock:
     def __init__(self):
         self.set("2020-03-01T10:00:00+08:00")

@@ -1,7 +1,5 @@
 """What the board and the Desk ask of the database, on each kind."""
 
-from datetime import datetime
-
 import pytest
 
 from forewarn.journal.views.briefs import Standing
@@ -9,13 +7,9 @@ from forewarn.journal.views.outage_list import OutageList
 from forewarn.journal.views.unacknowledged import unacknowledged
 from forewarn.rules.market.periods import Period
 from tests.support import both_backends
-from tests.support.commands import outage, perth, record, withdrawal
+from tests.support.commands import at, outage, perth, record, withdrawal
 
 pytestmark = both_backends
-
-
-def at(time):
-    return datetime.fromisoformat(perth(time))
 
 
 @pytest.fixture
